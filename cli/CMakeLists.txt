@@ -1,0 +1,13 @@
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(bioconaid ${sources})
+bioconaid_compile_options(bioconaid)
+target_compile_options(bioconaid PRIVATE -O1)  # Flag parsing only, and CLI11 is slow to optimise.
+target_compile_definitions(bioconaid PRIVATE BIOCONAID_VERSION="${PROJECT_VERSION}")
+target_link_libraries(bioconaid PRIVATE CLI11::CLI11 fmt::fmt)
+foreach(library models dsp emg recording plot config validation monitors replay server client bridges)
+  target_link_libraries(bioconaid PRIVATE $<TARGET_NAME_IF_EXISTS:bioconaid_${library}>)
+endforeach()
+set_target_properties(bioconaid PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
