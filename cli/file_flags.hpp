@@ -1,0 +1,26 @@
+#pragma once
+
+#include <CLI/CLI.hpp>
+
+#include "recording/profile.hpp"
+#include "recording/signal.hpp"
+
+namespace bioconaid::cli {
+
+// Each of these also sets `options.progress` to a `progress_bar`. `options` must outlive the parsing of `command`.
+
+/// --gz-column, --gz-unit, --object, and the flags of any file.
+void add_profile_flags(CLI::App& command, recording::ProfileOptions& options);
+
+/// --channel, and the flags of any file. If `command` has those already for a profile, as when it reads a profile and
+/// an EMG file, give a `prefix` such as "emg-": the flags are then --emg-channel, --emg-rate-hz and so on.
+void add_signal_flags(CLI::App& command, recording::SignalOptions& options, const std::string& prefix = "");
+
+/// Draws on standard error once the work has taken half a second, and wipes itself when done equals total.
+/// Empty unless standard error is a terminal.
+recording::Progress progress_bar(const std::string& label);
+
+/// Writes each note to standard error.
+void print_notes(const recording::Notes& notes);
+
+}  // namespace bioconaid::cli

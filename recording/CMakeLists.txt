@@ -1,0 +1,7 @@
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
+pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
+
+bioconaid_library(recording PRIVATE fmt::fmt nlohmann_json::nlohmann_json PkgConfig::libzip PkgConfig::uchardet)

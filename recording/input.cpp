@@ -1,0 +1,82 @@
+#include "recording/input.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <memory>
+#include <system_error>
+
+namespace bioconaid::recording {
+namespace {
+
+struct Descriptor {
+  explicit Descriptor(int opened) : number(opened) {}
+  Descriptor(const Descriptor&) = delete;
+  Descriptor& operator=(const Descriptor&) = delete;
+  ~Descriptor() { ::close(number); }
+  int number;
+};
+
+}  // namespace
+
+Input::Input(std::string name, Pull pull, std::uint64_t size, Progress progress)
+    : name_(std::move(name)), pull_(std::move(pull)), size_(size), progress_(std::move(progress)) {}
+
+Input Input::file(const std::filesystem::path& path, Progress progress) {
+  const bool standard_input = path == "-";
+  const std::string name = standard_input ? "standard input" : path.string();
+  const int opened = standard_input ? ::dup(STDIN_FILENO) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (opened < 0) refuse(name, "cannot open: {}", std::generic_category().message(errno));
+  auto descriptor = std::make_shared<Descriptor>(opened);
+  struct stat status {};
+  if (::fstat(opened, &status) == 0 && S_ISDIR(status.st_mode)) refuse(name, "is a folder; name a file in it");
+
+  auto pull = [descriptor, name](char* buffer, std::size_t size) {
+    for (;;) {
+      const ssize_t count = ::read(descriptor->number, buffer, size);
+      if (count >= 0) return static_cast<std::size_t>(count);
+      if (errno != EINTR) throw std::system_error(errno, std::generic_category(), name + ": cannot read");
+    }
+  };
+  return {name, pull, S_ISREG(status.st_mode) ? static_cast<std::uint64_t>(status.st_size) : 0, std::move(progress)};
+}
+
+Input Input::memory(std::string_view bytes, std::string name) {
+  auto pull = [bytes](char* buffer, std::size_t size) mutable {
+    const std::size_t count = bytes.copy(buffer, size);
+    bytes.remove_prefix(count);
+    return count;
+  };
+  return {std::move(name), pull, bytes.size()};
+}
+
+std::string_view Input::peek(std::size_t count) {
+  constexpr std::size_t chunk_bytes = std::size_t{1} << 16;
+  while (buffer_.size() - position_ < count && !ended_) {
+    buffer_.erase(0, position_);
+    position_ = 0;
+    const std::size_t held = buffer_.size();
+    buffer_.resize(held + chunk_bytes);
+    const std::size_t added = pull_(buffer_.data() + held, chunk_bytes);
+    buffer_.resize(held + added);
+    ended_ = added == 0;
+    pulled_ += added;
+    if (progress_) progress_(pulled_, ended_ ? pulled_ : size_);
+  }
+  return std::string_view(buffer_).substr(position_);
+}
+
+std::string_view Input::take(std::size_t count) {
+  const std::string_view bytes = peek(count).substr(0, count);
+  skip(bytes.size());
+  return bytes;
+}
+
+std::string Input::rest(std::size_t limit) {
+  if (size_ > limit || peek(limit + 1).size() > limit) refuse(name_, "is larger than the limit of {} MiB", limit >> 20);
+  return std::string(take(limit));
+}
+
+}  // namespace bioconaid::recording

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <functional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "recording/options.hpp"
+
+namespace bioconaid::recording {
+
+/// Throws the error for bad input. `place` is a file's name, perhaps with a line number.
+template <typename... Args>
+[[noreturn]] void refuse(std::string_view place, fmt::format_string<Args...> message, Args&&... args) {
+  throw std::invalid_argument(std::string(place) + ": " + fmt::format(message, std::forward<Args>(args)...));
+}
+
+/// Bytes from a file, a pipe, memory or an archive, read once from front to back.
+class Input {
+ public:
+  /// Fills some of a buffer and returns how much; 0 at the end.
+  using Pull = std::function<std::size_t(char* buffer, std::size_t size)>;
+
+  Input(std::string name, Pull pull, std::uint64_t size, Progress progress = {});
+  static Input file(const std::filesystem::path& path, Progress progress = {});
+  /// `bytes` must outlive the result.
+  static Input memory(std::string_view bytes, std::string name);
+
+  /// The unread bytes at hand: at least `count`, unless the input ends first. Valid until the next call.
+  std::string_view peek(std::size_t count);
+  void skip(std::size_t count) { position_ += count; }
+  /// The next `count` bytes, or fewer at the end. Valid until the next call.
+  std::string_view take(std::size_t count);
+  /// All that is left; refuses more than `limit` bytes.
+  std::string rest(std::size_t limit);
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  /// 0 if unknown.
+  [[nodiscard]] std::uint64_t size() const { return size_; }
+
+ private:
+  std::string name_;
+  Pull pull_;
+  std::uint64_t size_;
+  Progress progress_;
+  std::string buffer_;
+  std::size_t position_ = 0;
+  std::uint64_t pulled_ = 0;
+  bool ended_ = false;
+};
+
+}  // namespace bioconaid::recording

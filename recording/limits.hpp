@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+/// What the readers refuse to exceed. Each is far above real use; docs/files.md lists them.
+namespace bioconaid::recording::limits {
+
+constexpr std::size_t line_bytes = std::size_t{1} << 20;
+constexpr std::size_t columns = 4096;  ///< Also the channels of an EDF or WFDB file.
+constexpr std::size_t lines_above_table = 1000;
+constexpr std::size_t text_bytes = std::size_t{16} << 20;  ///< Of a file read whole: settings, a WFDB header.
+constexpr std::size_t piped_zip_bytes = std::size_t{256} << 20;
+constexpr std::uint64_t unzipped_bytes = std::uint64_t{4} << 30;
+constexpr double profile_span_s = 48 * 3600.0;
+constexpr double abs_g = 30.0;
+constexpr std::size_t samples = std::size_t{1} << 27;  ///< In all the channels read: 1 GiB, or 37 h at 1 kHz.
+constexpr double rate_hz = 1e7;
+constexpr std::size_t annotations = 2'000'000;
+constexpr std::size_t tacview_objects = 100'000;   ///< Alive at once, plus the aircraft that have gone.
+constexpr std::size_t tacview_points = 4'000'000;  ///< Of the aircraft that is read.
+
+}  // namespace bioconaid::recording::limits

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "recording/options.hpp"
+
+namespace bioconaid::recording {
+
+struct ProfileOptions : FileOptions {
+  std::string gz_column;  ///< A name, or a number from 1.
+  std::string gz_unit;    ///< g, m/s2 or ft/s2; a leading minus turns the sign.
+  std::string object;     ///< A Tacview aircraft: its id, pilot or name.
+};
+
+/// One instant of a profile. A signal that the file has is set in every row.
+struct ProfileRow {
+  double time_s = 0;  ///< As in the file, except that clock times and Unix times count from the first row.
+  double gz = 1;
+  std::optional<double> gx;
+  std::optional<double> suit_mmhg;
+  std::optional<double> suit_delta_mmhg;
+  std::optional<double> breathing_mmhg;
+  std::optional<double> emg_v;
+  std::optional<double> roll_deg;
+  std::optional<double> heading_deg;
+};
+
+/// Which of a row's optional signals a file has.
+struct ProfileSignals {
+  bool gx = false;
+  bool suit_mmhg = false;
+  bool suit_delta_mmhg = false;
+  bool breathing_mmhg = false;
+  bool emg_v = false;
+  bool roll_deg = false;
+  bool heading_deg = false;
+};
+
+/// Reads G over time, a row at a time. Bad input throws std::invalid_argument, from opening or from `next`.
+///
+/// Times strictly increase, and values between rows are meant to be linear: steps and gaps arrive as rows that make
+/// it so. docs/files.md has the rules.
+class ProfileReader {
+ public:
+  struct State;
+  explicit ProfileReader(std::unique_ptr<State> state);
+  ProfileReader(ProfileReader&&) noexcept;
+  ProfileReader& operator=(ProfileReader&&) noexcept;
+  ~ProfileReader();
+
+  /// The next row, or nothing at the end. There is at least one.
+  std::optional<ProfileRow> next();
+
+  [[nodiscard]] const ProfileSignals& signals() const;
+  /// The kind of file, and where time and G come from.
+  [[nodiscard]] const std::string& format() const;
+  /// Complete once `next` has returned nothing.
+  [[nodiscard]] Notes notes() const;
+  /// Samples beyond the limit of G that were left out so far.
+  [[nodiscard]] std::size_t refused_samples() const;
+
+ private:
+  std::unique_ptr<State> state_;
+};
+
+/// Opens a table or a Tacview file. The path may be a pipe, or "-" for standard input.
+ProfileReader open_profile(const std::filesystem::path& path, const ProfileOptions& options = {});
+
+/// The same for bytes in memory, which must outlive the reader. `name` is for messages.
+ProfileReader parse_profile(std::string_view bytes, const std::string& name, const ProfileOptions& options = {});
+
+}  // namespace bioconaid::recording

@@ -1,0 +1,21 @@
+#include "recording/text.hpp"
+
+#include "recording/limits.hpp"
+#include "recording/lines.hpp"
+
+namespace bioconaid::recording {
+
+std::string read_text(const std::filesystem::path& path, const std::string& encoding, Notes* notes) {
+  Input input = Input::file(path);
+  return decode_text(input.rest(limits::text_bytes), input.name(), encoding, notes);
+}
+
+std::string decode_text(std::string_view bytes, const std::string& name, const std::string& encoding, Notes* notes) {
+  LineReader lines(Input::memory(bytes, name), encoding);
+  std::string text;
+  while (const auto line = lines.next()) text.append(*line).push_back('\n');
+  if (notes != nullptr) lines.add_notes(*notes);
+  return text;
+}
+
+}  // namespace bioconaid::recording
