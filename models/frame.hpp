@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace bioconaid::models {
+
+/// What the simulator measures. A signal that it does not have is left empty.
+struct Signals {
+  double gz = 1.0;  ///< Load factor, +1 in level flight.
+  double gx = 0.0;  ///< Positive when it presses the pilot into the seat back.
+  std::optional<double> suit_mmhg;
+  std::optional<double> suit_delta_mmhg;  ///< Suit pressure less its schedule; used when `suit_mmhg` is empty.
+  std::optional<double> breathing_mmhg;   ///< Mask pressure of pressure breathing.
+  std::optional<double> emg_v;            ///< Straining level on the report's volt scale.
+
+  bool operator==(const Signals&) const = default;
+};
+
+/// One frame of the simulator.
+struct Frame {
+  double time_s = 0.0;  ///< Simulation time, from any origin.
+  Signals signals;
+  bool paused = false;        ///< Freezes the pilot.
+  bool outside_view = false;  ///< Clears the picture; the pilot runs on.
+
+  /// Recorded with the sortie; the models do not use them.
+  std::optional<double> roll_deg;
+  std::optional<double> heading_deg;
+  std::optional<double> scene_light;
+};
+
+/// Throws std::invalid_argument, naming the field, if a value is not finite or out of range.
+void check(const Frame& frame);
+
+/// Notices a host whose level flight has the wrong sign or unit.
+class LevelFlightCheck {
+ public:
+  void observe(double gz);
+
+  /// Empty unless most frames so far read like one of the usual mistakes.
+  [[nodiscard]] std::string_view warning() const;
+
+ private:
+  long frames_ = 0;
+  long inverted_ = 0;
+  long metric_ = 0;
+};
+
+}  // namespace bioconaid::models

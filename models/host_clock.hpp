@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "models/frame.hpp"
+
+namespace bioconaid::models {
+
+/// Turns frames that carry simulation time into fixed ticks, with signals interpolated linearly between frames.
+///
+///     clock.accept(frame);
+///     while (const auto tick = clock.next_tick()) pilot.step(tick->signals);
+class HostClock {
+ public:
+  /// A step in time beyond these is a new flight or a replay, not flying.
+  static constexpr double longest_step_ahead_s = 10.0;
+  static constexpr double longest_step_back_s = 1.0;
+
+  enum class Timing {
+    advanced,
+    held,    ///< Paused, or a repeated or slightly late time stamp: no tick is due.
+    jumped,  ///< The clock starts again at this frame, and so should the pilot.
+  };
+
+  struct Tick {
+    double time_s;
+    Signals signals;
+  };
+
+  explicit HostClock(double tick_hz) : tick_hz_(tick_hz) {}
+
+  Timing accept(const Frame& frame);
+
+  /// The next tick that is due up to the newest frame. The first frame is itself the first tick.
+  std::optional<Tick> next_tick();
+
+ private:
+  void start_at(const Frame& frame);
+
+  double tick_hz_;
+  double origin_s_ = 0.0;
+  std::int64_t ticks_ = 0;
+  bool started_ = false;
+  Frame previous_;
+  Frame newest_;
+};
+
+/// The signals at `fraction` of the way from one frame to the next. One that only `to` has is taken whole.
+Signals interpolate(const Signals& from, const Signals& to, double fraction);
+
+}  // namespace bioconaid::models

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+namespace bioconaid::models {
+
+/// A trained pilot's straining manoeuvre: effort that follows G, broken by a quick exchange of air once a cycle.
+struct StrainerParameters {
+  double starts_at_g = 2.0;
+  double full_at_g = 5.0;
+  double full_effort_v = 3.0;  ///< Where the report's straining protection saturates.
+  double cycle_s = 3.0;
+  double exchange_s = 0.4;
+  double exchange_share = 0.5;  ///< Share of the effort that is kept up while breathing.
+};
+
+/// Makes the EMG level of that manoeuvre, for a cockpit without electrodes.
+class IdealStrainer {
+ public:
+  IdealStrainer(const StrainerParameters& parameters, double period_s) : parameters_(parameters), period_s_(period_s) {}
+
+  double step(double gz) {
+    const StrainerParameters& p = parameters_;
+    if (gz <= p.starts_at_g) {
+      ticks_ = 0;
+      return 0.0;
+    }
+    constexpr double threshold_v = 0.7;
+    const double need = std::min(1.0, (gz - p.starts_at_g) / std::max(p.full_at_g - p.starts_at_g, 1e-9));
+    const double effort_v = std::lerp(threshold_v, p.full_effort_v, need);
+    // The middle of the tick, so that rounding never moves a breath by a tick.
+    const double in_cycle_s = std::fmod((static_cast<double>(ticks_++) + 0.5) * period_s_, p.cycle_s);
+    return in_cycle_s < p.cycle_s - p.exchange_s ? effort_v : p.exchange_share * effort_v;
+  }
+
+ private:
+  StrainerParameters parameters_;
+  double period_s_;
+  long ticks_ = 0;
+};
+
+}  // namespace bioconaid::models

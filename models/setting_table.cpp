@@ -1,0 +1,107 @@
+#include "models/setting_table.hpp"
+
+namespace bioconaid::models {
+namespace {
+
+/// Adds the settings whose names share a prefix.
+class Section {
+ public:
+  Section(std::vector<Setting>& table, std::string prefix) : table_(table), prefix_(std::move(prefix)) {}
+
+  Section& number(const char* name, double& value, double low, double high) {
+    table_.push_back({prefix_ + name, NumberSetting{&value, low, high}});
+    return *this;
+  }
+
+  Section& flag(const char* name, bool& value) {
+    table_.push_back({prefix_ + name, &value});
+    return *this;
+  }
+
+ private:
+  std::vector<Setting>& table_;
+  std::string prefix_;
+};
+
+void add(Section section, CardiovascularResponse& response) {
+  section.number("lead_s", response.lead_s, 0, 60)
+      .number("lag_s", response.lag_s, 0.1, 60)
+      .number("inertia_s2", response.inertia_s2, 0.1, 600);
+}
+
+void add(Section section, VisualField& field) {
+  section.number("retina_limit_deg", field.retina_limit_deg, 60, 150)
+      .number("intraocular_mmhg", field.intraocular_mmhg, 0, 40)
+      .number("vessel_closing_mmhg", field.vessel_closing_mmhg, 1, 40)
+      .number("disc_offset_deg", field.disc_offset_deg, 0, 30)
+      .number("disc_below_deg", field.disc_below_deg, -45, 45)
+      .number("fovea_deg", field.fovea_deg, 0, 20)
+      .number("fovea_margin_mmhg", field.fovea_margin_mmhg, 0, 40);
+}
+
+void add(Section section, StrainerParameters& strainer) {
+  section.number("starts_at_g", strainer.starts_at_g, 1, 15)
+      .number("full_at_g", strainer.full_at_g, 1, 15)
+      .number("full_effort_v", strainer.full_effort_v, 0.7, 10)
+      .number("cycle_s", strainer.cycle_s, 0.5, 600)
+      .number("exchange_s", strainer.exchange_s, 0, 10)
+      .number("exchange_share", strainer.exchange_share, 0, 1);
+}
+
+void add_classic(std::vector<Setting>& table, classic::Parameters& p) {
+  Section(table, "classic.")
+      .number("set_point_mmhg", p.set_point_mmhg, 60, 250)
+      .number("variation_sd_mmhg", p.variation_sd_mmhg, 0, 40)
+      .number("mmhg_per_g", p.mmhg_per_g, 0, 60)
+      .flag("seat_cosine", p.seat_cosine);
+  add({table, "classic.response."}, p.response);
+  Section(table, "classic.suit.")
+      .number("full_protection_mmhg", p.suit.full_protection_mmhg, 0, 200)
+      .number("acceptable_band_mmhg", p.suit.acceptable_band_mmhg, 1, 1000)
+      .flag("grows_with_g", p.suit.grows_with_g)
+      .number("full_at_g", p.suit.full_at_g, 2, 15);
+  Section(table, "classic.straining.")
+      .number("threshold_v", p.straining.threshold_v, 0, 10)
+      .number("mmhg_per_v", p.straining.mmhg_per_v, 0, 200)
+      .number("offset_mmhg", p.straining.offset_mmhg, 0, 200)
+      .number("saturation_mmhg", p.straining.saturation_mmhg, 0, 200)
+      .number("scale", p.straining.scale, 0, 10)
+      .number("early_effect", p.straining.early_effect, 0, 1)
+      .number("rises_at_s", p.straining.rises_at_s, 0, 60)
+      .number("full_at_s", p.straining.full_at_s, 0, 60)
+      .number("falls_at_s", p.straining.falls_at_s, 0, 60)
+      .number("spent_at_s", p.straining.spent_at_s, 0, 600)
+      .flag("whole_seconds", p.straining.whole_seconds);
+  add({table, "classic.field."}, p.field);
+  Section(table, "classic.dimming.")
+      .number("side_full_mmhg", p.dimming.side_full_mmhg, 0, 250)
+      .number("side_dark_mmhg", p.dimming.side_dark_mmhg, 0, 250)
+      .number("center_full_mmhg", p.dimming.center_full_mmhg, 0, 250)
+      .number("center_dark_mmhg", p.dimming.center_dark_mmhg, 0, 250)
+      .flag("foveal_cone", p.dimming.foveal_cone)
+      .number("all_dark_mmhg", p.dimming.all_dark_mmhg, 0, 250);
+  add({table, "classic.strainer."}, p.strainer);
+}
+
+}  // namespace
+
+std::vector<Setting> setting_table(Setup& setup) {
+  std::vector<Setting> table{
+      {"model", ChoiceSetting(setup.model, {"classic"})},
+      {"suit", ChoiceSetting(setup.suit, {"none", "standard", "measured"})},
+      {"strain", ChoiceSetting(setup.strain, {"none", "ideal", "measured"})},
+      {"tick_hz", NumberSetting{&setup.tick_hz, 2, 1000}},
+      {"seat_deg", NumberSetting{&setup.seat_deg, 0, 90}},
+      {"seed", &setup.seed},
+  };
+  Section(table, "valve.")
+      .number("opens_at_g", setup.valve.opens_at_g, 1, 10)
+      .number("psi_per_g", setup.valve.psi_per_g, 0, 5)
+      .number("limit_psi", setup.valve.limit_psi, 0, 20)
+      .number("lag_s", setup.valve.lag_s, 0, 30)
+      .number("delivery", setup.valve.delivery, 0, 1.5);
+  add_classic(table, setup.classic);
+  return table;
+}
+
+}  // namespace bioconaid::models

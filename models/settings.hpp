@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "models/setup.hpp"
+
+namespace bioconaid::models {
+
+// A Setup as named text, such as `classic.suit.full_protection_mmhg` = `42.8`. Files, flags, RPCs, the C interface and
+// sorties all go through these names, so a setting is declared once, in setting_table.cpp.
+
+using SettingList = std::vector<std::pair<std::string, std::string>>;
+
+/// Throws std::invalid_argument for an unknown name or a bad value, and then leaves `setup` as it was.
+void set(Setup& setup, std::string_view name, std::string_view value);
+void set(Setup& setup, const SettingList& settings);
+
+/// Every setting. Setting them all gives the same bits back.
+SettingList to_settings(const Setup& setup);
+
+/// `; did you mean "x"?` for the candidate that `name` is a slip of, or nothing.
+std::string suggestion(std::string_view name, const std::vector<std::string>& candidates);
+
+}  // namespace bioconaid::models

@@ -1,0 +1,16 @@
+#pragma once
+
+namespace bioconaid::models {
+
+/// What acts on the pilot's body during one tick, once it is settled what is measured and what is simulated.
+struct Stimulus {
+  double gz = 1.0;
+  double gx = 0.0;
+  bool suit_worn = false;
+  double suit_mmhg = 0.0;
+  double suit_schedule_mmhg = 0.0;  ///< What a sound valve would hold at this G.
+  double breathing_mmhg = 0.0;
+  double emg_v = 0.0;
+};
+
+}  // namespace bioconaid::models

@@ -1,0 +1,2 @@
+find_package(fmt REQUIRED)
+bioconaid_library(plot PRIVATE fmt::fmt)
