@@ -1,0 +1,57 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+namespace bioconaid::dsp {
+
+/// (b0 + b1/z + b2/z^2) / (1 + a1/z + a2/z^2): a row of SciPy's `sos` array, whose a0 is 1.
+struct Biquad {
+  double b0 = 1.0;
+  double b1 = 0.0;
+  double b2 = 0.0;
+  double a1 = 0.0;
+  double a2 = 0.0;
+};
+
+/// Second-order sections, applied in order.
+using Sos = std::vector<Biquad>;
+
+/// Memory of one section in transposed direct form II. `Value` is double, or a vector with a channel in each lane.
+template <typename Value>
+struct BiquadState {
+  Value first{};
+  Value second{};
+
+  /// `Section` is Biquad, or a type with the same members already spread over the lanes.
+  template <typename Section>
+  Value step(const Section& section, Value input) {
+    const Value output = section.b0 * input + first;
+    first = section.b1 * input - section.a1 * output + second;
+    second = section.b2 * input - section.a2 * output;
+    return output;
+  }
+};
+
+/// Zero for a value so small that it would soon be denormal, which costs a hundred cycles an operation.
+template <typename Value>
+Value flush_tiny(Value value) {
+  return value * value < 1e-200 ? Value{} : value;
+}
+
+/// One channel through a cascade, from rest. It keeps its state between calls, and allocates only when constructed.
+class SosFilter {
+ public:
+  explicit SosFilter(Sos sections);
+
+  double step(double input);
+
+ private:
+  Sos sections_;
+  std::vector<BiquadState<double>> states_;
+};
+
+/// The magnitude of a cascade's response.
+[[nodiscard]] double gain(std::span<const Biquad> sections, double frequency_hz, double rate_hz);
+
+}  // namespace bioconaid::dsp
