@@ -1,0 +1,55 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+
+#include "emg/calibration.hpp"
+#include "emg/format.hpp"
+#include "emg/quality.hpp"
+
+namespace bioconaid::emg {
+
+/// What one sample comes to, over all channels.
+struct Reading {
+  double envelope = 0.0;  ///< In the unit of the samples: the mean of the good channels, or of all if none is good.
+  double emg_v = 0.0;     ///< 0 to 3: the mean of the good channels, and 0 if none is good.
+  Quality quality = Quality::settling;  ///< Good while any channel is; otherwise what ails the first one in use.
+
+  [[nodiscard]] bool straining() const { return emg_v > threshold_v; }
+  bool operator==(const Reading&) const = default;
+};
+
+struct ChannelReading {
+  double envelope = 0.0;
+  double hum = 0.0;  ///< The mean magnitude of what the notches remove.
+  Quality quality = Quality::settling;
+};
+
+/// Raw samples to straining level (Rogers et al. 1981, section 2.5). It knows no clock, and belongs to one thread.
+/// Processing allocates nothing, and gives the same bits however the samples are cut into chunks.
+class Chain {
+ public:
+  /// Throws std::invalid_argument for a bad format or calibration.
+  explicit Chain(Format format, const std::optional<Calibration>& calibration = std::nullopt);
+  ~Chain();
+  Chain(Chain&&) noexcept;
+  Chain& operator=(Chain&&) noexcept;
+
+  /// Takes effect at the next sample, and leaves the filters running. A bad one throws and changes nothing.
+  void set_calibration(const std::optional<Calibration>& calibration);
+
+  /// Writes a reading for each of the interleaved samples. Throws std::invalid_argument if the sizes disagree.
+  void process(std::span<const double> values, std::span<Reading> readings);
+  /// One sample: a value for each channel.
+  Reading step(std::span<const double> sample);
+
+  /// A channel, counted from 0, as of the last sample.
+  [[nodiscard]] ChannelReading channel(std::size_t index) const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace bioconaid::emg

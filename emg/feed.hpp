@@ -1,0 +1,107 @@
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <mutex>
+
+#include "emg/calibrator.hpp"
+
+namespace bioconaid::emg {
+
+using Clock = std::chrono::steady_clock;
+
+/// What the tick reads.
+struct Level {
+  double emg_v = 0.0;  ///< 0 unless the quality is good. It has the precision of a float.
+  Quality quality = Quality::stale;
+  std::array<Quality, max_channels> channels{};  ///< Those beyond the format's count are stale.
+};
+
+/// In samples. Whatever was received is processed, dropped or still queued.
+struct FeedCounts {
+  std::uint64_t received = 0;
+  std::uint64_t processed = 0;
+  std::uint64_t dropped = 0;
+};
+
+/// A run of processed samples, valid during the call of the tap.
+struct Block {
+  std::uint64_t first_sample = 0;  ///< How many were processed before it.
+  std::span<const double> values;  ///< Raw and interleaved.
+  std::span<const Reading> readings;
+};
+
+/// One cockpit's EMG, made by Processor::open. Any thread may call anything. Only `level`, `counts` and `format` are
+/// meant for the tick: the rest take a lock that the EMG thread holds for one block at most.
+class Feed {
+ public:
+  using Tap = std::function<void(const Block&)>;
+
+  /// `wake` is called after each push.
+  Feed(Format format, Clock::duration stale_after, std::function<void()> wake);
+
+  [[nodiscard]] const Format& format() const { return format_; }
+
+  /// Queues interleaved samples that arrived at `now`, and returns how many fitted; the rest are dropped and counted.
+  /// Never waits for processing. Throws std::invalid_argument, and takes nothing, unless the values make whole samples.
+  std::size_t push(std::span<const double> values, Clock::time_point now = Clock::now());
+  /// The samples that an empty queue takes: a second's worth or more.
+  [[nodiscard]] std::size_t capacity() const { return capacity_; }
+
+  /// The newest level, with no lock and no allocation. It is stale until samples come, and soon after they stop.
+  [[nodiscard]] Level level(Clock::time_point now) const noexcept;
+  [[nodiscard]] FeedCounts counts() const noexcept;
+
+  /// Each measures the next samples, and ends by itself. The calibration in force stays until `finish_calibration`.
+  /// Throws std::invalid_argument for a duration outside 0.2 to 60 s.
+  void begin_rest(double duration_s = 5.0);
+  void begin_strain(double duration_s = 3.0);
+  [[nodiscard]] CalibrationStatus calibration_status() const;
+  /// Puts what was measured in force. A refusal throws std::invalid_argument with cause and cure, and keeps both
+  /// measurements, so that only the bad step need be repeated.
+  CalibrationResult finish_calibration();
+  void cancel_calibration();
+
+  [[nodiscard]] std::optional<Calibration> calibration() const;
+  /// A bad one throws std::invalid_argument and changes nothing. `level` shows the change from the next sample.
+  void set_calibration(const std::optional<Calibration>& calibration);
+
+  /// The tap runs on the EMG thread, which all cockpits share. It must not wait or throw, nor call the feed's
+  /// calibration or `set_tap`. Once this returns, the earlier tap will not run again. An empty tap detaches.
+  void set_tap(Tap tap);
+
+ private:
+  friend class Processor;
+  /// On the EMG thread.
+  void process_queued();
+  void process_block(std::span<const double> values, Clock::time_point arrival);
+
+  const Format format_;
+  const Clock::duration stale_after_;
+  const std::function<void()> wake_;
+
+  mutable std::mutex chain_mutex_;
+  Chain chain_;
+  Calibrator calibrator_;
+  std::optional<Calibration> calibration_;
+  Tap tap_;
+
+  const std::size_t capacity_;
+  std::mutex queue_mutex_;
+  std::vector<double> queued_;
+  Clock::time_point newest_arrival_;
+
+  std::vector<double> taken_;  ///< Swapped with `queued_`. This and `readings_` belong to the EMG thread.
+  std::array<Reading, 256> readings_;
+
+  std::atomic<std::uint64_t> packed_level_{0};
+  std::atomic<Clock::time_point> fresh_until_{Clock::time_point::min()};
+  std::atomic<std::uint64_t> received_{0};
+  std::atomic<std::uint64_t> processed_{0};
+  std::atomic<std::uint64_t> dropped_{0};
+};
+
+}  // namespace bioconaid::emg

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "dsp/biquad.hpp"
+
+namespace bioconaid::emg {
+
+/// The filters of the chain at one rate: envelope = smoothing(|band(notches(raw - first raw value))|).
+struct Filters {
+  dsp::Sos notches;
+  dsp::Sos band;
+  dsp::Sos smoothing;
+
+  [[nodiscard]] static Filters at(double rate_hz);
+};
+
+}  // namespace bioconaid::emg

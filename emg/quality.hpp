@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+namespace bioconaid::emg {
+
+/// Anything but `good` earns no straining credit.
+enum class Quality : std::uint8_t {
+  good,
+  uncalibrated,  ///< No rest and strain are known for the channel.
+  settling,      ///< The first quarter second, while the filters take up offset and hum.
+  flat,          ///< No signal: a lead is off, or the amplifier is off or at its rail.
+  clipped,       ///< The peaks are cut off: the gain is too high.
+  mains,         ///< More hum than the notches can be trusted with: usually a loose electrode.
+  artefact,      ///< Far more than a maximal strain, as from a knocked electrode; or values that are not numbers.
+  stale,         ///< No samples have arrived lately.
+};
+
+[[nodiscard]] constexpr std::string_view name(Quality quality) {
+  switch (quality) {
+    case Quality::good:
+      return "good";
+    case Quality::uncalibrated:
+      return "uncalibrated";
+    case Quality::settling:
+      return "settling";
+    case Quality::flat:
+      return "flat";
+    case Quality::clipped:
+      return "clipped";
+    case Quality::mains:
+      return "mains";
+    case Quality::artefact:
+      return "artefact";
+    case Quality::stale:
+      return "stale";
+  }
+  return "unknown";
+}
+
+}  // namespace bioconaid::emg

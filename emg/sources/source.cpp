@@ -1,0 +1,52 @@
+#include "emg/sources/source.hpp"
+
+#include <charconv>
+#include <stdexcept>
+
+#include "emg/message.hpp"
+#include "emg/sources/paced_sources.hpp"
+#include "emg/sources/text_sources.hpp"
+
+namespace bioconaid::emg {
+namespace {
+
+template <typename Whole>
+Whole whole_number(std::string_view text, std::string_view what, std::string_view spec) {
+  Whole number{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc{} || end != text.data() + text.size()) {
+    throw std::invalid_argument(message("EMG source \"", spec, "\": \"", text, "\" is not ", what));
+  }
+  return number;
+}
+
+}  // namespace
+
+std::unique_ptr<Source> open_source(std::string_view spec, std::shared_ptr<Feed> feed) {
+  constexpr auto none = std::string_view::npos;
+  const auto colon = spec.find(':');
+  const auto kind = spec.substr(0, colon);
+  const auto place = colon == none ? std::string_view() : spec.substr(colon + 1);
+
+  if (kind == "serial" && !place.empty()) {
+    const auto at = place.rfind('@');
+    const unsigned baud = at == none ? 115200 : whole_number<unsigned>(place.substr(at + 1), "a baud rate", spec);
+    return open_serial(std::string(place.substr(0, at)), baud, std::move(feed));
+  }
+  if (kind == "udp" && !place.empty()) {
+    const auto split = place.rfind(':');
+    const auto port = whole_number<std::uint16_t>(split == none ? place : place.substr(split + 1), "a port", spec);
+    auto address = split == none || split == 0 ? "127.0.0.1" : place.substr(0, split);
+    if (address.starts_with('[') && address.ends_with(']')) address = address.substr(1, address.size() - 2);
+    return open_udp(std::string(address), port, std::move(feed));
+  }
+  if (kind == "synthetic") {
+    SyntheticSettings settings;
+    if (!place.empty()) settings.seed = whole_number<std::uint64_t>(place, "a seed", spec);
+    return std::make_unique<SyntheticSource>(std::move(feed), settings);
+  }
+  throw std::invalid_argument(
+      message("EMG source is \"", spec, "\"; expected serial:DEVICE[@BAUD], udp:[ADDRESS:]PORT or synthetic[:SEED]"));
+}
+
+}  // namespace bioconaid::emg

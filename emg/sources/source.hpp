@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "emg/feed.hpp"
+
+namespace bioconaid::emg {
+
+struct SourceStatus {
+  std::string name;        ///< As a spec, with the port that was really bound.
+  bool connected = false;  ///< False while a serial port is unplugged, and once a recording has ended.
+  std::uint64_t bad_lines = 0;
+  std::string last_problem;  ///< The newest bad line or failure, for the user to see.
+};
+
+/// Pushes samples into a feed from a thread of its own, until it is destroyed, which is prompt.
+class Source {
+ public:
+  Source() = default;
+  virtual ~Source() = default;
+  Source(const Source&) = delete;
+  Source& operator=(const Source&) = delete;
+
+  /// From any thread.
+  [[nodiscard]] virtual SourceStatus status() const = 0;
+};
+
+/// Starts `serial:DEVICE[@BAUD]`, `udp:[ADDRESS:]PORT` or `synthetic[:SEED]` at the feed's rate and channels.
+/// The defaults are 115200 baud and 127.0.0.1. Throws std::invalid_argument for a bad spec, or a device or port that
+/// cannot be opened. A spec names a device or socket of this machine, so take it only from someone trusted with those.
+[[nodiscard]] std::unique_ptr<Source> open_source(std::string_view spec, std::shared_ptr<Feed> feed);
+
+}  // namespace bioconaid::emg
