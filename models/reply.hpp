@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string_view>
+
+#include "models/command.hpp"
+
+namespace bioconaid::models {
+
+/// Why a reply's picture looks as it does.
+enum class Status {
+  ok,
+  waiting,       ///< No frame has been answered yet.
+  stale_input,   ///< Frames have stopped; the picture fades to clear.
+  off,           ///< The instructor has switched the effect off; the picture fades to clear.
+  paused,        ///< The pilot is frozen.
+  outside_view,  ///< The picture is clear while the pilot runs on.
+  server_lost,   ///< Known only to a client; the picture fades to clear.
+};
+
+std::string_view name(Status status);
+
+/// What a host gets for a frame. The command is safe to draw whatever the status.
+struct Reply {
+  Status status = Status::waiting;
+  double time_s = 0.0;  ///< Of the newest tick.
+  Command command;
+  bool emg_flagged = false;      ///< There is an EMG stream, but it earns no protection.
+  bool unloaded_strain = false;  ///< The pilot has strained for too long without G: tell the pilot to relax.
+
+  /// Whether the command was computed from fresh input.
+  [[nodiscard]] bool valid() const {
+    return status != Status::waiting && status != Status::stale_input && status != Status::server_lost;
+  }
+};
+
+/// A link that has been silent for this long is taken as lost, and the picture then fades for `fade_s`.
+/// Together with one frame at 10 Hz, that clears the screen within half a second.
+inline constexpr double silence_s = 0.22;
+inline constexpr double fade_s = 0.18;
+
+/// The strength of the effect, for `faded`, after a silence of this length.
+double strength_after_silence(double silent_s);
+
+}  // namespace bioconaid::models

@@ -1,0 +1,46 @@
+#include "server/api/access.hpp"
+
+#include <array>
+
+#include "server/cockpits/refusal.hpp"
+
+namespace bioconaid::server {
+namespace {
+
+/// Takes as long wherever the first difference is.
+bool same_secret(std::string_view known, std::string_view given) {
+  std::size_t difference = known.size() ^ given.size();
+  for (std::size_t i = 0; i < known.size(); ++i) {
+    difference |= static_cast<unsigned char>(known[i] ^ (i < given.size() ? given[i] : 0));
+  }
+  return difference == 0;
+}
+
+}  // namespace
+
+std::string_view name(Role role) {
+  static constexpr std::array names{"host", "instructor", "observer", "anyone"};
+  return names.at(static_cast<std::size_t>(role));
+}
+
+void require(const Caller& caller, Need need) {
+  if (caller.role == Role::anyone || caller.role == Role::instructor || need == Need::watch) return;
+  if (caller.role == Role::host && need != Need::instruct) return;
+  throw Refusal(Code::permission_denied,
+                "a token for the role \"" + std::string(name(caller.role)) + "\" may not do this; it takes " +
+                    (need == Need::instruct ? "an instructor's" : "a host's or an instructor's"));
+}
+
+Caller Access::identify(std::string_view secret) const {
+  if (open_to_anyone()) return {};
+  constexpr std::string_view scheme = "Bearer ";
+  if (secret.starts_with(scheme)) secret.remove_prefix(scheme.size());
+  for (const Token& token : tokens_) {
+    if (same_secret(token.secret, secret)) return {token.role, token.name};
+  }
+  throw Refusal(Code::unauthenticated, secret.empty()
+                                           ? "this server needs a token: send \"authorization: Bearer TOKEN\""
+                                           : "the token is not known");
+}
+
+}  // namespace bioconaid::server

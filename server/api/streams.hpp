@@ -1,0 +1,73 @@
+#pragma once
+
+#include <chrono>
+#include <memory>
+
+#include "bioconaid/v1/cockpit_service.pb.h"
+#include "server/api/access.hpp"
+
+/// The streaming RPCs, whichever transport brings them. Each object is one stream and belongs to one thread at a time.
+/// A call that throws ends its stream (see Refusal). None of them waits.
+namespace bioconaid::server {
+
+class Cockpit;
+class Hall;
+
+/// Fly.
+class Flight {
+ public:
+  Flight(Hall& hall, Caller caller);
+  ~Flight();
+  Flight(const Flight&) = delete;
+  Flight& operator=(const Flight&) = delete;
+
+  void answer(const v1::FlyRequest& request, v1::FlyResponse& response);
+
+ private:
+  Hall& hall_;
+  Caller caller_;
+  std::shared_ptr<Cockpit> cockpit_;
+};
+
+/// WatchCockpit. Call `update` when `until_next_update` has passed and the last update has been sent; those that fell
+/// due in between are counted as dropped.
+class Watch {
+ public:
+  Watch(Hall& hall, const Caller& caller, const v1::WatchCockpitRequest& request);
+  ~Watch();
+  Watch(const Watch&) = delete;
+  Watch& operator=(const Watch&) = delete;
+
+  /// False once the cockpit has closed.
+  bool update(v1::WatchCockpitResponse& response);
+  [[nodiscard]] std::chrono::steady_clock::duration until_next_update() const;
+
+ private:
+  Hall& hall_;
+  std::shared_ptr<Cockpit> cockpit_;
+  std::chrono::steady_clock::duration period_{};
+  std::chrono::steady_clock::time_point due_;
+  std::uint64_t dropped_ = 0;
+  std::uint64_t raw_emg_seen_ = 0;
+};
+
+/// StreamEmg.
+class EmgUpload {
+ public:
+  EmgUpload(Hall& hall, Caller caller);
+  ~EmgUpload();
+  EmgUpload(const EmgUpload&) = delete;
+  EmgUpload& operator=(const EmgUpload&) = delete;
+
+  void take(const v1::StreamEmgRequest& request);
+  void finish(v1::StreamEmgResponse& response);
+
+ private:
+  struct Attachment;
+
+  Hall& hall_;
+  Caller caller_;
+  std::unique_ptr<Attachment> attachment_;
+};
+
+}  // namespace bioconaid::server
