@@ -1,0 +1,9 @@
+find_package(fmt REQUIRED)
+find_package(SQLite3 REQUIRED)
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+
+bioconaid_library(sortie SUBFOLDERS store debrief
+  PUBLIC bioconaid_models bioconaid_plot
+  PRIVATE bioconaid_recording fmt::fmt SQLite::SQLite3 Threads::Threads ZLIB::ZLIB)
+target_compile_definitions(bioconaid_sortie PRIVATE BIOCONAID_VERSION="${PROJECT_VERSION}")

@@ -1,0 +1,115 @@
+#include "sortie/flight_figure.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "sortie/summary.hpp"
+
+namespace bioconaid::sortie {
+
+const char* label(models::State state) {
+  static constexpr std::array<const char*, state_count> labels{"clear", "greyout",    "blackout",
+                                                               "G-LOC", "recovering", "red-out"};
+  return labels.at(static_cast<std::size_t>(state));
+}
+
+const char* colour(models::State state) {
+  static constexpr std::array<const char*, state_count> colours{"#ffffff", "#999999", "#111111",
+                                                                "#7b3294", "#e69f00", "#d7191c"};
+  return colours.at(static_cast<std::size_t>(state));
+}
+
+void FlightFigure::add(double time_s, const models::Command& command, std::optional<double> emg_level_v) {
+  gz_.add(time_s, command.gz);
+  suit_.add(time_s, command.suit_mmhg);
+  schedule_.add(time_s, command.suit_schedule_mmhg);
+  emg_.add(time_s, command.emg_v);
+  emg_level_.add(time_s, emg_level_v.value_or(command.emg_v));
+  pv_.add(time_s, command.pv_mmhg);
+  pvc_.add(time_s, command.pvc_mmhg);
+  pvg_.add(time_s, command.pvg_mmhg);
+  pvs_.add(time_s, command.pvs_mmhg);
+  half_angle_.add(time_s, command.picture.field.half_angle_deg());
+  center_.add(time_s, command.picture.brightness_center);
+  side_.add(time_s, command.picture.brightness_side);
+  redness_.add(time_s, command.picture.redness);
+  reserve_.add(time_s, command.reserve);
+
+  has_suit_ |= command.suit_mmhg != 0.0;
+  has_emg_ |= command.emg_v != 0.0;
+  has_uncredited_emg_ |= emg_level_v.value_or(0.0) > command.emg_v;
+  has_redness_ |= command.picture.redness != 0.0;
+  shade(time_s, command.state);
+}
+
+void FlightFigure::shade(double time_s, models::State state) {
+  if (state_ != models::State::clear) shades_.back().to_s = time_s;
+  if (state == state_) return;
+  state_ = state;
+  if (state == models::State::clear) return;
+
+  constexpr std::size_t most_shades = 400;
+  while (shades_.size() >= most_shades) {
+    join_within_s_ = std::max(2.0 * join_within_s_, 0.01);
+    std::vector<Shade> joined;
+    for (const Shade& next : shades_) {
+      const auto last = std::find_if(joined.rbegin(), joined.rend(),
+                                     [&](const Shade& earlier) { return earlier.state == next.state; });
+      if (last != joined.rend() && next.from_s - last->to_s <= join_within_s_) {
+        last->to_s = next.to_s;
+      } else {
+        joined.push_back(next);
+      }
+    }
+    shades_ = std::move(joined);
+  }
+  shades_.push_back({state, time_s, time_s});
+}
+
+void FlightFigure::mark(double time_s, const std::string& text) {
+  constexpr std::size_t most_marks = 200;
+  constexpr std::size_t longest_bytes = 40;
+  if (marks_.size() == most_marks) return;
+  std::size_t length = std::min(text.size(), longest_bytes);
+  while (length > 0 && (text[length] & 0xC0) == 0x80) --length;  // Not within a UTF-8 character.
+  marks_.push_back({time_s, time_s, text.substr(0, length) + (length < text.size() ? "…" : ""), "#0072b2"});
+}
+
+plot::Figure FlightFigure::figure(const std::string& title, const std::string& subtitle) const {
+  using Style = plot::Series::Style;
+  plot::Figure figure{.title = title, .subtitle = subtitle, .x_label = "Time (s)"};
+  auto& panels = figure.panels;
+
+  panels.push_back({.label = "Load (G)", .series = {{"", gz_.points()}}, .height_px = 110});
+  if (has_suit_) {
+    panels.push_back({.label = "Suit pressure (mmHg)",
+                      .series = {{"suit", suit_.points()}, {"schedule", schedule_.points(), Style::dashed}},
+                      .height_px = 80});
+  }
+  if (has_emg_ || has_uncredited_emg_) {
+    panels.push_back({.label = "Straining (V)", .height_px = 80});
+    if (has_uncredited_emg_) panels.back().series.push_back({"measured", emg_level_.points(), Style::dotted, 1});
+    panels.back().series.push_back({"credited", emg_.points(), Style::solid, 0});
+  }
+  panels.push_back({.label = "Protection (mmHg)",
+                    .series = {{"PV", pv_.points()},
+                               {"circulation", pvc_.points(), Style::dashed},
+                               {"suit", pvg_.points(), Style::dotted},
+                               {"straining", pvs_.points()}},
+                    .height_px = 160});
+  panels.push_back({"Field half-angle (degrees)", {{"", half_angle_.points()}}, plot::Range{-5, 110}, 90});
+  panels.push_back({"Vision and reserve (0 to 1)",
+                    {{"centre brightness", center_.points()},
+                     {"side brightness", side_.points(), Style::dashed, 6},
+                     {"reserve", reserve_.points(), Style::dotted, 2}},
+                    plot::Range{-0.05, 1.05},
+                    110});
+  if (has_redness_) panels.back().series.push_back({"redness", redness_.points(), Style::solid, 1});
+
+  figure.spans = marks_;
+  for (const auto& [state, from_s, to_s] : shades_) figure.spans.push_back({from_s, to_s, label(state), colour(state)});
+  std::ranges::stable_sort(figure.spans, {}, &plot::Span::from);
+  return figure;
+}
+
+}  // namespace bioconaid::sortie

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "sortie/reader.hpp"
+
+namespace bioconaid::sortie {
+
+/// What to change in a rerun. With nothing changed, each command has the bits that were recorded, up to the first gap.
+struct WhatIf {
+  models::SettingList settings;      ///< Laid over the recorded ones, also after each change of those.
+  std::optional<bool> emg_feedback;  ///< Holds the switch throughout.
+};
+
+/// Runs a sortie's inputs through a Pilot again. `on_tick` gets each tick with the new command and switches.
+/// The pilot always starts at the first tick, whatever the range. Throws std::invalid_argument for a bad setting, or
+/// another tick_hz.
+void rerun(const Reader& reader, const WhatIf& what_if, const Reader::OnTick& on_tick,
+           const Reader::OnAction& on_action = {}, TickRange range = {});
+
+/// The setup with which a rerun starts.
+models::Setup first_setup(const Reader& reader, const WhatIf& what_if = {});
+
+}  // namespace bioconaid::sortie
