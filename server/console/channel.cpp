@@ -1,0 +1,96 @@
+#include "server/console/channel.hpp"
+
+#include <algorithm>
+
+#include "server/api/rpc_table.hpp"
+#include "server/api/streams.hpp"
+#include "server/cockpits/refusal.hpp"
+#include "server/console/json.hpp"
+
+namespace bioconaid::server {
+namespace {
+
+class FlyChannel : public Channel {
+ public:
+  FlyChannel(Hall& hall, const Caller& caller) : flight_(hall, caller) {}
+
+  std::string answer(std::string_view message) override {
+    v1::FlyRequest request;
+    v1::FlyResponse response;
+    from_json(message, request);
+    flight_.answer(request, response);
+    return to_json(response);
+  }
+
+ private:
+  Flight flight_;
+};
+
+class WatchChannel : public Channel {
+ public:
+  WatchChannel(Hall& hall, Caller caller) : hall_(hall), caller_(std::move(caller)) {}
+
+  std::string answer(std::string_view message) override {
+    v1::WatchCockpitRequest request;
+    from_json(message, request);
+    watch_.emplace(hall_, caller_, request);
+    return update();
+  }
+
+  [[nodiscard]] std::optional<Duration> until_update() const override { return watch_->until_next_update(); }
+
+  std::string update() override {
+    v1::WatchCockpitResponse response;
+    if (!watch_->update(response)) throw Refusal(Code::not_found, "the cockpit has closed");
+    return to_json(response);
+  }
+
+ private:
+  Hall& hall_;
+  Caller caller_;
+  std::optional<Watch> watch_;
+};
+
+/// ListCockpits, called again and again.
+class ListChannel : public Channel {
+ public:
+  ListChannel(const Rpc& rpc, Caller caller) : rpc_(rpc), caller_(std::move(caller)) {}
+
+  std::string answer(std::string_view message) override {
+    from_json(message, request_);
+    return update();
+  }
+
+  [[nodiscard]] std::optional<Duration> until_update() const override { return period_; }
+
+  std::string update() override {
+    using std::chrono::milliseconds;
+    v1::ListCockpitsResponse response;
+    rpc_.call(caller_, request_, response);
+    // A large hall is listed less often, so that the cost of a browser stays the same.
+    period_ = std::max(milliseconds(200), milliseconds(10) * response.cockpits_size());
+    return to_json(response);
+  }
+
+ private:
+  const Rpc& rpc_;
+  Caller caller_;
+  v1::ListCockpitsRequest request_;
+  Duration period_{};
+};
+
+}  // namespace
+
+std::unique_ptr<Channel> open_channel(std::string_view method, const Caller& caller, Hall& hall, const RpcTable& rpcs) {
+  if (method == "Fly") {
+    require(caller, Need::fly);
+    return std::make_unique<FlyChannel>(hall, caller);
+  }
+  if (method == "WatchCockpit") return std::make_unique<WatchChannel>(hall, caller);
+  if (const Rpc* rpc = rpcs.find(method); rpc != nullptr && method == "ListCockpits") {
+    return std::make_unique<ListChannel>(*rpc, caller);
+  }
+  throw Refusal(Code::unimplemented, "no such socket; there are /api/Fly, /api/WatchCockpit and /api/ListCockpits");
+}
+
+}  // namespace bioconaid::server

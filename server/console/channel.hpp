@@ -1,0 +1,34 @@
+#pragma once
+
+#include <chrono>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "server/api/access.hpp"
+
+namespace bioconaid::server {
+
+class Hall;
+class RpcTable;
+
+/// What is said on one WebSocket, as JSON. Nothing here waits, and a call that throws ends the socket.
+class Channel {
+ public:
+  using Duration = std::chrono::steady_clock::duration;
+
+  virtual ~Channel() = default;
+
+  /// The answer to one message of the client's.
+  virtual std::string answer(std::string_view message) = 0;
+
+  /// How soon after the last message has gone `update` is due; nothing if the channel only answers.
+  [[nodiscard]] virtual std::optional<Duration> until_update() const { return std::nullopt; }
+  virtual std::string update() { return {}; }
+};
+
+/// For Fly, WatchCockpit or ListCockpits. Throws a Refusal for another method, or a role that is too weak.
+std::unique_ptr<Channel> open_channel(std::string_view method, const Caller& caller, Hall& hall, const RpcTable& rpcs);
+
+}  // namespace bioconaid::server

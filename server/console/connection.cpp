@@ -1,0 +1,171 @@
+#include "server/console/connection.hpp"
+
+#include <boost/asio/write.hpp>
+#include <boost/beast/http/read.hpp>
+#include <boost/beast/http/string_body.hpp>
+#include <optional>
+
+#include "server/console/web_socket.hpp"
+
+namespace bioconaid::server {
+namespace {
+
+namespace http = boost::beast::http;
+
+constexpr std::string_view protective_headers =
+    "Content-Security-Policy: default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
+    "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'\r\n"
+    "X-Frame-Options: DENY\r\n"
+    "X-Content-Type-Options: nosniff\r\n"
+    "Cross-Origin-Resource-Policy: same-origin\r\n"
+    "Referrer-Policy: same-origin\r\n"
+    "Cache-Control: no-store\r\n";
+
+std::string head_of(const HttpResponse& response, bool keep_alive) {
+  std::string head = "HTTP/1.1 " + std::to_string(response.status) + ' ';
+  head += http::obsolete_reason(http::int_to_status(response.status)).to_string();
+  head += "\r\nContent-Type: " + std::string(response.content_type);
+  head += "\r\nContent-Length: " + std::to_string(response.body.size());
+  head += keep_alive ? "\r\nConnection: keep-alive\r\n" : "\r\nConnection: close\r\n";
+  if (response.status == 401) head += "WWW-Authenticate: Bearer\r\n";
+  return head.append(protective_headers).append("\r\n");
+}
+
+HttpRequest plain_request(WebSocket::Upgrade& message) {
+  const auto target = message.target();
+  return {.verb = message.method_string().to_string(),
+          .path = target.substr(0, target.find('?')).to_string(),
+          .host = message[http::field::host].to_string(),
+          .origin = message[http::field::origin].to_string(),
+          .authorization = message[http::field::authorization].to_string(),
+          .protocols = message[http::field::sec_websocket_protocol].to_string(),
+          .body = std::move(message.body())};
+}
+
+class Connection : public std::enable_shared_from_this<Connection> {
+ public:
+  Connection(Wire wire, const Site& site)
+      : wire_(std::move(wire)),
+        deadline_(wire_.get_executor()),
+        site_(site),
+        seat_(site.seat),
+        crowded_(seat_.use_count() - 1 > console_limits::connections) {}
+
+  void start() {
+    allow(crowded_ ? console_limits::parting : console_limits::idle);
+    wire_.handshake([self = shared_from_this()](Wire::Error error) {
+      if (!error) self->read();
+    });
+  }
+
+ private:
+  void read() {
+    parser_.emplace();
+    parser_->header_limit(console_limits::header_bytes);
+    parser_->body_limit(console_limits::body_bytes);
+    // The header comes alone, since Beast 1.74 forgets a Content-Length over the limit when it reads on eagerly.
+    http::async_read_header(wire_, incoming_, *parser_, [self = shared_from_this()](Wire::Error error, std::size_t) {
+      if (error) return self->failed(error);
+      http::async_read(self->wire_, self->incoming_, *self->parser_, [self](Wire::Error body_error, std::size_t) {
+        body_error ? self->failed(body_error) : self->received();
+      });
+    });
+  }
+
+  void failed(Wire::Error error) {
+    if (error == http::error::body_limit) {
+      refuse(413, Code::resource_exhausted,
+             "the body is over " + std::to_string(console_limits::body_bytes) + " bytes");
+    } else if (error == http::error::header_limit || error == http::error::buffer_overflow) {
+      refuse(431, Code::resource_exhausted,
+             "the header is over " + std::to_string(console_limits::header_bytes) + " bytes");
+    } else if (error != http::error::end_of_stream && wire_.socket().is_open()) {
+      refuse(400, Code::invalid_argument, "not an HTTP request: " + error.message());
+    }
+  }
+
+  void received() {
+    if (crowded_) {
+      return refuse(503, Code::resource_exhausted,
+                    "the console already has " + std::to_string(console_limits::connections) + " connections");
+    }
+    deadline_.cancel();
+    HttpRequest request = plain_request(parser_->get());
+    if (boost::beast::websocket::is_upgrade(parser_->get())) return upgrade(request);
+    const bool slow = site_.routes.is_slow(request);
+    // The job hands its hold on the connection back, so that a connection ends only on its own thread.
+    site_.run(slow, [self = shared_from_this(), executor = wire_.get_executor(), keep_alive = parser_->keep_alive(),
+                     request = std::move(request)]() mutable {
+      HttpResponse response = self->site_.routes.respond(request);
+      boost::asio::post(executor, [self = std::move(self), response = std::move(response), keep_alive]() mutable {
+        self->write(std::move(response), keep_alive);
+      });
+    });
+  }
+
+  void upgrade(const HttpRequest& request) {
+    std::unique_ptr<Channel> channel;
+    try {
+      channel = site_.routes.open(request);
+    } catch (const std::exception& error) {
+      return write(refused(Refusal(error)), false);
+    }
+    std::make_shared<WebSocket>(std::move(wire_), std::move(channel), site_)
+        ->accept(parser_->get(), request.protocols.find(socket_protocol) != std::string::npos);
+  }
+
+  void refuse(unsigned status, Code code, const std::string& message) {
+    HttpResponse response = refused(Refusal(code, message));
+    response.status = status;
+    write(std::move(response), false);
+  }
+
+  void write(HttpResponse response, bool keep_alive) {
+    allow(console_limits::sending);
+    head_ = head_of(response, keep_alive);
+    if (parser_->get().method() != http::verb::head) body_ = std::move(response.body);
+    const std::array<boost::asio::const_buffer, 2> buffers{boost::asio::buffer(head_), boost::asio::buffer(body_)};
+    boost::asio::async_write(wire_, buffers, [self = shared_from_this(), keep_alive](Wire::Error error, std::size_t) {
+      std::string().swap(self->body_);
+      if (error) return;
+      self->allow(keep_alive ? console_limits::idle : console_limits::parting);
+      if (keep_alive) return self->read();
+      self->wire_.socket().shutdown(boost::asio::socket_base::shutdown_send, error);
+      self->drain();
+    });
+  }
+
+  /// Closing with input unread would reset the connection, and the client would lose the response.
+  void drain() {
+    wire_.async_read_some(boost::asio::buffer(head_), [self = shared_from_this()](Wire::Error error, std::size_t) {
+      if (!error) self->drain();
+    });
+  }
+
+  void allow(std::chrono::seconds time) {
+    deadline_.expires_after(time);
+    deadline_.async_wait([weak = weak_from_this()](Wire::Error error) {
+      if (const auto self = weak.lock(); self && !error) self->wire_.close();
+    });
+  }
+
+  Wire wire_;
+  boost::asio::steady_timer deadline_;
+  const Site& site_;
+  std::shared_ptr<const bool> seat_;
+  bool crowded_;
+  boost::beast::flat_buffer incoming_{std::size_t{4} * console_limits::header_bytes};
+  std::optional<http::request_parser<http::string_body>> parser_;
+  std::string head_;
+  std::string body_;
+};
+
+}  // namespace
+
+void serve_connection(Wire wire, const Site& site) {
+  // Some beyond the limit are told why; the rest are just closed.
+  if (site.seat.use_count() > 2L * console_limits::connections) return;
+  std::make_shared<Connection>(std::move(wire), site)->start();
+}
+
+}  // namespace bioconaid::server

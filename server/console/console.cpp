@@ -1,0 +1,98 @@
+#include "server/console/console.hpp"
+
+#include <boost/asio/io_context.hpp>
+#include <boost/asio/post.hpp>
+#include <boost/asio/steady_timer.hpp>
+#include <boost/asio/thread_pool.hpp>
+#include <charconv>
+#include <system_error>
+#include <thread>
+
+#include "server/console/connection.hpp"
+
+namespace bioconaid::server {
+
+namespace asio = boost::asio;
+using asio::ip::tcp;
+
+class Console::Listener {
+ public:
+  Listener(const ConsoleOptions& options, Hall& hall, const RpcTable& rpcs, const Access& access)
+      : tls_(make_tls_context(options.tls_certificate_pem, options.tls_key_pem)),
+        site_{Routes(options, hall, rpcs, access),
+              [this](bool slow, std::function<void()> job) { asio::post(slow ? slow_ : quick_, std::move(job)); }} {
+    listen(options.listen);
+    accept();
+    thread_ = std::thread([this] { io_.run(); });
+  }
+
+  ~Listener() {
+    io_.stop();
+    thread_.join();
+  }
+
+  [[nodiscard]] const std::string& url() const { return url_; }
+
+ private:
+  tcp::endpoint resolve(const std::string& address) {
+    const std::size_t colon = address.rfind(':');
+    const char* end = address.data() + address.size();
+    std::uint16_t port = 0;
+    const auto parsed = std::from_chars(address.data() + (colon + 1), end, port);
+    if (colon == std::string::npos || colon == 0 || parsed.ec != std::errc() || parsed.ptr != end) {
+      throw std::invalid_argument("the console's address is \"" + address +
+                                  "\"; expected HOST:PORT, such as 127.0.0.1:8080");
+    }
+    Wire::Error error;
+    const auto found = tcp::resolver(io_).resolve(host_of(address), "0", tcp::resolver::numeric_service, error);
+    if (error) throw std::invalid_argument("the console's address \"" + address + "\": " + error.message());
+    return {found.begin()->endpoint().address(), port};
+  }
+
+  void listen(const std::string& address) {
+    const tcp::endpoint endpoint = resolve(address);
+    Wire::Error error;
+    acceptor_.open(endpoint.protocol(), error);
+    // Lets a restarted server have its port back at once.
+    if (!error) acceptor_.set_option(tcp::acceptor::reuse_address(true), error);
+    if (!error) acceptor_.bind(endpoint, error);
+    if (!error) acceptor_.listen(tcp::acceptor::max_listen_connections, error);
+    if (error) {
+      throw std::system_error(error.value(), std::generic_category(), "the console cannot listen on " + address);
+    }
+    const std::string host = endpoint.address().is_unspecified() ? "localhost" : address.substr(0, address.rfind(':'));
+    url_ = (tls_ ? "https://" : "http://") + host + ':' + std::to_string(acceptor_.local_endpoint().port()) + '/';
+  }
+
+  void accept() {
+    acceptor_.async_accept([this](Wire::Error error, tcp::socket socket) {
+      if (error) {
+        // Out of descriptors, most likely, and trying again at once would spin.
+        pause_.expires_after(std::chrono::milliseconds(100));
+        return pause_.async_wait([this](Wire::Error) { accept(); });
+      }
+      serve_connection(Wire(std::move(socket), tls_.get()), site_);
+      accept();
+    });
+  }
+
+  // Jobs hold connections, which need the io_context, the site and the TLS context: hence this order.
+  std::shared_ptr<TlsContext> tls_;
+  Site site_;
+  asio::io_context io_{1};
+  asio::thread_pool quick_{2};
+  asio::thread_pool slow_{2};
+  tcp::acceptor acceptor_{io_};
+  asio::steady_timer pause_{io_};
+  std::string url_;
+  std::thread thread_;
+};
+
+Console::Console(const ConsoleOptions& options, Hall& hall, const RpcTable& rpcs, const Access& access)
+    : listener_(std::make_unique<Listener>(options, hall, rpcs, access)) {}
+
+Console::~Console() = default;
+
+std::string Console::url() const { return listener_->url(); }
+
+}  // namespace bioconaid::server

@@ -1,0 +1,50 @@
+#include "server/console/host_check.hpp"
+
+#include <arpa/inet.h>
+
+#include <algorithm>
+
+#include "server/cockpits/refusal.hpp"
+
+namespace bioconaid::server {
+namespace {
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& letter : lower) {
+    if (letter >= 'A' && letter <= 'Z') letter += 'a' - 'A';
+  }
+  return lower;
+}
+
+bool is_address(const std::string& host) {
+  in6_addr address{};
+  return inet_pton(AF_INET, host.c_str(), &address) == 1 || inet_pton(AF_INET6, host.c_str(), &address) == 1;
+}
+
+}  // namespace
+
+std::string host_of(std::string_view authority) {
+  if (authority.starts_with('[')) return lower_case(authority.substr(1, authority.find(']') - 1));
+  return lower_case(authority.substr(0, authority.rfind(':')));
+}
+
+HostCheck::HostCheck(const std::vector<std::string>& names, bool tls) : tls_(tls) {
+  for (const std::string& name : names) names_.push_back(host_of(name));
+}
+
+void HostCheck::require_own(std::string_view host, std::string_view origin) const {
+  const std::string name = host_of(host);
+  if (name.empty() || (!is_address(name) && std::ranges::find(names_, name) == names_.end())) {
+    throw Refusal(Code::permission_denied,
+                  "the console does not answer to this host name; use its address, or add the name to allowed_hosts");
+  }
+  const std::string page = lower_case(origin);
+  const std::string own = "://" + lower_case(host);
+  // Without TLS of its own, the console may stand behind a proxy that adds it.
+  if (!page.empty() && page != "https" + own && (tls_ || page != "http" + own)) {
+    throw Refusal(Code::permission_denied, "a page from another origin may not use the console");
+  }
+}
+
+}  // namespace bioconaid::server

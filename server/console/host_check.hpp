@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace bioconaid::server {
+
+/// The host of "HOST:PORT", "HOST" or "[V6]:PORT", in lower case and without brackets.
+std::string host_of(std::string_view authority);
+
+/// Keeps the pages of other sites out. Origin stops them asking directly. Host stops them pointing a name of their own
+/// at this machine (DNS rebinding), which a plain address cannot be made to do.
+class HostCheck {
+ public:
+  HostCheck(const std::vector<std::string>& names, bool tls);
+
+  /// Throws a Refusal (permission denied). `origin` is empty if the request has none.
+  void require_own(std::string_view host, std::string_view origin) const;
+
+ private:
+  std::vector<std::string> names_{"localhost"};
+  bool tls_;
+};
+
+}  // namespace bioconaid::server

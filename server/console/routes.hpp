@@ -1,0 +1,62 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "server/console/channel.hpp"
+#include "server/console/console.hpp"
+#include "server/console/host_check.hpp"
+
+namespace bioconaid::server {
+
+class Refusal;
+
+/// The WebSocket subprotocol. A browser cannot set Authorization on a socket, so it offers a second one beside this:
+/// "bearer." and the token's bytes in hexadecimal.
+constexpr std::string_view socket_protocol = "bioconaid.v1";
+
+struct HttpRequest {
+  std::string verb;
+  std::string path;  ///< Without the query.
+  std::string host;
+  std::string origin;
+  std::string authorization;
+  std::string protocols;  ///< Sec-WebSocket-Protocol.
+  std::string body;
+};
+
+struct HttpResponse {
+  unsigned status = 200;
+  std::string_view content_type;
+  std::string body;
+};
+
+HttpResponse refused(const Refusal& refusal);
+
+/// What each address of the console answers, whatever carries it. Any thread may call it.
+class Routes {
+ public:
+  Routes(const ConsoleOptions& options, Hall& hall, const RpcTable& rpcs, const Access& access);
+
+  /// Turns every failure into a response.
+  [[nodiscard]] HttpResponse respond(const HttpRequest& request) const;
+
+  /// Whether `respond` may take seconds, as reading a sortie does. An OFF switch must not queue behind that.
+  [[nodiscard]] bool is_slow(const HttpRequest& request) const;
+
+  /// For a WebSocket upgrade. Throws to refuse it.
+  [[nodiscard]] std::unique_ptr<Channel> open(const HttpRequest& request) const;
+
+ private:
+  [[nodiscard]] HttpResponse call(const HttpRequest& request) const;
+
+  HostCheck host_check_;
+  std::function<std::string()> metrics_;
+  Hall& hall_;
+  const RpcTable& rpcs_;
+  const Access& access_;
+};
+
+}  // namespace bioconaid::server

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <array>
+#include <boost/asio/any_io_executor.hpp>
+#include <boost/asio/ip/tcp.hpp>
+#include <functional>
+#include <memory>
+#include <string>
+
+namespace boost::asio::ssl {
+class context;
+}
+
+namespace bioconaid::server {
+
+using TlsContext = boost::asio::ssl::context;
+
+/// Null if both are empty. Throws std::invalid_argument if they cannot be used.
+std::shared_ptr<TlsContext> make_tls_context(const std::string& certificate_pem, const std::string& key_pem);
+
+/// A TCP connection, with or without TLS, as one type of stream, so that Beast's templates are compiled only once.
+/// It drops a handler's own executor, so its io_context must run on one thread.
+class Wire {
+ public:
+  using executor_type = boost::asio::any_io_executor;
+  using Error = boost::system::error_code;
+
+  Wire(boost::asio::ip::tcp::socket socket, TlsContext* tls);
+  Wire(Wire&& other) noexcept;
+  ~Wire();
+
+  executor_type get_executor() { return socket().get_executor(); }
+  boost::asio::ip::tcp::socket& socket();
+
+  /// Does nothing without TLS.
+  void handshake(const std::function<void(Error)>& done);
+
+  /// Ends whatever is pending.
+  void close();
+
+  template <typename Buffers, typename Handler>
+  void async_read_some(const Buffers& buffers, Handler&& handler) {
+    read(first<boost::asio::mutable_buffer, 1>(buffers)[0], erased(std::forward<Handler>(handler)));
+  }
+
+  template <typename Buffers, typename Handler>
+  void async_write_some(const Buffers& buffers, Handler&& handler) {
+    write(first<boost::asio::const_buffer, most_buffers>(buffers), erased(std::forward<Handler>(handler)));
+  }
+
+ private:
+  struct Streams;
+  using Done = std::function<void(Error, std::size_t)>;
+  static constexpr std::size_t most_buffers = 24;
+
+  template <typename Buffer, std::size_t Count, typename Buffers>
+  static std::array<Buffer, Count> first(const Buffers& buffers) {
+    std::array<Buffer, Count> taken{};
+    std::size_t count = 0;
+    const auto end = boost::asio::buffer_sequence_end(buffers);
+    for (auto next = boost::asio::buffer_sequence_begin(buffers); next != end && count < Count; ++next) {
+      if (const Buffer buffer = *next; buffer.size() > 0) taken[count++] = buffer;
+    }
+    return taken;
+  }
+
+  /// Handlers can only be moved, and std::function copies.
+  template <typename Handler>
+  static Done erased(Handler&& handler) {
+    return [held = std::make_shared<std::decay_t<Handler>>(std::forward<Handler>(handler))](
+               Error error, std::size_t bytes) { (*held)(error, bytes); };
+  }
+
+  void read(boost::asio::mutable_buffer buffer, Done done);
+  void write(const std::array<boost::asio::const_buffer, most_buffers>& buffers, Done done);
+
+  std::unique_ptr<Streams> streams_;
+};
+
+}  // namespace bioconaid::server
