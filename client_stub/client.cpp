@@ -1,0 +1,119 @@
+#include "client_stub/client.hpp"
+
+#include <condition_variable>
+#include <mutex>
+#include <thread>
+
+#include "client_stub/link.hpp"
+#include "client_stub/mailbox.hpp"
+
+namespace bioconaid::client {
+
+class Client::Worker {
+ public:
+  Worker(const Endpoint& endpoint, CockpitOptions cockpit)
+      : cockpit_(std::move(cockpit)), link_(endpoint), thread_([this] { run(); }) {}
+
+  ~Worker() {
+    {
+      const std::lock_guard lock(mutex_);
+      stopping_ = true;
+    }
+    stop_.notify_one();
+    mailbox.close();
+    link_.cancel();
+    thread_.join();
+  }
+  Worker(const Worker&) = delete;
+  Worker& operator=(const Worker&) = delete;
+
+  Health health() const {
+    const std::lock_guard lock(mutex_);
+    Health health = health_;
+    health.frames_dropped = mailbox.dropped();
+    return health;
+  }
+
+  Mailbox mailbox;
+
+ private:
+  void run() {
+    for (;;) {
+      try {
+        connect();
+        while (mailbox.await_frame()) relay_frames();
+        return;
+      } catch (const std::exception& error) {
+        mailbox.count_dropped(std::exchange(unanswered_, 0));
+        std::unique_lock lock(mutex_);
+        health_.connected = false;
+        health_.problem = error.what();
+        if (stop_.wait_for(lock, std::chrono::milliseconds(100), [this] { return stopping_; })) return;
+      }
+      mailbox.discard_frames();
+    }
+  }
+
+  void connect() {
+    link_.connect(cockpit_);
+    const std::lock_guard lock(mutex_);
+    health_.connected = true;
+    health_.cockpit_id = link_.cockpit_id();
+    health_.problem.clear();
+    ++health_.connections;
+  }
+
+  /// Sends all that are waiting before it reads, so a round trip longer than a frame builds no backlog.
+  void relay_frames() {
+    while (unanswered_ < Mailbox::capacity) {
+      const auto letter = mailbox.take_frame();
+      if (!letter) break;
+      if (letter->life != life_) {
+        collect_answers();
+        link_.reset_pilot();
+        life_ = letter->life;
+      }
+      ++unanswered_;
+      link_.send(letter->content);
+    }
+    collect_answers();
+  }
+
+  void collect_answers() {
+    for (; unanswered_ > 0; --unanswered_) {
+      const Answer answer = link_.receive();
+      mailbox.deliver({answer.reply, life_});
+      const std::lock_guard lock(mutex_);
+      ++(answer.refusal.empty() ? health_.frames_answered : health_.frames_refused);
+      if (!answer.warning.empty()) health_.problem = answer.warning;
+      if (!answer.refusal.empty()) health_.problem = answer.refusal;
+    }
+  }
+
+  CockpitOptions cockpit_;
+  Link link_;
+  std::uint64_t life_ = 0;
+  std::size_t unanswered_ = 0;
+
+  mutable std::mutex mutex_;
+  std::condition_variable stop_;
+  bool stopping_ = false;
+  Health health_;
+
+  std::thread thread_;
+};
+
+Client::Client(const Endpoint& endpoint, const CockpitOptions& cockpit)
+    : worker_(std::make_unique<Worker>(endpoint, cockpit)) {}
+
+Client::~Client() = default;
+
+Reply Client::exchange(const Frame& frame) noexcept {
+  return worker_->mailbox.exchange(frame, std::chrono::steady_clock::now());
+}
+
+void Client::reset() noexcept { worker_->mailbox.start_new_life(); }
+
+Health Client::health() const { return worker_->health(); }
+
+}  // namespace bioconaid::client

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+
+#include "client_stub/options.hpp"
+#include "models/frame.hpp"
+#include "models/reply.hpp"
+
+namespace bioconaid::client {
+
+using models::Frame;
+using models::Reply;
+
+struct Health {
+  bool connected = false;
+  std::string cockpit_id;
+  std::uint64_t connections = 0;
+  std::uint64_t frames_answered = 0;
+  std::uint64_t frames_refused = 0;  ///< For a bad field.
+  std::uint64_t frames_dropped = 0;  ///< Never answered, since the server was away.
+  std::string problem;               ///< The newest failure, refusal or warning, for the integrator to see.
+};
+
+/// A simulator's cockpit on a server. A thread of its own connects, and reconnects for as long as it lives.
+/// Call `exchange` and `reset` from one thread at a time, and `health` from any.
+class Client {
+ public:
+  /// Returns at once, whether or not a server is there. Throws std::invalid_argument for a bad certificate or token.
+  explicit Client(const Endpoint& endpoint = {}, const CockpitOptions& cockpit = {});
+  /// Closes the cockpit, waiting a third of a second at most.
+  ~Client();
+  Client(const Client&) = delete;
+  Client& operator=(const Client&) = delete;
+
+  /// Sends this frame and returns the newest reply, usually that to the frame before. It never waits, locks or
+  /// allocates. When the server falls silent the picture fades, and is clear within half a second.
+  Reply exchange(const Frame& frame) noexcept;
+
+  /// For a new flight or aircraft: the picture is clear at once and the pilot rested. It never waits.
+  void reset() noexcept;
+
+  /// Takes a lock, so it is for a status line and not for every frame.
+  [[nodiscard]] Health health() const;
+
+ private:
+  class Worker;
+  std::unique_ptr<Worker> worker_;
+};
+
+}  // namespace bioconaid::client

@@ -1,0 +1,243 @@
+#include "client_stub/link.hpp"
+
+#include <grpcpp/grpcpp.h>
+
+#include <chrono>
+#include <fstream>
+#include <mutex>
+#include <set>
+#include <sstream>
+
+#include "bioconaid/v1/cockpit_service.grpc.pb.h"
+#include "proto/messages.hpp"
+
+namespace bioconaid::client {
+namespace {
+
+using Stub = v1::CockpitService::Stub;
+using std::chrono::milliseconds;
+
+std::shared_ptr<grpc::ChannelCredentials> credentials_for(const Endpoint& endpoint) {
+  if (endpoint.tls_ca_file.empty()) return grpc::InsecureChannelCredentials();
+  grpc::SslCredentialsOptions tls;
+  if (endpoint.tls_ca_file != "system") {
+    std::ostringstream pem;
+    pem << std::ifstream(endpoint.tls_ca_file).rdbuf();
+    tls.pem_root_certs = pem.str();
+    if (tls.pem_root_certs.find("BEGIN CERTIFICATE") == std::string::npos) {
+      throw std::invalid_argument(endpoint.tls_ca_file + ": cannot read a PEM certificate from it");
+    }
+  }
+  return grpc::SslCredentials(tls);
+}
+
+/// gRPC's defaults suit a data centre: they use http_proxy, back off for two minutes and find a dead peer in two hours.
+std::shared_ptr<grpc::Channel> channel_to(const Endpoint& endpoint) {
+  grpc::ChannelArguments arguments;
+  arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);
+  arguments.SetInt(GRPC_ARG_ENABLE_RETRIES, 0);
+  arguments.SetInt(GRPC_ARG_USE_LOCAL_SUBCHANNEL_POOL, 1);
+  arguments.SetInt(GRPC_ARG_INITIAL_RECONNECT_BACKOFF_MS, 100);
+  arguments.SetInt(GRPC_ARG_MIN_RECONNECT_BACKOFF_MS, 2000);  // Despite its name, the time allowed to connect.
+  arguments.SetInt(GRPC_ARG_MAX_RECONNECT_BACKOFF_MS, 500);
+  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIME_MS, 2000);
+  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIMEOUT_MS, 5000);
+  arguments.SetInt(GRPC_ARG_HTTP2_MAX_PINGS_WITHOUT_DATA, 0);
+  arguments.SetInt(GRPC_ARG_HTTP2_BDP_PROBE, 0);
+  return grpc::CreateCustomChannel(endpoint.address, credentials_for(endpoint), arguments);
+}
+
+/// The calls in progress, so that another thread can end them.
+class OpenCalls {
+ public:
+  void add(grpc::ClientContext* context) {
+    const std::lock_guard lock(mutex_);
+    contexts_.insert(context);
+    if (cancelled_) context->TryCancel();
+  }
+
+  void remove(grpc::ClientContext* context) {
+    const std::lock_guard lock(mutex_);
+    contexts_.erase(context);
+  }
+
+  void cancel_all() {
+    const std::lock_guard lock(mutex_);
+    cancelled_ = true;
+    for (grpc::ClientContext* context : contexts_) context->TryCancel();
+  }
+
+ private:
+  std::mutex mutex_;
+  std::set<grpc::ClientContext*> contexts_;
+  bool cancelled_ = false;
+};
+
+struct Call {
+  Call(const Endpoint& endpoint, OpenCalls& all) : open_calls(all) {
+    if (!endpoint.token.empty()) context.AddMetadata("authorization", "Bearer " + endpoint.token);
+    open_calls.add(&context);
+  }
+  ~Call() { open_calls.remove(&context); }
+  Call(const Call&) = delete;
+  Call& operator=(const Call&) = delete;
+
+  OpenCalls& open_calls;
+  grpc::ClientContext context;
+};
+
+template <typename Stream>
+struct StreamCall : Call {
+  using Call::Call;
+  std::unique_ptr<Stream> stream;
+};
+
+}  // namespace
+
+struct Link::State {
+  explicit State(Endpoint where) : endpoint(std::move(where)), stub(v1::CockpitService::NewStub(channel_to(endpoint))) {
+    // gRPC aborts the process on a header that HTTP/2 cannot carry.
+    if (std::ranges::any_of(endpoint.token, [](char letter) { return letter < ' ' || letter > '~'; })) {
+      throw std::invalid_argument("the token holds a character that is not printable ASCII");
+    }
+  }
+
+  template <typename Request, typename Response>
+  using Method = grpc::Status (Stub::*)(grpc::ClientContext*, const Request&, Response*);
+
+  template <typename Request, typename Response>
+  grpc::Status attempt(Method<Request, Response> method, const Request& request, Response& response, OpenCalls& among,
+                       milliseconds limit = milliseconds(10'000)) {
+    Call call(endpoint, among);
+    call.context.set_deadline(std::chrono::system_clock::now() + limit);
+    return ((*stub).*method)(&call.context, request, &response);
+  }
+
+  template <typename Request, typename Response>
+  Response ask(Method<Request, Response> method, const Request& request) {
+    Response response;
+    if (const grpc::Status status = attempt(method, request, response, open_calls); !status.ok()) fail(status);
+    return response;
+  }
+
+  template <typename Request>
+  [[nodiscard]] Request about_cockpit() const {
+    Request request;
+    request.set_cockpit_id(cockpit_id);
+    return request;
+  }
+
+  [[noreturn]] void fail(const grpc::Status& status) const {
+    if (status.error_code() == grpc::INVALID_ARGUMENT) throw std::invalid_argument(status.error_message());
+    const bool gone = status.error_code() == grpc::UNAVAILABLE || status.ok();
+    throw LinkError(status.error_code(),
+                    gone ? "no server answers at " + endpoint.address + " (" + status.error_message() + ")"
+                         : endpoint.address + ": " + status.error_message());
+  }
+
+  [[noreturn]] void fail_flight() {
+    if (!flight) fail({grpc::FAILED_PRECONDITION, "not connected"});
+    while (flight->stream->Read(&fly_response)) continue;  // Finish waits until every answer has been read.
+    const grpc::Status status = flight->stream->Finish();
+    flight.reset();
+    fail(status);
+  }
+
+  [[nodiscard]] bool cockpit_remains() {
+    if (cockpit_id.empty()) return false;
+    v1::GetCockpitResponse response;
+    const grpc::Status status =
+        attempt(&Stub::GetCockpit, about_cockpit<v1::GetCockpitRequest>(), response, open_calls);
+    if (!status.ok() && status.error_code() != grpc::NOT_FOUND) fail(status);
+    return status.ok();
+  }
+
+  Endpoint endpoint;
+  std::unique_ptr<Stub> stub;
+  OpenCalls open_calls;
+  std::string cockpit_id;
+
+  std::optional<StreamCall<grpc::ClientReaderWriter<v1::FlyRequest, v1::FlyResponse>>> flight;
+  v1::FlyRequest fly_request;
+  v1::FlyResponse fly_response;
+
+  v1::StreamEmgResponse emg_response;
+  std::optional<StreamCall<grpc::ClientWriter<v1::StreamEmgRequest>>> emg;
+};
+
+Link::Link(const Endpoint& endpoint) : state_(std::make_unique<State>(endpoint)) {}
+
+Link::~Link() {
+  if (!state_->cockpit_id.empty()) {
+    OpenCalls beyond_cancelling;
+    v1::CloseCockpitResponse ignored;
+    state_->attempt(&Stub::CloseCockpit, state_->about_cockpit<v1::CloseCockpitRequest>(), ignored, beyond_cancelling,
+                    milliseconds(300));
+  }
+  cancel();
+}
+
+void Link::connect(const CockpitOptions& cockpit) {
+  State& state = *state_;
+  if (state.flight) state.flight->context.TryCancel();
+  if (!state.cockpit_remains()) {
+    v1::OpenCockpitRequest request;
+    request.set_name(cockpit.name);
+    request.set_clock(cockpit.clock == Clock::host ? v1::CLOCK_HOST : v1::CLOCK_WALL);
+    request.mutable_subject()->set_name(cockpit.subject);
+    request.mutable_setup()->set_preset(cockpit.preset);
+    request.mutable_setup()->set_pilot(cockpit.pilot);
+    for (const auto& [name, value] : cockpit.settings) (*request.mutable_setup()->mutable_settings())[name] = value;
+    state.cockpit_id = state.ask(&Stub::OpenCockpit, request).cockpit().id();
+  }
+  auto& flight = state.flight.emplace(state.endpoint, state.open_calls);
+  flight.stream = state.stub->Fly(&flight.context);
+  state.fly_request.set_cockpit_id(state.cockpit_id);
+}
+
+const std::string& Link::cockpit_id() const { return state_->cockpit_id; }
+
+void Link::send(const models::Frame& frame) {
+  State& state = *state_;
+  proto::write(frame, *state.fly_request.mutable_frame());
+  if (!state.flight || !state.flight->stream->Write(state.fly_request)) state.fail_flight();
+  state.fly_request.clear_cockpit_id();
+}
+
+Answer Link::receive() {
+  State& state = *state_;
+  if (!state.flight || !state.flight->stream->Read(&state.fly_response)) state.fail_flight();
+  const v1::Command& command = state.fly_response.command();
+  return {proto::read(command), state.fly_response.refusal().message(), command.warning()};
+}
+
+void Link::send_emg(const EmgFormat& format, std::span<const double> values) {
+  State& state = *state_;
+  v1::StreamEmgRequest request;
+  if (!state.emg) {
+    auto& emg = state.emg.emplace(state.endpoint, state.open_calls);
+    emg.stream = state.stub->StreamEmg(&emg.context, &state.emg_response);
+    request.set_cockpit_id(state.cockpit_id);
+    request.set_rate_hz(format.rate_hz);
+    request.set_channels(static_cast<std::uint32_t>(format.channels));
+    for (const double level : format.rest) request.mutable_calibration()->add_rest(level);
+    for (const double level : format.strain) request.mutable_calibration()->add_strain(level);
+  }
+  for (const double value : values) request.add_samples(static_cast<float>(value));
+  if (state.emg->stream->Write(request)) return;
+  const grpc::Status status = state.emg->stream->Finish();
+  state.emg.reset();
+  state.fail(status);
+}
+
+void Link::reset_pilot() { state_->ask(&Stub::ResetCockpit, state_->about_cockpit<v1::ResetCockpitRequest>()); }
+
+void Link::mark(const std::string& text) {
+  auto request = state_->about_cockpit<v1::AddMarkRequest>();
+  request.set_text(text);
+  state_->ask(&Stub::AddMark, request);
+}
+
+void Link::cancel() { state_->open_calls.cancel_all(); }
+
+}  // namespace bioconaid::client

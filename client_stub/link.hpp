@@ -1,0 +1,75 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <stdexcept>
+#include <string>
+
+#include "client_stub/options.hpp"
+#include "models/frame.hpp"
+#include "models/reply.hpp"
+
+namespace bioconaid::client {
+
+/// The server could not be reached, or would not do what was asked.
+class LinkError : public std::runtime_error {
+ public:
+  LinkError(int code, const std::string& message) : std::runtime_error(message), code_(code) {}
+
+  /// A gRPC status code.
+  [[nodiscard]] int code() const { return code_; }
+
+ private:
+  int code_;
+};
+
+struct Answer {
+  models::Reply reply;
+  std::string refusal;  ///< Why the frame was left out; usually empty.
+  std::string warning;  ///< Such as a gz with the wrong sign; usually empty.
+};
+
+struct EmgFormat {
+  double rate_hz = 1000.0;
+  std::size_t channels = 1;
+  /// Each channel's envelope at rest and in a maximal strain. Empty leaves calibration to the console.
+  std::vector<double> rest;
+  std::vector<double> strain;
+};
+
+/// One cockpit on a server, through calls that wait. This is for tools that want every answer, such as a replay;
+/// a simulator's frame loop uses Client. A setting that the server rejects throws std::invalid_argument, and any other
+/// failure throws LinkError. It belongs to one thread, except for `cancel`.
+class Link {
+ public:
+  /// Connects only when first used.
+  explicit Link(const Endpoint& endpoint);
+  /// Closes the cockpit, waiting a third of a second at most.
+  ~Link();
+  Link(const Link&) = delete;
+  Link& operator=(const Link&) = delete;
+
+  /// Starts a stream of frames. After a failure call it again: it goes back to the same cockpit if the server still
+  /// has it, and opens a new one if not.
+  void connect(const CockpitOptions& cockpit);
+  [[nodiscard]] const std::string& cockpit_id() const;
+
+  /// Each frame sent gets one answer, in order. Keep no more than a few hundred unanswered.
+  void send(const models::Frame& frame);
+  Answer receive();
+
+  /// Interleaved raw samples for the cockpit's EMG thread. The format is that of the first call.
+  void send_emg(const EmgFormat& format, std::span<const double> values);
+
+  void reset_pilot();
+  void mark(const std::string& text);
+
+  /// From any thread: makes the call in progress, and every later one, fail at once.
+  void cancel();
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace bioconaid::client

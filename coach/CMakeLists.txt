@@ -1,0 +1,1 @@
+bioconaid_library(coach)

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace bioconaid::coach {
+
+/// The report's volt scale.
+inline constexpr double threshold_v = 0.7;
+inline constexpr double full_effort_v = 3.0;
+
+/// A cycle outside these, or a longer exchange of air, is a fault (Lyons et al. 1997).
+inline constexpr double shortest_cycle_s = 2.0;
+inline constexpr double longest_cycle_s = 4.0;
+inline constexpr double longest_exchange_s = 1.0;
+
+enum class Cue { none, good, late, weak, breath_held, too_fast, slow_breath, no_strain };
+
+/// The words for the pilot; empty for `none`.
+std::string_view words(Cue cue);
+
+/// One strain, from its start to the end of the breath that follows it.
+struct Strain {
+  double start_s = 0.0;
+  double effort = 0.0;  ///< 0 at the threshold, 1 at full effort.
+  double peak_gz = 1.0;
+  std::optional<double> lead_s;  ///< On the G onset; only for the first strain of a pull.
+  std::optional<double> cycle_s;
+  std::optional<double> exchange_s;
+  double score = 0.0;  ///< 0 to 100.
+  Cue cue = Cue::none;
+};
+
+/// The strain with its score and cue filled in. Each fault takes a share of the score, and the worst is the cue.
+Strain scored(Strain strain);
+
+}  // namespace bioconaid::coach
