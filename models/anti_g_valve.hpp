@@ -1,8 +1,8 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 
+#include "models/lag.hpp"
 #include "models/units.hpp"
 
 namespace bioconaid::models {
@@ -20,24 +20,30 @@ struct ValveParameters {
   }
 };
 
+/// Pressure breathing for G. The limit is the published one; the start and the slope are assumptions that reach it at
+/// 9 G.
+struct RegulatorParameters {
+  double starts_at_g = 4.0;
+  double mmhg_per_g = 12.0;
+  double limit_mmhg = 60.0;
+
+  [[nodiscard]] double schedule_mmhg(double gz) const {
+    return std::clamp(mmhg_per_g * (gz - starts_at_g), 0.0, limit_mmhg);
+  }
+};
+
 /// A simulated valve and suit, for a cockpit that has neither.
 class AntiGValve {
  public:
   AntiGValve(const ValveParameters& parameters, double period_s)
-      : delivery_(parameters.delivery), kept_(parameters.lag_s > 0.0 ? std::exp(-period_s / parameters.lag_s) : 0.0) {}
+      : delivery_(parameters.delivery), suit_mmhg_(parameters.lag_s, period_s) {}
 
   /// Returns the pressure in the suit.
-  double step(double schedule_mmhg) {
-    const double target_mmhg = delivery_ * schedule_mmhg;
-    const double gap_mmhg = (suit_mmhg_ - target_mmhg) * kept_;
-    suit_mmhg_ = std::abs(gap_mmhg) < 1e-6 ? target_mmhg : target_mmhg + gap_mmhg;
-    return suit_mmhg_;
-  }
+  double step(double schedule_mmhg) { return suit_mmhg_.step(delivery_ * schedule_mmhg); }
 
  private:
   double delivery_;
-  double kept_;
-  double suit_mmhg_ = 0.0;
+  Lag suit_mmhg_;
 };
 
 }  // namespace bioconaid::models

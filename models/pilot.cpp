@@ -6,8 +6,9 @@ namespace bioconaid::models {
 
 Pilot::Body::Body(const Setup& setup)
     : valve(setup.valve, 1.0 / setup.tick_hz),
-      strainer(setup.classic.strainer, 1.0 / setup.tick_hz),
-      model(classic::Model(setup)) {}
+      strainer(setup.model == ModelKind::classic ? setup.classic.strainer : setup.physiological.strainer,
+               1.0 / setup.tick_hz),
+      model(setup.model == ModelKind::classic ? Model(classic::Model(setup)) : Model(physiological::Model(setup))) {}
 
 Pilot::Pilot(const Setup& setup) : setup_(setup), body_(setup) {}
 
@@ -39,9 +40,14 @@ Stimulus Pilot::stimulus(const Signals& signals, const Switches& switches) {
         signals.suit_mmhg ? *signals.suit_mmhg : acting.suit_schedule_mmhg + *signals.suit_delta_mmhg;
     acting.suit_mmhg = switches.suit_failed ? 0.0 : measured_mmhg;
   }
-  if (!switches.suit_failed) acting.breathing_mmhg = std::max(0.0, signals.breathing_mmhg.value_or(0.0));
+  if (!switches.suit_failed) {
+    const double regulator_mmhg = setup_.pressure_breathing ? setup_.regulator.schedule_mmhg(signals.gz) : 0.0;
+    acting.breathing_mmhg = std::max(0.0, signals.breathing_mmhg.value_or(regulator_mmhg));
+  }
 
-  if (setup_.strain == StrainSource::ideal) acting.emg_v = body_.strainer.step(signals.gz);
+  // The simulated pilot goes limp in G-LOC.
+  if (setup_.strain == StrainSource::ideal)
+    acting.emg_v = body_.strainer.step(command_.controls_ignored ? 1.0 : signals.gz);
   if (setup_.strain == StrainSource::measured) acting.emg_v = std::max(0.0, signals.emg_v.value_or(0.0));
   if (!switches.emg_feedback) acting.emg_v = 0.0;
   return acting;

@@ -4,6 +4,7 @@
 
 #include "models/command.hpp"
 #include "models/frame.hpp"
+#include "models/physiological/model.hpp"
 #include "models/setup.hpp"
 
 namespace bioconaid::models {
@@ -34,11 +35,13 @@ class Pilot {
  private:
   /// All that changes from tick to tick.
   struct Body {
+    using Model = std::variant<physiological::Model, classic::Model>;
+
     explicit Body(const Setup& setup);
 
     AntiGValve valve;
     IdealStrainer strainer;
-    std::variant<classic::Model> model;
+    Model model;
   };
 
   Stimulus stimulus(const Signals& signals, const Switches& switches);

@@ -48,6 +48,55 @@ void add(Section section, StrainerParameters& strainer) {
       .number("exchange_share", strainer.exchange_share, 0, 1);
 }
 
+void add(Section section, physiological::OxygenParameters& oxygen) {
+  section.number("no_flow_mmhg", oxygen.no_flow_mmhg, 0, 60)
+      .number("flow_span_mmhg", oxygen.flow_span_mmhg, 1, 100)
+      .number("store_s", oxygen.store_s, 0.5, 60);
+}
+
+void add_physiological(std::vector<Setting>& table, physiological::Parameters& p) {
+  Section(table, "physiological.")
+      .number("eye_forward_deg", p.eye_forward_deg, 0, 45)
+      .number("spent_pooling", p.spent_pooling, 0, 2);
+  add({table, "physiological.response."}, p.response);
+  Section(table, "physiological.suit.")
+      .number("standard_mmhg_per_psi", p.suit.standard_mmhg_per_psi, 0, 12)
+      .number("full_coverage_mmhg_per_psi", p.suit.full_coverage_mmhg_per_psi, 0, 12)
+      .number("useful_psi", p.suit.useful_psi, 0, 30)
+      .number("breathing_share", p.suit.breathing_share, 0, 1);
+  Section(table, "physiological.straining.")
+      .number("threshold_v", p.straining.threshold_v, 0, 10)
+      .number("span_v", p.straining.span_v, 0.1, 10)
+      .number("full_mmhg", p.straining.full_mmhg, 0, 150)
+      .number("build_s", p.straining.build_s, 0.2, 5)
+      .number("breath_dip", p.straining.breath_dip, 0.1, 0.85)
+      .number("tension_kept", p.straining.tension_kept, 0.05, 1)
+      .number("longest_exchange_s", p.straining.longest_exchange_s, 0, 5)
+      .number("shortest_cycle_s", p.straining.shortest_cycle_s, 0.1, 10)
+      .number("longest_cycle_s", p.straining.longest_cycle_s, 1, 600)
+      .number("muscle_share", p.straining.muscle_share, 0, 1)
+      .number("recovery_s", p.straining.recovery_s, 10, 7200);
+  Section(table, "physiological.push.")
+      .number("pooling_per_g", p.push.pooling_per_g, 0, 2)
+      .number("deepest_g", p.push.deepest_g, -10, 0)
+      .number("dilates_s", p.push.dilates_s, 0.1, 60)
+      .number("recovers_s", p.push.recovers_s, 0.1, 120);
+  Section(table, "physiological.redout.")
+      .number("starts_at_g", p.redout.starts_at_g, -10, 0)
+      .number("span_g", p.redout.span_g, 0.5, 10)
+      .number("congests_s", p.redout.congests_s, 0.5, 30);
+  add({table, "physiological.retina."}, p.retina);
+  Section(table, "physiological.retina.")
+      .number("greyout_debt", p.sight.greyout_debt, 0.3, 0.9)
+      .number("blackout_span", p.sight.blackout_span, 0.05, 0.5);
+  add({table, "physiological.brain."}, p.brain);
+  Section(table, "physiological.brain.")
+      .number("gloc_debt", p.consciousness.gloc_debt, 0.1, 0.99)
+      .number("waking_s", p.consciousness.waking_s, 1, 120)
+      .number("confusion_s", p.consciousness.confusion_s, 1, 120);
+  add({table, "physiological.strainer."}, p.strainer);
+}
+
 void add_classic(std::vector<Setting>& table, classic::Parameters& p) {
   Section(table, "classic.")
       .number("set_point_mmhg", p.set_point_mmhg, 60, 250)
@@ -87,19 +136,34 @@ void add_classic(std::vector<Setting>& table, classic::Parameters& p) {
 
 std::vector<Setting> setting_table(Setup& setup) {
   std::vector<Setting> table{
-      {"model", ChoiceSetting(setup.model, {"classic"})},
+      {"model", ChoiceSetting(setup.model, {"physiological", "classic"})},
       {"suit", ChoiceSetting(setup.suit, {"none", "standard", "measured"})},
       {"strain", ChoiceSetting(setup.strain, {"none", "ideal", "measured"})},
+      {"suit_type", ChoiceSetting(setup.suit_type, {"standard", "full_coverage"})},
+      {"pressure_breathing", &setup.pressure_breathing},
       {"tick_hz", NumberSetting{&setup.tick_hz, 2, 1000}},
       {"seat_deg", NumberSetting{&setup.seat_deg, 0, 90}},
       {"seed", &setup.seed},
+      {"pilot.name", &setup.pilot.name},
   };
+  Section(table, "pilot.")
+      .number("systolic_mmhg", setup.pilot.systolic_mmhg, 90, 180)
+      .number("eye_heart_cm", setup.pilot.eye_heart_cm, 18, 45)
+      .number("pooling", setup.pilot.pooling, 0.4, 2.5)
+      .number("strain_skill", setup.pilot.strain_skill, 0, 1.5)
+      .number("endurance_s", setup.pilot.endurance_s, 20, 2000)
+      .number("variation_sd_mmhg", setup.pilot.variation_sd_mmhg, 0, 20);
   Section(table, "valve.")
       .number("opens_at_g", setup.valve.opens_at_g, 1, 10)
       .number("psi_per_g", setup.valve.psi_per_g, 0, 5)
       .number("limit_psi", setup.valve.limit_psi, 0, 20)
       .number("lag_s", setup.valve.lag_s, 0, 30)
       .number("delivery", setup.valve.delivery, 0, 1.5);
+  Section(table, "regulator.")
+      .number("starts_at_g", setup.regulator.starts_at_g, 1, 10)
+      .number("mmhg_per_g", setup.regulator.mmhg_per_g, 0, 30)
+      .number("limit_mmhg", setup.regulator.limit_mmhg, 0, 100);
+  add_physiological(table, setup.physiological);
   add_classic(table, setup.classic);
   return table;
 }

@@ -4,16 +4,20 @@
 
 #include "models/anti_g_valve.hpp"
 #include "models/classic/model.hpp"
+#include "models/person.hpp"
+#include "models/physiological/parameters.hpp"
 
 namespace bioconaid::models {
 
-enum class ModelKind { classic };
+enum class ModelKind { physiological, classic };
 
 enum class SuitSource {
   none,
   standard,  ///< The simulated valve.
   measured,  ///< The pressure in the signals; no suit while they have none.
 };
+
+enum class SuitType { standard, full_coverage };
 
 enum class StrainSource {
   none,
@@ -23,14 +27,19 @@ enum class StrainSource {
 
 /// Everything that decides how a pilot responds. Each member is a setting: see settings.hpp.
 struct Setup {
-  ModelKind model = ModelKind::classic;
+  ModelKind model = ModelKind::physiological;
   SuitSource suit = SuitSource::measured;
   StrainSource strain = StrainSource::measured;
+  SuitType suit_type = SuitType::standard;
+  bool pressure_breathing = false;  ///< Simulates the regulator while the signals have no mask pressure.
   double tick_hz = 100.0;
   double seat_deg = 13.0;  ///< Of the seat back from upright.
   std::uint64_t seed = 0;  ///< Of day-to-day variation.
 
+  Person pilot;
   ValveParameters valve;
+  RegulatorParameters regulator;
+  physiological::Parameters physiological;
   classic::Parameters classic;
 };
 

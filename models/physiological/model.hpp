@@ -1,0 +1,42 @@
+#pragma once
+
+#include "models/command.hpp"
+#include "models/physiological/consciousness.hpp"
+#include "models/physiological/forecast.hpp"
+#include "models/physiological/head_supply.hpp"
+#include "models/physiological/sight.hpp"
+#include "models/physiological/straining.hpp"
+#include "models/setup.hpp"
+#include "models/stimulus.hpp"
+
+namespace bioconaid::models::physiological {
+
+/// The report's sum, PV = set point + PVc + PVg + PVs, feeding stores of oxygen in retina and brain.
+class Model {
+ public:
+  explicit Model(const Setup& setup);
+
+  /// Fills in all of the command but the stimulus itself.
+  void step(const Stimulus& stimulus, Command& command);
+
+ private:
+  [[nodiscard]] double equipment_mmhg(const Stimulus& stimulus) const;
+
+  double set_point_mmhg_;
+  double column_mmhg_per_g_;
+  double gz_share_;  ///< Of each axis, along the line from heart to eye.
+  double gx_share_;
+  double deepest_push_g_;
+  double suit_share_;
+  double useful_suit_mmhg_;
+  double breathing_share_;
+
+  Straining straining_;
+  HeadSupply supply_;
+  HeadState head_;
+  Consciousness mind_;
+  Sight sight_;
+  Forecast forecast_;
+};
+
+}  // namespace bioconaid::models::physiological

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "models/lag.hpp"
+#include "models/person.hpp"
+#include "models/physiological/parameters.hpp"
+#include "models/physiological/ramp.hpp"
+
+namespace bioconaid::models::physiological {
+
+/// Judges a straining manoeuvre from its EMG level by effort, timing and breathing cycle, and tires the pilot.
+class Straining {
+ public:
+  Straining(const StrainingParameters& parameters, const Person& person, double period_s);
+
+  /// Returns the eye-level pressure that the manoeuvre wins.
+  double step(double emg_v);
+
+  /// That pressure, and the fatigue, after going on in the same way for a while.
+  [[nodiscard]] double protection_mmhg(double ahead_s) const {
+    const bool overdue = held_s_ > parameters_.longest_cycle_s;
+    const double breathing = overdue ? std::min(breathing_.value(), held_worth(held_s_ + ahead_s)) : breathing_.value();
+    const double technique = parameters_.muscle_share + (1.0 - parameters_.muscle_share) * breathing;
+    return full_mmhg_ * effort_ * technique * (1.0 - fatigue(ahead_s));
+  }
+  [[nodiscard]] double fatigue(double ahead_s) const { return unit_clamp(fatigue_ + tiring_per_s_ * ahead_s); }
+
+ private:
+  /// A held breath stops the blood's return to the chest: by twice the longest good cycle only the muscles still help.
+  [[nodiscard]] double held_worth(double held_s) const { return unit_clamp(2.0 - held_s * per_longest_cycle_); }
+
+  void follow_breathing(double level_v);
+
+  StrainingParameters parameters_;
+  double period_s_;
+  double full_mmhg_;
+  double per_endurance_;
+  double per_recovery_;
+  double per_longest_cycle_;
+
+  Lag level_v_;    ///< The EMG without its noise.
+  Lag tension_v_;  ///< The level that the arteries feel.
+  Lag forgetting_;
+  Lag breathing_;  ///< The worth of the breathing, from 0 to 1.
+  double recent_v_ = 0.0;
+  bool exchanging_ = false;
+  double held_s_ = 0.0;      ///< Since the last exchange of air began.
+  double pace_worth_ = 1.0;  ///< Under 1 after cycles that were too short.
+  double effort_ = 0.0;
+  double fatigue_ = 0.0;
+  double tiring_per_s_ = 0.0;
+};
+
+}  // namespace bioconaid::models::physiological
