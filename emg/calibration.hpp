@@ -13,6 +13,8 @@ inline constexpr double full_strain_v = 3.0;
 inline constexpr double min_strain_to_rest = 2.0;
 /// Above this multiple of a maximal strain, what leaks past a notch from hum 0.1 Hz off tune nears the threshold.
 inline constexpr double max_hum_to_strain = 8.0;
+/// Stands in for that where no strain is known.
+inline constexpr double max_hum_to_rest = 100.0;
 
 /// Two levels of the envelope, in the unit of the samples. Both zero leaves the channel out.
 struct ChannelCalibration {

@@ -59,7 +59,9 @@ std::string Calibrator::objection(std::size_t channel, const ChannelCalibration&
   for (const ChannelRecord* record : {&rest, &strain}) {
     if (5 * record->clipped > record->envelopes.size()) return "is clipped; lower the amplifier's gain";
     const double hum = record->hum_sum / static_cast<double>(record->envelopes.size());
-    if (hum > max_hum_to_strain * levels.strain) return "is swamped by mains hum; check the electrodes and the ground";
+    // Where the pilot did not strain, even a harmless hum is many times the "strain".
+    const double allowed = levels.distinct() ? max_hum_to_strain : max_hum_to_rest;
+    if (hum > allowed * levels.strain) return "is swamped by mains hum; check the electrodes and the ground";
   }
   if (levels.distinct()) return "";
   return message("shows no strain distinct from rest (", levels.strain, " against ", levels.rest, "; ",

@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "emg/channel_pair.hpp"
+#include "emg/channel_group.hpp"
 #include "emg/quality_judge.hpp"
 
 namespace bioconaid::emg {
 
 struct Chain::State {
-  /// How a pair's envelopes enter the reading.
-  struct Mix {
+  /// How a group's envelopes enter the reading.
+  struct alignas(lane_alignment) Mix {
     Lanes rest{};
     Lanes volts_per_unit{};  ///< Zero for a channel that is not good.
     Lanes weight{};          ///< One for a channel that is in the mean.
@@ -23,40 +23,52 @@ struct Chain::State {
   explicit State(Format signal_format)
       : format(signal_format),
         filters(Filters::at(format.rate_hz)),
-        pair_count((format.channels + 1) / 2),
+        group_count((format.channels + lane_count - 1) / lane_count),
         samples_per_judgement(format.samples_lasting(judge_every_s)) {}
 
   Reading step(const double* sample) {
     Lanes envelope{};
     Lanes volts{};
-    for (std::size_t p = 0; p < pair_count; ++p) {
-      ChannelPair& pair = pairs[p];
-      pair.accept(Lanes{sample[2 * p], sample[std::min(2 * p + 1, format.channels - 1)]});
-      pair.filter(filters);
-      const Lanes unbounded = (pair.envelope - mixes[p].rest) * mixes[p].volts_per_unit;
-      volts += lesser(greater(unbounded, Lanes{}), both(full_strain_v));
-      envelope += pair.envelope * mixes[p].weight;
+    for (std::size_t p = 0; p < group_count; ++p) {
+      ChannelGroup& group = groups[p];
+      const auto value = [&](std::size_t lane) { return sample[std::min(lane_count * p + lane, format.channels - 1)]; };
+      group.accept(Lanes{value(0), value(1), value(2), value(3)}, lone_rail_weight);
+      group.filter(filters);
+      const Lanes unbounded = (group.envelope - mixes[p].rest) * mixes[p].volts_per_unit;
+      volts += lesser(greater(unbounded, Lanes{}), every(full_strain_v));
+      envelope += group.envelope * mixes[p].weight;
     }
-    const Reading reading{(envelope[0] + envelope[1]) / mixed_count, (volts[0] + volts[1]) / mixed_count, quality};
+    const Reading reading{sum(envelope) / mixed_count, sum(volts) / mixed_count, quality};
     if (++samples_tallied == samples_per_judgement) judge();
     return reading;
   }
+
+  void run(const double* values, std::span<Reading> readings) {
+    for (std::size_t i = 0; i < readings.size(); ++i) readings[i] = step(values + i * format.channels);
+  }
+
+#if defined(__x86_64__)
+  /// The same operations in the same order, so the same bits. `target_clones` would crash under ThreadSanitizer.
+  [[gnu::target("avx2"), gnu::flatten]] void run_with_avx2(const double* values, std::span<Reading> readings) {
+    run(values, readings);
+  }
+#endif
 
   void judge() {
     const double share = 1.0 / static_cast<double>(samples_tallied);
     const double duration_s = static_cast<double>(samples_tallied) / format.rate_hz;
     bool changed = false;
     for (std::size_t c = 0; c < format.channels; ++c) {
-      const ChannelPair& pair = pairs[c / 2];
-      const std::size_t lane = c % 2;
+      const ChannelGroup& group = groups[c / lane_count];
+      const std::size_t lane = c % lane_count;
       const Quality before = channel_quality(c);
       judges[c].observe({.duration_s = duration_s,
-                         .envelope = pair.envelope[lane],
-                         .hum = pair.tally.hum[lane] * share,
-                         .resolution = pair.resolution[lane],
-                         .missing_share = pair.tally.missing[lane] * share,
-                         .on_rail_share = pair.tally.on_rail[lane] * share,
-                         .moved = pair.tally.movement[lane] > 0.0},
+                         .envelope = group.envelope[lane],
+                         .hum = group.tally.hum[lane] * share,
+                         .resolution = group.resolution[lane],
+                         .missing_share = group.tally.missing[lane] * share,
+                         .on_rail_share = group.tally.on_rail[lane] * share,
+                         .moved = group.tally.movement[lane] > 0.0},
                         calibration[c]);
       changed |= channel_quality(c) != before;
     }
@@ -64,10 +76,10 @@ struct Chain::State {
 
     samples_tallied = 0;
     ++judgements;
-    for (ChannelPair& pair : std::span(pairs).first(pair_count)) {
-      pair.tally = {};
-      if (judgements % flush_every == 0) pair.flush_tiny();
-      if (judgements % forget_every == 0) pair.highest = pair.lowest = pair.previous;
+    for (ChannelGroup& group : std::span(groups).first(group_count)) {
+      group.restart_tally();
+      if (judgements % flush_every == 0) group.flush_tiny();
+      if (judgements % forget_every == 0) group.forget_extremes();
     }
   }
 
@@ -76,15 +88,16 @@ struct Chain::State {
     mixed_count = 0.0;
     for (std::size_t c = 0; c < format.channels; ++c) {
       if (channel_quality(c) != Quality::good) continue;
-      mixes[c / 2].rest[c % 2] = calibration[c].rest;
-      mixes[c / 2].volts_per_unit[c % 2] = full_strain_v / (calibration[c].strain - calibration[c].rest);
-      mixes[c / 2].weight[c % 2] = 1.0;
+      mixes[c / lane_count].rest[c % lane_count] = calibration[c].rest;
+      mixes[c / lane_count].volts_per_unit[c % lane_count] =
+          full_strain_v / (calibration[c].strain - calibration[c].rest);
+      mixes[c / lane_count].weight[c % lane_count] = 1.0;
       ++mixed_count;
     }
     quality = Quality::good;
     if (mixed_count > 0.0) return;
 
-    for (std::size_t c = 0; c < format.channels; ++c) mixes[c / 2].weight[c % 2] = 1.0;
+    for (std::size_t c = 0; c < format.channels; ++c) mixes[c / lane_count].weight[c % lane_count] = 1.0;
     mixed_count = static_cast<double>(format.channels);
     const auto* const first_used = std::ranges::find_if(calibration, &ChannelCalibration::used);
     quality = channel_quality(first_used == calibration.end() ? 0 : first_used - calibration.begin());
@@ -93,13 +106,15 @@ struct Chain::State {
   [[nodiscard]] Quality channel_quality(std::size_t c) const { return judges[c].quality(calibration[c]); }
 
   Format format;
-  PairFilters filters;
-  std::size_t pair_count;
+  GroupFilters filters;
+  /// At low rates a clipped peak is often one sample wide. At others, lone hits would take a test tone for clipping.
+  double lone_rail_weight = format.rate_hz < 500.0 ? 0.2 : 0.0;
+  std::size_t group_count;
   std::size_t samples_per_judgement;
   std::size_t samples_tallied = 0;
   std::size_t judgements = 0;
-  std::array<ChannelPair, max_channels / 2> pairs{};
-  std::array<Mix, max_channels / 2> mixes{};
+  std::array<ChannelGroup, max_channels / lane_count> groups{};
+  std::array<Mix, max_channels / lane_count> mixes{};
   std::array<QualityJudge, max_channels> judges{};
   std::array<ChannelCalibration, max_channels> calibration{};
   double mixed_count = 1.0;
@@ -128,7 +143,10 @@ void Chain::process(std::span<const double> values, std::span<Reading> readings)
   if (values.size() != readings.size() * channels) {
     throw std::invalid_argument("the EMG chain needs a value for each channel of each reading");
   }
-  for (std::size_t i = 0; i < readings.size(); ++i) readings[i] = state_->step(&values[i * channels]);
+#if defined(__x86_64__)
+  if (__builtin_cpu_supports("avx2")) return state_->run_with_avx2(values.data(), readings);
+#endif
+  state_->run(values.data(), readings);
 }
 
 Reading Chain::step(std::span<const double> sample) {
@@ -138,7 +156,9 @@ Reading Chain::step(std::span<const double> sample) {
 }
 
 ChannelReading Chain::channel(std::size_t index) const {
-  return {state_->pairs.at(index / 2).envelope[index % 2], state_->judges[index].hum(), state_->channel_quality(index)};
+  const ChannelGroup& group = state_->groups.at(index / lane_count);
+  const std::size_t lane = index % lane_count;
+  return {group.envelope[lane], group.notched[lane], state_->judges[index].hum(), state_->channel_quality(index)};
 }
 
 }  // namespace bioconaid::emg

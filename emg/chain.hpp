@@ -22,7 +22,8 @@ struct Reading {
 
 struct ChannelReading {
   double envelope = 0.0;
-  double hum = 0.0;  ///< The mean magnitude of what the notches remove.
+  double notched = 0.0;  ///< The raw value without its offset and hum.
+  double hum = 0.0;      ///< The mean magnitude of what the notches remove.
   Quality quality = Quality::settling;
 };
 

@@ -20,7 +20,7 @@ constexpr std::array<HumLine, 7> hum_lines{{{50, 6}, {60, 6}, {100, 3}, {120, 3}
 constexpr double high_pass_hz = 70.0;
 constexpr double low_pass_hz = 450.0;
 // Two such lags take a full strain over the threshold in about 30 ms.
-constexpr double smoothing_s = 0.03;
+constexpr double smoothing_s = 0.027;
 
 }  // namespace
 
@@ -29,8 +29,9 @@ Filters Filters::at(double rate_hz) {
   for (const auto [centre_hz, width_hz] : hum_lines) {
     if (centre_hz + width_hz < rate_hz / 2.0) filters.notches.push_back(dsp::notch(centre_hz, width_hz, rate_hz));
   }
-  filters.band = dsp::butterworth_high_pass(4, high_pass_hz, rate_hz);
-  filters.band.push_back(dsp::butterworth_low_pass(2, std::min(low_pass_hz, 0.45 * rate_hz), rate_hz).front());
+  // Under 350 Hz the band would be so narrow that the envelope wanders, and a strain would show late.
+  filters.band = dsp::butterworth_high_pass(4, std::min(high_pass_hz, 0.2 * rate_hz), rate_hz);
+  filters.band.push_back(dsp::butterworth_low_pass(2, std::min(low_pass_hz, 0.48 * rate_hz), rate_hz).front());
   filters.smoothing.assign(2, dsp::first_order_lag(smoothing_s, rate_hz));
   return filters;
 }

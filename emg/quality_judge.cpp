@@ -12,7 +12,6 @@ constexpr double max_missing_share = 0.1;
 constexpr double max_still_s = 0.2;
 constexpr double min_envelope_to_rest = 0.02;
 constexpr double max_envelope_to_strain = 5.0;
-constexpr double max_uncalibrated_hum_to_envelope = 100.0;
 
 void follow(double& average, double value, double weight) {
   average = dsp::flush_tiny(average + weight * (value - average));
@@ -46,7 +45,7 @@ Quality QualityJudge::lingering_fault(const Evidence& evidence, const ChannelCal
   if (missing_share_ > max_missing_share) return Quality::artefact;
   if (on_rail_share_ > max_on_rail_share) return Quality::clipped;
   if (!calibration.used()) {
-    const bool swamped = evidence.moved && hum_ > max_uncalibrated_hum_to_envelope * evidence.envelope;
+    const bool swamped = evidence.moved && hum_ > max_hum_to_rest * evidence.envelope;
     return swamped ? Quality::mains : Quality::good;
   }
   if (hum_ > max_hum_to_strain * calibration.strain) return Quality::mains;

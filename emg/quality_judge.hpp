@@ -12,7 +12,7 @@ struct Evidence {
   double hum = 0.0;
   double resolution = 0.0;  ///< The smallest step that the signal has taken.
   double missing_share = 0.0;
-  double on_rail_share = 0.0;  ///< Samples that repeat the one before them at the recent highest or lowest value.
+  double on_rail_share = 0.0;  ///< Samples that sit at the recent highest or lowest value.
   bool moved = false;
 };
 

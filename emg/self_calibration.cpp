@@ -1,6 +1,7 @@
 #include "emg/self_calibration.hpp"
 
 #include <algorithm>
+#include <limits>
 
 #include "emg/message.hpp"
 #include "emg/quantile.hpp"
@@ -9,13 +10,42 @@ namespace bioconaid::emg {
 namespace {
 
 constexpr double point_s = 0.01;
-// An effort holds a good share of its peak for this many points. A heartbeat or a knock rings down much faster.
-constexpr std::size_t hold_points = 15;
-constexpr double min_held_share = 0.3;
-// Stricter than a guided calibration, since nobody has said that there is a strain to be found.
-constexpr double min_held_to_floor = 3.0;
+constexpr std::size_t window_points = 15;
+constexpr std::size_t lead_points = 10;  // The envelope lags its cause by up to this.
 
-using Track = std::vector<ChannelReading>;
+// The envelope as a share of the raw signal's swing: about 10 % for muscle, 1 % for a heartbeat, 2.5 % for a knock.
+constexpr double min_share_of_clean_effort = 0.035;
+constexpr double min_share_of_any_effort = 0.02;
+// Hum that comes or goes rings in the notches. Muscle moves the measure of hum by less than its own envelope.
+constexpr double max_hum_change_to_envelope = 2.0;
+// Stricter than a guided calibration, since nobody has said that there is a strain to be found.
+constexpr double min_found_strain_to_rest = 3.0;
+
+/// One channel over `point_s`, or over a run of points.
+struct Stretch {
+  struct Extent {
+    double low = std::numeric_limits<double>::infinity();
+    double high = -std::numeric_limits<double>::infinity();
+
+    void add(Extent other) { *this = {std::min(low, other.low), std::max(high, other.high)}; }
+    [[nodiscard]] double size() const { return high - low; }
+  };
+
+  Extent envelope;
+  Extent notched;
+  Extent hum;
+  bool alive = true;  ///< Neither settling nor flat.
+  bool clipped = false;
+
+  void add(const Stretch& other) {
+    envelope.add(other.envelope);
+    notched.add(other.notched);
+    hum.add(other.hum);
+    alive = alive && other.alive;
+    clipped = clipped || other.clipped;
+  }
+};
+using Track = std::vector<Stretch>;
 
 std::vector<Track> uncalibrated_tracks(std::span<const double> values, Format format) {
   Chain chain(format);
@@ -23,60 +53,102 @@ std::vector<Track> uncalibrated_tracks(std::span<const double> values, Format fo
   const std::size_t stride = format.samples_lasting(point_s);
   for (std::size_t i = 0; i < values.size() / format.channels; ++i) {
     chain.step(values.subspan(i * format.channels, format.channels));
-    for (std::size_t c = 0; i % stride == 0 && c < format.channels; ++c) tracks[c].push_back(chain.channel(c));
+    for (std::size_t c = 0; c < format.channels; ++c) {
+      const auto [envelope, notched, hum, quality] = chain.channel(c);
+      const bool alive = quality != Quality::settling && quality != Quality::flat;
+      if (i % stride == 0) tracks[c].emplace_back();
+      tracks[c].back().add({{envelope, envelope}, {notched, notched}, {hum, hum}, alive, quality == Quality::clipped});
+    }
   }
   return tracks;
 }
 
-std::span<const ChannelReading> around(const Track& track, std::size_t start, std::size_t margin) {
-  const std::size_t first = start - std::min(start, margin);
-  return std::span(track).subspan(first, std::min(track.size(), start + hold_points + margin) - first);
+struct Window {
+  double held = 0.0;  ///< The level kept up all through it.
+  bool some_effort = false;
+  bool clean_effort = false;
+};
+
+Stretch joined(std::span<const Stretch> points) {
+  Stretch whole;
+  for (const Stretch& point : points) whole.add(point);
+  return whole;
 }
 
-/// For the window that starts at each point: the level held all through it, or 0 if it holds a spike or a fault.
-std::vector<double> held_levels(const Track& track) {
-  std::vector<double> held(track.size());
-  for (std::size_t i = 0; i + hold_points <= track.size(); ++i) {
-    const auto window = around(track, i, 0);
-    const auto context = around(track, i, 3 * hold_points);
-    const double low = std::ranges::min(window, {}, &ChannelReading::envelope).envelope;
-    const double high = std::ranges::max(context, {}, &ChannelReading::envelope).envelope;
-    const bool sound = std::ranges::none_of(window, [](const ChannelReading& point) {
-      return point.quality == Quality::settling || point.quality == Quality::clipped;
-    });
-    if (sound && low >= min_held_share * high) held[i] = low;
+/// Whether the signal's swing lies in a point or two, as that of a garbled value does.
+bool is_spike(std::span<const Stretch> points) {
+  const auto swing = [](const Stretch& point) { return point.notched.size(); };
+  const double largest = swing(std::ranges::max(points, {}, swing));
+  return std::ranges::count_if(points, [&](const Stretch& point) { return swing(point) > 0.5 * largest; }) < 3;
+}
+
+Window window_at(std::span<const Stretch> track, std::size_t start) {
+  const std::size_t lead = std::min(start, lead_points);
+  const auto points_with_cause = track.subspan(start - lead, lead + window_points);
+  const Stretch own = joined(track.subspan(start, window_points));
+  const Stretch with_cause = joined(points_with_cause);
+
+  const double peak = own.envelope.high;
+  const double swing = with_cause.notched.size();
+  // In the wake of a heartbeat or a knock, the cause has left the window and only the envelope's fall is left.
+  const bool wake = with_cause.envelope.high > 1.5 * peak || track[start].envelope.high == peak;
+  const bool some_effort = own.alive && !wake && peak > min_share_of_any_effort * swing;
+  return {own.envelope.low, some_effort,
+          some_effort && !own.clipped && !is_spike(points_with_cause) && peak > min_share_of_clean_effort * swing &&
+              with_cause.hum.size() < max_hum_change_to_envelope * peak};
+}
+
+/// The quietest level that lasts. The ring-down into a gap or a dead lead is quieter, but does not hold still.
+double floor_level(std::span<const Stretch> track, double top) {
+  constexpr std::size_t steady_points = 30;
+  constexpr double rounding_noise = 1e-6;
+  double floor = top;
+  for (std::size_t i = 0; i + steady_points <= track.size(); ++i) {
+    const Stretch run = joined(track.subspan(i, steady_points));
+    const bool steady = run.envelope.low > std::max(0.25 * run.envelope.high, rounding_noise * top);
+    if (run.alive && steady) floor = std::min(floor, run.envelope.high);
   }
-  return held;
+  return floor;
+}
+
+double rest_level(const Track& track, const std::vector<Window>& windows, double top) {
+  const double floor = floor_level(track, top);
+  const double onset = std::max(1.5 * floor, floor + 0.1 * (top - floor));
+
+  std::vector<bool> active(track.size());
+  for (std::size_t i = 0; i < windows.size(); ++i) {
+    if (!windows[i].some_effort || windows[i].held <= onset) continue;
+    const std::size_t end = std::min(track.size(), i + 3 * window_points);
+    for (std::size_t k = i - std::min(i, window_points); k < end; ++k) active[k] = true;
+  }
+  std::vector<double> levels;
+  for (std::size_t i = 0; i < track.size(); ++i) {
+    if (track[i].alive && !active[i]) levels.push_back(track[i].envelope.high);
+  }
+  return std::max(floor, quantile(levels, rest_quantile));
 }
 
 ChannelCalibration find_levels(const Track& track) {
-  std::vector<double> all;
-  for (const ChannelReading& point : track) {
-    if (point.quality != Quality::settling && point.quality != Quality::flat) all.push_back(point.envelope);
+  std::vector<Window> windows;
+  std::vector<double> held;
+  for (std::size_t i = 0; i + window_points <= track.size(); ++i) {
+    const Window& window = windows.emplace_back(window_at(track, i));
+    if (window.clean_effort) held.push_back(window.held);
   }
-  if (all.empty()) return {};
-  const auto is_flat = [](const ChannelReading& point) { return point.quality == Quality::flat; };
-  const std::vector<double> held = held_levels(track);
-  const double top = std::ranges::max(held);
-  const double floor = quantile(all, 0.1);
-  if (top <= min_held_to_floor * floor) return {};
+  if (held.empty()) return {};
+  std::ranges::sort(held, std::greater());
+  const double top = held.front();
+  // A brief summit overstates what the pilot can keep up, so reach down for about a second of effort.
+  constexpr std::size_t points_wanted = 100;
+  const double strong = std::clamp(held[std::min(points_wanted, held.size() - 1)], 0.35 * top, 0.6 * top);
 
   std::vector<double> strain;
-  std::vector<bool> active(track.size());
-  const double onset = std::max(1.5 * floor, floor + 0.1 * (top - floor));
-  for (std::size_t i = 0; i < track.size(); ++i) {
-    if (held[i] > 0.6 * top) strain.push_back(track[i + hold_points / 2].envelope);
-    const auto window = around(track, i, 0);
-    if (std::ranges::min(window, {}, &ChannelReading::envelope).envelope <= onset) continue;
-    const auto burst = around(track, i, hold_points);
-    std::fill_n(active.begin() + (burst.data() - track.data()), burst.size(), true);
+  for (std::size_t i = 0; i < windows.size(); ++i) {
+    if (!windows[i].clean_effort || windows[i].held < strong) continue;
+    strain.push_back(track[i + window_points / 2].envelope.high);
   }
-  std::vector<double> rest;
-  for (std::size_t i = 0; i < track.size(); ++i) {
-    if (!active[i] && track[i].quality != Quality::settling && !is_flat(track[i])) rest.push_back(track[i].envelope);
-  }
-  const ChannelCalibration levels{std::max(floor, quantile(rest, rest_quantile)), quantile(strain, strain_quantile)};
-  return levels.distinct() ? levels : ChannelCalibration{};
+  const ChannelCalibration levels{rest_level(track, windows, top), quantile(strain, 0.5)};
+  return levels.strain > min_found_strain_to_rest * levels.rest ? levels : ChannelCalibration{};
 }
 
 }  // namespace
@@ -85,9 +157,9 @@ CalibrationResult self_calibrate(std::span<const double> values, Format format) 
   CalibrationResult result;
   for (const Track& track : uncalibrated_tracks(values, format)) {
     const ChannelCalibration levels = result.calibration.channels.emplace_back(find_levels(track));
-    const auto place = format.channels == 1 ? "" : message("channel ", result.calibration.channels.size(), ": ");
-    result.notes.push_back(levels.used() ? message(place, "rest ", levels.rest, ", strain ", levels.strain)
-                                         : place + "no sustained effort stands out from rest; left out");
+    if (levels.used()) continue;
+    result.notes.push_back(message("EMG channel ", result.calibration.channels.size(),
+                                   " is left out: no sustained effort stands out from rest"));
   }
   if (std::ranges::any_of(result.calibration.channels, &ChannelCalibration::used)) {
     result.notes.insert(result.notes.begin(),

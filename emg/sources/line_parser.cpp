@@ -47,22 +47,19 @@ bool names_emg(std::string_view label) {
 }  // namespace
 
 bool parse_line(std::string_view line, std::span<double> sample) {
-  std::size_t count = 0;
-  bool only_emg = false;
   skip_any(line, separators);
-  while (!line.empty()) {
-    const auto field = take_field(line);
-    if (!field) return false;
-    const bool emg = names_emg(field->label);
-    if (emg && !only_emg) {
-      only_emg = true;
-      count = 0;
+  for (const bool only_emg : {false, true}) {
+    std::size_t count = 0;
+    for (std::string_view left = line; !left.empty();) {
+      const auto field = take_field(left);
+      if (!field) return false;
+      if (only_emg && !names_emg(field->label)) continue;
+      if (count < sample.size()) sample[count] = field->value;
+      ++count;
     }
-    if (only_emg && !emg) continue;
-    if (count < sample.size()) sample[count] = field->value;
-    ++count;
+    if (count == sample.size()) return true;
   }
-  return count == sample.size();
+  return false;
 }
 
 LineParser::LineParser(std::size_t channels) {

@@ -11,8 +11,8 @@ namespace bioconaid::emg {
 /// Reads one line as a sample, a value for each element of `sample`, and says whether it could.
 ///
 /// Numbers are parted by commas, semicolons, tabs or spaces, and may follow a label and `:` or `=`, as for Arduino's
-/// serial plotter. If any label starts with "emg", only those fields count. The count must match exactly: otherwise
-/// a time stamp or two lines run together would pass for a signal.
+/// serial plotter. There must be one for each channel, or else one whose label starts with "emg" for each channel.
+/// Taking the first few would let a time stamp, or two lines run together, pass for a signal.
 [[nodiscard]] bool parse_line(std::string_view line, std::span<double> sample);
 
 /// Bytes to samples, in bounded memory, however the bytes are cut. Lines end in LF, CR or both; blank ones are ignored.

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "emg/format.hpp"
+
+namespace bioconaid::emg {
+
+/// A signal of a file, which may or may not be EMG.
+struct Channel {
+  std::string name;
+  std::string unit;
+  double rate_hz = 0.0;
+  std::span<const double> samples;
+};
+
+struct ChosenChannels {
+  Format format;
+  std::vector<double> values;      ///< Interleaved.
+  std::vector<std::string> notes;  ///< What was taken and what was passed over.
+};
+
+/// Interleaves the channels that are EMG: all if the user `named` them; otherwise those called EMG; otherwise those in
+/// volts or counts whose names say nothing else. Throws std::invalid_argument if that is none, or makes no Format.
+[[nodiscard]] ChosenChannels choose_channels(std::span<const Channel> channels, bool named);
+
+/// The same for any range of things with the members of Channel, such as the signals of a recording.
+template <typename Signals>
+[[nodiscard]] ChosenChannels choose_channels_of(const Signals& signals, bool named) {
+  std::vector<Channel> channels;
+  channels.reserve(signals.size());
+  for (const auto& signal : signals) channels.push_back({signal.name, signal.unit, signal.rate_hz, signal.samples});
+  return choose_channels(channels, named);
+}
+
+}  // namespace bioconaid::emg

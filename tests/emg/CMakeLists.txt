@@ -1,0 +1,1 @@
+bioconaid_test(emg LIBRARIES bioconaid_emg bioconaid_allocation_counter)

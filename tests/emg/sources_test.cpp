@@ -1,0 +1,135 @@
+#include <arpa/inet.h>
+#include <fcntl.h>
+#include <sys/socket.h>
+
+#include "emg/processor.hpp"
+#include "emg/sources/descriptor.hpp"
+#include "emg/sources/paced_sources.hpp"
+#include "tests/emg/signals.hpp"
+#include "tests/support/eventually.hpp"
+#include "tests/support/files.hpp"
+
+namespace bioconaid::emg {
+namespace {
+
+using testing::eventually;
+
+/// A pseudo-terminal behind a fixed name, as udev gives a USB serial port.
+class Sensor {
+ public:
+  explicit Sensor(const std::filesystem::path& link) : master_(::posix_openpt(O_RDWR | O_NOCTTY)), link_(link) {
+    if (!master_ || ::unlockpt(master_.get()) != 0) throw std::runtime_error("no pseudo-terminal");
+    std::filesystem::create_symlink(::ptsname(master_.get()), link);
+  }
+  ~Sensor() { std::filesystem::remove(link_); }
+
+  void print(std::string_view text) const { ASSERT_EQ(::write(master_.get(), text.data(), text.size()), text.size()); }
+
+ private:
+  Descriptor master_;
+  std::filesystem::path link_;
+};
+
+class SourceTest : public ::testing::Test {
+ protected:
+  SourceTest() {
+    feed->set_tap([this](const Block& block) { seen.insert(seen.end(), block.values.begin(), block.values.end()); });
+  }
+  ~SourceTest() override { feed->set_tap({}); }
+
+  std::vector<double> first_values(std::size_t count) {
+    EXPECT_TRUE(eventually([&] { return feed->counts().processed >= count; }));
+    feed->set_tap({});
+    seen.resize(count);
+    return seen;
+  }
+
+  Processor processor;
+  std::shared_ptr<Feed> feed = processor.open({}, std::chrono::hours(1));
+  std::vector<double> seen;
+  testing::ScratchFolder folder;
+};
+
+TEST_F(SourceTest, ASerialPortSkipsAPartialLineAndChatterAndOutlastsUnplugging) {
+  const auto device = folder.path() / "sensor";
+  auto sensor = std::make_unique<Sensor>(device);
+  const auto source = open_source("serial:" + device.string() + "@230400", feed);
+  EXPECT_THAT([&] { (void)open_source("serial:" + device.string(), feed); }, refuses_with("in use"));
+  sensor->print("12\r\nSensor ready\r\n512\r\nemg:513\tb:3\r\n51");
+  ASSERT_TRUE(eventually([&] { return feed->counts().processed == 2; }));
+
+  sensor.reset();
+  ASSERT_TRUE(eventually([&] { return !source->status().connected; }));
+  sensor = std::make_unique<Sensor>(device);
+  ASSERT_TRUE(eventually([&] { return source->status().connected; }));
+  sensor->print("4\r\n515\r\n");
+  EXPECT_EQ(first_values(3), (std::vector<double>{512, 513, 515}));
+  EXPECT_EQ(source->status().bad_lines, 1);
+}
+
+TEST_F(SourceTest, UdpListensOnLoopbackAndADatagramEndsALine) {
+  const auto source = open_source("udp:0", feed);
+  const std::string spec = source->status().name;
+  ASSERT_THAT(spec, ::testing::StartsWith("udp:127.0.0.1:"));
+  EXPECT_THAT([&] { (void)open_source(spec, feed); }, refuses_with("in use"));
+
+  const auto port = static_cast<std::uint16_t>(std::stoi(spec.substr(spec.rfind(':') + 1)));
+  const sockaddr_in to{.sin_family = AF_INET, .sin_port = htons(port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
+  const Descriptor sender(::socket(AF_INET, SOCK_DGRAM, 0));
+  for (const std::string_view text : {"512", "", "hello", "513\n514\n"}) {
+    ::sendto(sender.get(), text.data(), text.size(), 0, reinterpret_cast<const sockaddr*>(&to), sizeof to);
+  }
+  EXPECT_EQ(first_values(3), (std::vector<double>{512, 513, 514}));
+  EXPECT_EQ(source->status().bad_lines, 1);
+  EXPECT_THAT(source->status().last_problem, ::testing::HasSubstr("hello"));
+}
+
+TEST_F(SourceTest, ABadSpecSaysWhatIsWrong) {
+  const auto file = folder.write("plain.txt", "512\n").string();
+  for (const auto& [spec, words] :
+       std::vector<std::pair<std::string, std::string>>{{"usb:1", "expected serial:DEVICE"},
+                                                        {"serial:", "expected serial:DEVICE"},
+                                                        {"serial:" + file, "not a serial port"},
+                                                        {"serial:" + file + "-absent", "No such file"},
+                                                        {"serial:" + file + "@fast", "not a baud rate"},
+                                                        {"serial:" + file + "@12345", "115200"},
+                                                        {"udp:70000", "not a port"},
+                                                        {"udp:not an address:0", "numeric address"},
+                                                        {"synthetic:-1", "not a seed"}}) {
+    EXPECT_THAT(([this, text = spec] { (void)open_source(text, feed); }), refuses_with(words));
+  }
+}
+
+TEST_F(SourceTest, PlaybackDeliversTheRecordingNoFasterThanRealTimeAndEnds) {
+  const Take take({}, {{1, 0.1}});
+  const auto start = Clock::now();
+  const PlaybackSource source(feed, take.values);
+  ASSERT_TRUE(eventually([&] { return !source.status().connected; }));
+  EXPECT_GE(Clock::now() - start, std::chrono::milliseconds(99));
+  EXPECT_TRUE(first_values(100) == take.values);
+  EXPECT_EQ(feed->counts().received, 100);
+}
+
+TEST_F(SourceTest, PlaybackCanLoop) {
+  const PlaybackSource source(feed, {1, 2, 3}, true);
+  EXPECT_EQ(first_values(7), (std::vector<double>{1, 2, 3, 1, 2, 3, 1}));
+}
+
+TEST_F(SourceTest, TheSyntheticPilotComesCalibratedAndStrainsWhenTold) {
+  SyntheticSource source(feed);
+  ASSERT_TRUE(eventually([&] { return feed->level(Clock::now()).quality == Quality::good; }));
+  EXPECT_LT(feed->level(Clock::now()).emg_v, threshold_v);
+  source.set_effort(1);
+  EXPECT_TRUE(eventually([&] { return feed->level(Clock::now()).emg_v > 2; }));
+}
+
+TEST(SyntheticPilot, ASeedFixesTheSamplesAndTheyHaveTheStatedAmplitude) {
+  EXPECT_TRUE(Take({}, {{1, 0.3}, {1, 0.7}}).values == Take({}, {{1, 1}}).values);
+  EXPECT_FALSE(Take({}, {{1, 1}}, {.seed = 2}).values == Take({}, {{1, 1}}).values);
+  double energy = 0;
+  for (const double value : Take({}, {{1, 20}}, {.ecg_mv = 0, .hum_mv = 0}).values) energy += value * value;
+  EXPECT_NEAR(std::sqrt(energy / 20000), 0.3, 0.01);
+}
+
+}  // namespace
+}  // namespace bioconaid::emg
