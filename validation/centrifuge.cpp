@@ -67,9 +67,29 @@ std::optional<double> ramp_tolerance(const models::Setup& setup, double g_per_s,
   return time_s ? std::optional(run.gz(*time_s)) : std::nullopt;
 }
 
-models::Setup suited(models::Setup setup, models::SuitType type) {
+models::Setup relaxed(models::Setup setup) {
+  setup.suit = models::SuitSource::none;
+  setup.strain = models::StrainSource::none;
+  setup.pressure_breathing = false;
+  setup.seat_deg = models::Setup{}.seat_deg;
+  return setup;
+}
+
+models::Setup suited(models::Setup setup) {
   setup.suit = models::SuitSource::standard;
-  setup.suit_type = type;
+  setup.suit_type = models::SuitType::standard;
+  return setup;
+}
+
+models::Setup fully_equipped(models::Setup setup) {
+  setup.suit = models::SuitSource::standard;
+  setup.suit_type = models::SuitType::full_coverage;
+  setup.pressure_breathing = true;
+  return setup;
+}
+
+models::Setup as_model(models::Setup setup, models::ModelKind model) {
+  setup.model = model;
   return setup;
 }
 

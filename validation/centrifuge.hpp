@@ -52,8 +52,14 @@ std::optional<double> tolerance(const models::Setup& setup, const Protocol& prot
 /// The G at which an unending ramp brings the symptom.
 std::optional<double> ramp_tolerance(const models::Setup& setup, double g_per_s, const Symptom& symptom);
 
-/// The setup with the simulated valve, and with the simulated trained strain.
-models::Setup suited(models::Setup setup, models::SuitType type = models::SuitType::standard);
+/// No suit, no strain, and the usual seat.
+models::Setup relaxed(models::Setup setup);
+/// The simulated valve and a standard suit.
+models::Setup suited(models::Setup setup);
+/// The simulated valve, a full-coverage suit and pressure breathing.
+models::Setup fully_equipped(models::Setup setup);
+/// The simulated trained manoeuvre.
 models::Setup straining(models::Setup setup);
+models::Setup as_model(models::Setup setup, models::ModelKind model);
 
 }  // namespace bioconaid::validation

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "models/person.hpp"
+
+namespace bioconaid::validation {
+
+/// A table of what these pilots tolerate at 1 G/s, relaxed and protected.
+std::string tolerance_table(const std::vector<models::Person>& pilots);
+
+}  // namespace bioconaid::validation

@@ -1,0 +1,33 @@
+#include "validation/population.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "models/seeded_normal.hpp"
+
+namespace bioconaid::validation {
+
+models::Person draw_pilot(std::uint64_t seed) {
+  // The spread of pooling is fitted; the others are assumptions.
+  constexpr double systolic_sd_mmhg = 10.0;
+  constexpr double eye_heart_sd_cm = 1.8;
+  constexpr double pooling_log_sd = 0.17;
+  constexpr double skill_sd = 0.15;
+  constexpr double endurance_log_sd = 0.3;
+
+  models::SeededNormal normal(seed);
+  const auto deviate = [&] { return std::clamp(normal(), -3.0, 3.0); };
+  // Rounded, so that the file is readable and the last bits of a maths library do not show.
+  const auto rounded = [](double value, double parts) { return std::round(value * parts) / parts; };
+
+  models::Person pilot;
+  pilot.name = "draw " + std::to_string(seed);
+  pilot.systolic_mmhg = rounded(pilot.systolic_mmhg + systolic_sd_mmhg * deviate(), 1);
+  pilot.eye_heart_cm = rounded(pilot.eye_heart_cm + eye_heart_sd_cm * deviate(), 10);
+  pilot.pooling = rounded(pilot.pooling * std::exp(pooling_log_sd * deviate()), 1000);
+  pilot.strain_skill = rounded(pilot.strain_skill + skill_sd * deviate(), 100);
+  pilot.endurance_s = rounded(pilot.endurance_s * std::exp(endurance_log_sd * deviate()), 1);
+  return pilot;
+}
+
+}  // namespace bioconaid::validation

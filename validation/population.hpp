@@ -1,0 +1,12 @@
+#pragma once
+
+#include <cstdint>
+
+#include "models/person.hpp"
+
+namespace bioconaid::validation {
+
+/// A pilot from a population whose relaxed tolerances spread as those of Cochran et al. 1954.
+models::Person draw_pilot(std::uint64_t seed);
+
+}  // namespace bioconaid::validation
