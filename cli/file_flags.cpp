@@ -30,9 +30,10 @@ void add_profile_flags(CLI::App& command, recording::ProfileOptions& options) {
   const auto add = [&](const char* name, std::string& value, const char* type, const char* help) {
     command.add_option(name, value, help)->option_text(type)->group(file_flag_group);
   };
-  add("--gz-column", options.gz_column, "NAME|N", "The column of G");
+  add("--gz-column", options.gz_column, "NAME|N", "The column of G, or X,Y,Z for the magnitude of three");
   add("--gz-unit", options.gz_unit, "UNIT", "Its unit: g, m/s2 or ft/s2; --gz-unit=-g if level flight reads -1");
   add("--object", options.object, "ID", "The aircraft in a Tacview file: its id, pilot or name");
+  add("--gaps", options.gaps, "level|linear", "Fly gaps in a recording at 1 G, or join their ends");
   add_flags_of_any_file(command, options, "");
 }
 

@@ -9,7 +9,7 @@ namespace bioconaid::cli {
 
 // Each of these also sets `options.progress` to a `progress_bar`. `options` must outlive the parsing of `command`.
 
-/// --gz-column, --gz-unit, --object, and the flags of any file.
+/// --gz-column, --gz-unit, --object, --gaps, and the flags of any file.
 void add_profile_flags(CLI::App& command, recording::ProfileOptions& options);
 
 /// --channel, and the flags of any file. If `command` has those already for a profile, as when it reads a profile and

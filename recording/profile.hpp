@@ -14,6 +14,7 @@ struct ProfileOptions : FileOptions {
   std::string gz_column;  ///< A name, or a number from 1.
   std::string gz_unit;    ///< g, m/s2 or ft/s2; a leading minus turns the sign.
   std::string object;     ///< A Tacview aircraft: its id, pilot or name.
+  std::string gaps;  ///< "level" flies gaps at 1 G, "linear" joins their ends. Empty: linear for a plain profile only.
 };
 
 /// One instant of a profile. A signal that the file has is set in every row.
@@ -25,7 +26,7 @@ struct ProfileRow {
   std::optional<double> suit_delta_mmhg;
   std::optional<double> breathing_mmhg;
   std::optional<double> emg_v;
-  std::optional<double> roll_deg;
+  std::optional<double> roll_deg;  ///< Unwrapped, like the heading: 359 is followed by 361, not by 1.
   std::optional<double> heading_deg;
 };
 

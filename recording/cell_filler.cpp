@@ -1,0 +1,74 @@
+#include "recording/cell_filler.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace bioconaid::recording {
+
+CellFiller::CellFiller(const ProfileSource& source) {
+  for (std::size_t field = 0; field < tracks_.size(); ++field)
+    tracks_[field].wanted = !source.field_names[field].empty();
+}
+
+void CellFiller::push(const RawRow& row) {
+  constexpr std::size_t most_rows_held = 100'000;
+  for (std::size_t field = 0; field < tracks_.size(); ++field) {
+    Track& track = tracks_[field];
+    if (!track.wanted) continue;
+    if (track.waiting == most_rows_held) stop_waiting(field);
+    if (!std::isnan(row.values[field])) {
+      fill(field, row.time_s, row.values[field]);
+    } else if (track.wanted) {
+      ++track.waiting;
+      track.empty.add(row.line);
+    }
+  }
+  rows_.push_back(row);
+}
+
+void CellFiller::fill(std::size_t field, double time_s, double value) {
+  Track& track = tracks_[field];
+  const bool between = !std::isnan(track.last_value) && time_s > track.last_time_s;
+  for (; track.waiting > 0; --track.waiting) {
+    RawRow& row = rows_[rows_.size() - track.waiting];
+    const double share = between ? (row.time_s - track.last_time_s) / (time_s - track.last_time_s) : 1;
+    row.values[field] = between ? std::lerp(track.last_value, value, share) : value;
+  }
+  track.last_value = value;
+  track.last_time_s = time_s;
+}
+
+void CellFiller::stop_waiting(std::size_t field) {
+  Track& track = tracks_[field];
+  track.wanted = !std::isnan(track.last_value);
+  if (!rows_.empty()) fill(field, rows_.back().time_s, track.last_value);
+}
+
+void CellFiller::finish() {
+  for (std::size_t field = 0; field < tracks_.size(); ++field) stop_waiting(field);
+}
+
+bool CellFiller::ready() const {
+  return std::all_of(tracks_.begin(), tracks_.end(), [&](const Track& track) { return track.waiting < rows_.size(); });
+}
+
+std::optional<RawRow> CellFiller::pop() {
+  if (!ready()) return std::nullopt;
+  const RawRow row = rows_.front();
+  rows_.pop_front();
+  return row;
+}
+
+void CellFiller::add_notes(Notes& notes, const ProfileSource& source) const {
+  for (std::size_t field = 0; field < tracks_.size(); ++field) {
+    const std::string name = quote(source.field_names[field]);
+    if (tracks_[field].wanted) {
+      tracks_[field].empty.report(notes, fmt::format("an empty cell of {} was filled in from its neighbours", name));
+    } else if (tracks_[field].empty.count > 0) {
+      notes.push_back(
+          fmt::format("warning: {} is empty in the first {} rows, and was not used", name, tracks_[field].empty.count));
+    }
+  }
+}
+
+}  // namespace bioconaid::recording

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <deque>
+
+#include "recording/profile_source.hpp"
+#include "recording/table.hpp"
+
+namespace bioconaid::recording {
+
+/// Holds rows back until their empty cells can be filled: linearly between a column's values, level beyond its ends.
+class CellFiller {
+ public:
+  explicit CellFiller(const ProfileSource& source);
+
+  /// Times must not decrease.
+  void push(const RawRow& row);
+  void finish();
+  /// The oldest row, if it is complete.
+  std::optional<RawRow> pop();
+  [[nodiscard]] bool ready() const;
+
+  /// Settled once a row is ready: a column without values does not count.
+  [[nodiscard]] bool has(RawRow::Field field) const { return tracks_[field].wanted; }
+  void add_notes(Notes& notes, const ProfileSource& source) const;
+
+ private:
+  struct Track {
+    bool wanted = false;
+    double last_value = RawRow::absent;
+    double last_time_s = 0;
+    std::size_t waiting = 0;  ///< How many of the newest rows lack it.
+    Tally empty;
+  };
+
+  void fill(std::size_t field, double time_s, double value);
+  void stop_waiting(std::size_t field);
+
+  std::array<Track, RawRow::field_count> tracks_;
+  std::deque<RawRow> rows_;
+};
+
+}  // namespace bioconaid::recording

@@ -1,0 +1,129 @@
+#include "recording/channels.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "recording/cells.hpp"
+#include "recording/column.hpp"
+#include "recording/input.hpp"
+#include "recording/limits.hpp"
+
+namespace bioconaid::recording {
+namespace {
+
+template <typename Fits>
+std::vector<std::size_t> channels_where(const std::vector<Channel>& channels, Fits fits) {
+  std::vector<std::size_t> indices;
+  for (std::size_t i = 0; i < channels.size(); ++i) {
+    if (fits(channels[i])) indices.push_back(i);
+  }
+  return indices;
+}
+
+std::string list_channels(const std::vector<Channel>& channels, const std::vector<std::size_t>& indices) {
+  std::vector<std::string> names;
+  names.reserve(indices.size());
+  for (const std::size_t i : indices) names.push_back(channels[i].name);
+  return names.empty() ? "none" : quote_list(names);
+}
+
+std::size_t find_channel(const std::vector<Channel>& channels, const std::vector<std::size_t>& signals,
+                         const std::string& wanted, const std::string& file_name) {
+  const std::string key = name_key(wanted);
+  if (const auto number = parse_plain_number(wanted)) {
+    if (*number < 1 || *number > static_cast<double>(signals.size()) || *number != std::floor(*number)) {
+      refuse(file_name, "there is no channel {}; --channel counts from 1 among {}", wanted,
+             list_channels(channels, signals));
+    }
+    return signals[static_cast<std::size_t>(*number) - 1];
+  }
+  auto found = channels_where(channels, [&](const Channel& c) { return c.name == wanted; });
+  if (found.empty() && !key.empty()) {
+    found = channels_where(channels, [&](const Channel& c) {
+      return name_key(c.name) == key || name_key(c.alias) == key || name_key(c.name + c.unit) == key;
+    });
+  }
+  if (found.empty()) {  // "O1" for "EEG O1-Ref", but not for "PO1".
+    found = channels_where(channels, [&](const Channel& c) {
+      std::string words = lower_case(c.name);
+      std::replace_if(
+          words.begin(), words.end(), [](char mark) { return mark == '-' || mark == '_'; }, ' ');
+      return has_word(words, lower_case(wanted));
+    });
+  }
+  if (found.empty() && !key.empty()) {
+    found = channels_where(channels, [&](const Channel& c) {
+      const std::string name = name_key(c.name);
+      return name.starts_with(key) && key.back() > '9';  // "Fp1" must not pick "Fp10".
+    });
+  }
+  if (found.size() == 1) return found[0];
+  if (found.empty()) {
+    refuse(file_name, "there is no channel {}; --channel takes one of {}", quote(wanted),
+           list_channels(channels, channels_where(channels, [](const Channel&) { return true; })));
+  }
+  refuse(file_name, "--channel {} fits {}; give a whole name, or a number from 1", quote(wanted),
+         list_channels(channels, found));
+}
+
+}  // namespace
+
+std::vector<std::size_t> choose_channels(const std::vector<Channel>& channels, const SignalOptions& options,
+                                         const std::string& file_name, Recording& recording) {
+  const auto signals = channels_where(channels, [](const Channel& channel) { return channel.is_signal; });
+  std::vector<std::size_t> chosen = options.channels.empty() ? signals : std::vector<std::size_t>{};
+  for (const std::string& wanted : options.channels)
+    chosen.push_back(find_channel(channels, signals, wanted, file_name));
+  for (const std::size_t i : chosen) {
+    recording.signals.push_back({.name = channels[i].name, .unit = channels[i].unit, .bits = channels[i].bits});
+  }
+  for (const Channel& channel : channels) {
+    if (!channel.is_signal) recording.other_channels.push_back(channel.name);
+  }
+  return chosen;
+}
+
+void check_sample_count(double samples, const std::string& file_name) {
+  if (!(samples <= static_cast<double>(limits::samples))) {
+    refuse(file_name, "has more than the limit of {} samples, gaps included; read fewer channels with --channel",
+           limits::samples);
+  }
+}
+
+void add_annotation(Recording& recording, Annotation annotation, const std::string& file_name) {
+  if (recording.annotations.size() == limits::annotations) {
+    refuse(file_name, "has more than the limit of {} annotations", limits::annotations);
+  }
+  recording.annotations.push_back(std::move(annotation));
+}
+
+void fill_gaps(Recording& recording, const std::string& file_name) {
+  const auto missing = [](double value) { return std::isnan(value); };
+  std::set<std::pair<double, double>> gaps;
+  for (Signal& signal : recording.signals) {
+    auto& samples = signal.samples;
+    const double rate_hz = signal.rate_hz > 0 ? signal.rate_hz : 1;
+    for (auto from = std::find_if(samples.begin(), samples.end(), missing); from != samples.end();) {
+      const auto to = std::find_if_not(from, samples.end(), missing);
+      const double after = to != samples.end() ? *to : from != samples.begin() ? from[-1] : 0;
+      const double before = from != samples.begin() ? from[-1] : after;
+      const auto length = static_cast<double>(to - from);
+      for (auto at = from; at != to; ++at)
+        *at = std::lerp(before, after, static_cast<double>(at - from + 1) / (length + 1));
+      const Annotation gap{static_cast<double>(from - samples.begin()) / rate_hz, length / rate_hz, "gap"};
+      if (gaps.emplace(gap.time_s, gap.duration_s).second) add_annotation(recording, gap, file_name);
+      from = std::find_if(to, samples.end(), missing);
+    }
+  }
+  std::stable_sort(recording.annotations.begin(), recording.annotations.end(),
+                   [](const Annotation& a, const Annotation& b) { return a.time_s < b.time_s; });
+  if (gaps.empty()) return;
+  const auto longest = std::max_element(gaps.begin(), gaps.end(), [](auto a, auto b) { return a.second < b.second; });
+  const char* unit = recording.signals[0].rate_hz > 0 ? "s" : "rows";
+  recording.notes.push_back(fmt::format(
+      "warning: missing samples were filled by straight lines in {} place{}; the longest gap is {:g} {}, after {:g} {}",
+      gaps.size(), gaps.size() == 1 ? "" : "s", longest->second, unit, longest->first, unit));
+}
+
+}  // namespace bioconaid::recording

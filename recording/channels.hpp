@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "recording/signal.hpp"
+
+namespace bioconaid::recording {
+
+/// What a file offers, before any samples are read.
+struct Channel {
+  std::string name;
+  std::string unit;
+  std::string alias;  ///< Another name that picks it.
+  bool is_signal = true;
+  int bits = 0;
+};
+
+/// The indices of the channels wanted. Adds a signal without samples to `recording` for each, and lists the others.
+std::vector<std::size_t> choose_channels(const std::vector<Channel>& channels, const SignalOptions& options,
+                                         const std::string& file_name, Recording& recording);
+
+/// Refuses a recording of more samples than the limit.
+void check_sample_count(double samples, const std::string& file_name);
+
+/// Refuses a recording of more annotations than the limit.
+void add_annotation(Recording& recording, Annotation annotation, const std::string& file_name);
+
+/// Replaces NaN samples by straight lines, and adds a "gap" annotation for each run and a note for all.
+void fill_gaps(Recording& recording, const std::string& file_name);
+
+}  // namespace bioconaid::recording

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "recording/channels.hpp"
+#include "recording/table.hpp"
+
+namespace bioconaid::recording {
+
+/// What a recording program wrote above its table.
+struct DeviceHeader {
+  std::string format;  ///< Empty for an ordinary table.
+  double rate_hz = 0;
+  std::vector<Channel> channels;  ///< By column; empty if the table's own header says it all.
+};
+
+/// Knows OpenSignals, OpenBCI, BioSPPy and Biometrics DataLOG, and a line such as "Sampling rate: 250 Hz" in any file.
+DeviceHeader read_device_header(const Table& table);
+
+}  // namespace bioconaid::recording

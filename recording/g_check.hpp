@@ -1,0 +1,38 @@
+#pragma once
+
+#include <array>
+
+#include "recording/profile_source.hpp"
+#include "recording/table.hpp"
+
+namespace bioconaid::recording {
+
+/// Refuses wild samples of G, and notices when level flight does not read +1.
+class GCheck {
+ public:
+  GCheck(std::string file_name, std::string column_name, bool g_known)
+      : file_name_(std::move(file_name)), column_name_(std::move(column_name)), g_known_(g_known) {}
+
+  /// False for an isolated sample beyond the limit. Throws if they go on.
+  bool accept(const RawRow& row);
+  /// Throws if no sample was accepted.
+  void finish() const;
+
+  [[nodiscard]] std::size_t refused() const { return refused_.count; }
+  void add_notes(Notes& notes) const;
+
+ private:
+  [[noreturn]] void refuse_run() const;
+
+  std::string file_name_;
+  std::string column_name_;
+  bool g_known_;
+  Tally refused_;
+  RawRow run_start_;
+  std::size_t run_length_ = 0;
+  std::size_t accepted_ = 0;
+  double first_g_ = 1;
+  std::array<std::size_t, 5> near_level_{};
+};
+
+}  // namespace bioconaid::recording

@@ -1,0 +1,223 @@
+#include "recording/layout.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "recording/cells.hpp"
+#include "recording/clock.hpp"
+#include "recording/input.hpp"
+#include "recording/units.hpp"
+
+namespace bioconaid::recording {
+namespace {
+
+/// A line as one letter a cell, up to the last that is filled: n number, c clock time, w word, space for empty.
+using Shape = std::string;
+
+char cell_kind(std::string_view cell) {
+  if (cell.empty() || marks_missing(cell)) return ' ';
+  if (looks_like_number(cell)) return 'n';
+  if (parse_clock(cell)) return 'c';
+  // A number with its unit, so that the row is reported as such and not taken for a header.
+  const std::size_t unit = cell.find_first_not_of("+-.,0123456789");
+  return unit > 0 && unit != std::string_view::npos && is_unit(cell.substr(unit)) ? 'n' : 'w';
+}
+
+bool is_value_kind(char kind) { return kind == 'n' || kind == 'c'; }
+
+std::size_t count_values(const Shape& shape) { return std::count_if(shape.begin(), shape.end(), is_value_kind); }
+
+/// The text as one separator would have it.
+struct Reading {
+  char separator = ',';
+  std::vector<Shape> shapes;
+  Shape usual;  ///< Of the table's rows.
+  double score = 0;
+};
+
+Reading read_with(const std::vector<TextLine>& lines, char separator) {
+  Reading reading{.separator = separator};
+  std::map<Shape, double> scores;
+  Cells cells;
+  for (const TextLine& line : lines) {
+    Shape& shape = reading.shapes.emplace_back();
+    if (is_comment(line.text)) continue;
+    split_cells(line.text, separator, cells);
+    for (const std::string_view cell : cells) shape += cell_kind(cell);
+    shape.erase(shape.find_last_not_of(' ') + 1);
+
+    // Many values on a line speak for a table; "Rate,100" above it and a wrong separator both leave words.
+    const auto values = static_cast<double>(count_values(shape));
+    const double weight = shape.starts_with('w') ? 0.2 : shape.find('w') != Shape::npos ? 0.9 : 1.0;
+    const double score = scores[shape] += values * values * weight;
+    if (score > reading.score) {
+      reading.score = score;
+      reading.usual = shape;
+    }
+  }
+  return reading;
+}
+
+/// Whether a line has most of the values of a usual row, and no word in place of one.
+bool fits_usual_row(const Shape& shape, const Shape& usual) {
+  std::size_t shared = 0;
+  for (std::size_t i = 0; i < std::min(shape.size(), usual.size()); ++i) {
+    if (is_value_kind(usual[i]) && shape[i] == 'w') return false;
+    shared += is_value_kind(usual[i]) && shape[i] == usual[i] ? 1 : 0;
+  }
+  return 2 * shared > count_values(usual);
+}
+
+Cells header_cells(std::string_view line, const Reading& reading) {
+  if (is_comment(line)) line = line.substr(std::min(line.find_first_not_of("#%/ "), line.size()));
+  if (line.starts_with("<LABELS>,")) line.remove_prefix(9);  // JSBSim's socket output.
+  Cells cells;
+  split_cells(line, reading.separator, cells);
+  if (reading.separator != ' ' || cells.size() <= reading.usual.size()) return cells;
+
+  Cells phrases;  // Names of several words, lined up with wider spaces between them.
+  for (line = trim(line); !line.empty() && phrases.size() <= reading.usual.size();) {
+    phrases.push_back(line.substr(0, line.find("  ")));
+    line = trim(line.substr(phrases.back().size()));
+  }
+  return phrases.size() == reading.usual.size() ? phrases : cells;
+}
+
+bool is_units_row(const Cells& cells) {
+  const auto filled = std::count_if(cells.begin(), cells.end(), [](auto cell) { return !cell.empty() && cell != "-"; });
+  const auto units = std::count_if(cells.begin(), cells.end(), [](std::string_view cell) {
+    return is_unit(cell) || cell.starts_with('(') || cell.starts_with('[') ||
+           cell.find(":ss") != std::string_view::npos;
+  });
+  return 2 * units >= filled;
+}
+
+class HeaderSearch {
+ public:
+  HeaderSearch(const std::vector<TextLine>& lines, const Reading& reading) : lines_(lines), reading_(reading) {}
+
+  Layout run() {
+    const auto& shapes = reading_.shapes;
+    const auto row = std::find_if(shapes.begin(), shapes.end(),
+                                  [&](const Shape& shape) { return fits_usual_row(shape, reading_.usual); });
+    Layout layout{.separator = reading_.separator, .first_row = static_cast<std::size_t>(row - shapes.begin())};
+    Cells names;
+    Cells units;
+    if (auto header = find_header(layout.first_row)) {
+      if (const auto above = names_above(*header); above && is_units_row(cells_of(*header))) {
+        units = cells_of(*header);
+        layout.header_lines.push_back(lines_[*header].text);
+        layout.first_row = *header + 1;
+        header = above;
+      } else {
+        layout.first_row = *header + 1;
+      }
+      names = cells_of(*header);
+      layout.header_lines.push_back(lines_[*header].text);
+    } else {
+      while (layout.first_row > 0 && is_sparse_row(layout.first_row - 1)) --layout.first_row;
+      for (std::size_t i = layout.first_row; i < shapes.size(); ++i)
+        names.resize(std::max(names.size(), shapes[i].size()));
+    }
+    units.resize(names.size());
+    for (std::size_t i = 0; i < names.size(); ++i) layout.columns.push_back(describe_column(names[i], units[i], i));
+    return layout;
+  }
+
+ private:
+  [[nodiscard]] Cells cells_of(std::size_t line) const { return header_cells(lines_[line].text, reading_); }
+
+  [[nodiscard]] bool is_sparse_row(std::size_t line) const {
+    return !is_comment(lines_[line].text) && reading_.shapes[line].find_first_of("wc") == Shape::npos;
+  }
+
+  /// Whether a line has about a name for each column. A comment, or a title over one column, must fit exactly.
+  [[nodiscard]] bool could_name_columns(std::size_t line) const {
+    const Cells cells = cells_of(line);
+    const std::size_t width = reading_.usual.size();
+    if (std::none_of(cells.begin(), cells.end(), [](auto cell) { return cell_kind(cell) == 'w'; })) return false;
+    if (is_comment(lines_[line].text)) {
+      const bool prose = width == 1 && cells[0].find(' ') != std::string_view::npos;
+      return cells.size() == width && !prose && std::none_of(cells.begin(), cells.end(), looks_like_number);
+    }
+    if (reading_.separator == ' ' && cells.size() > width + 1) return false;
+    return cells.size() >= std::min<std::size_t>(width, 2);
+  }
+
+  /// The nearest line of names above `row`. Rows with a bad or missing cell may lie between.
+  [[nodiscard]] std::optional<std::size_t> find_header(std::size_t row) const {
+    std::optional<std::size_t> second_best;  // A comment, or names of which some are numbers.
+    for (std::size_t line = row; line-- > 0;) {
+      if (!could_name_columns(line)) continue;
+      if (!is_comment(lines_[line].text) && count_values(reading_.shapes[line]) == 0) return line;
+      if (line + 1 == row && cells_of(line).size() >= reading_.usual.size()) second_best = line;
+    }
+    return second_best;
+  }
+
+  [[nodiscard]] std::optional<std::size_t> names_above(std::size_t line) const {
+    if (line == 0 || !could_name_columns(line - 1) || count_values(reading_.shapes[line - 1]) > 0) return std::nullopt;
+    return line - 1;
+  }
+
+  const std::vector<TextLine>& lines_;
+  const Reading& reading_;
+};
+
+/// Rows such as "12,5" under no pair of names are two whole numbers, or one with a decimal comma.
+bool is_one_column_with_commas(const std::vector<TextLine>& lines, const Layout& layout, char decimal,
+                               const std::string& file_name) {
+  if (layout.separator != ',' || layout.columns.size() != 2 || !layout.header_lines.empty() || decimal == '.')
+    return false;
+  bool certain = decimal == ',';
+  for (std::size_t i = layout.first_row; i < lines.size(); ++i) {
+    const std::string_view row = trim(lines[i].text);
+    if (is_comment(row)) continue;
+    if (!parse_number(row, ',')) return false;
+    const std::size_t comma = row.find(',');
+    certain = certain || comma == std::string_view::npos || row.starts_with("-0,") ||
+              (row.size() > comma + 2 && row[comma + 1] == '0');
+  }
+  if (!certain) {
+    const TextLine& line = lines[layout.first_row];
+    refuse(fmt::format("{}:{}", file_name, line.number),
+           "{} is two columns (--decimal point) or one number (--decimal comma); say which", quote(line.text));
+  }
+  return true;
+}
+
+}  // namespace
+
+bool is_comment(std::string_view line) {
+  line = trim(line);
+  if (!line.starts_with('#')) return line.starts_with('%') || line.starts_with("//");
+  const std::string_view word = line.substr(0, line.find_first_of(",;\t "));
+  const bool spreadsheet_error =
+      word.size() > 3 && word[1] >= 'A' && word[1] <= 'Z' && (word.back() == '!' || word.back() == '?');
+  return !spreadsheet_error && !marks_missing(word);
+}
+
+bool looks_like_number(std::string_view cell) { return parse_number(cell, '.') || parse_number(cell, ','); }
+
+Layout find_layout(const std::vector<TextLine>& lines, char decimal, const std::string& file_name) {
+  Layout best{.first_row = lines.size()};
+  double best_score = 0;
+  for (const char separator : {'\t', ';', ',', '|', ' '}) {
+    const auto has_separator = [&](const TextLine& line) { return line.text.find(separator) != std::string::npos; };
+    if (separator != '\t' && std::none_of(lines.begin(), lines.end(), has_separator)) continue;
+    const Reading reading = read_with(lines, separator);
+    if (reading.score == 0) continue;
+    Layout layout = HeaderSearch(lines, reading).run();
+    const bool names_fit =
+        !layout.header_lines.empty() && layout.columns.size() > 1 && layout.columns.size() >= reading.usual.size();
+    if (const double score = reading.score * (names_fit ? 2 : 1); score > best_score) {
+      best = std::move(layout);
+      best_score = score;
+    }
+  }
+  if (is_one_column_with_commas(lines, best, decimal, file_name))
+    return HeaderSearch(lines, read_with(lines, '\t')).run();
+  return best;
+}
+
+}  // namespace bioconaid::recording

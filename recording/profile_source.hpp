@@ -1,0 +1,38 @@
+#pragma once
+
+#include <array>
+#include <limits>
+#include <memory>
+
+#include "recording/lines.hpp"
+#include "recording/profile.hpp"
+
+namespace bioconaid::recording {
+
+/// A row as the file has it: time may repeat, G may be wild, and any value may be absent.
+struct RawRow {
+  enum Field : std::size_t { gz, gx, suit, suit_delta, breathing, emg, roll, heading, field_count };
+  static constexpr double absent = std::numeric_limits<double>::quiet_NaN();
+
+  double time_s = 0;
+  std::array<double, field_count> values{absent, absent, absent, absent, absent, absent, absent, absent};
+  std::size_t line = 0;
+};
+
+/// One kind of file that holds a profile.
+class ProfileSource {
+ public:
+  virtual ~ProfileSource() = default;
+  virtual std::optional<RawRow> next() = 0;
+  virtual void add_notes(Notes& notes) const = 0;
+
+  std::string format;
+  std::array<std::string, RawRow::field_count> field_names;  ///< Empty for what the file lacks.
+  bool plain = false;    ///< Columns time_s and gz, for which linear values between distant rows are promised.
+  bool g_known = false;  ///< The sign and unit of G are beyond doubt.
+};
+
+std::unique_ptr<ProfileSource> table_source(LineReader lines, const ProfileOptions& options);
+std::unique_ptr<ProfileSource> tacview_source(LineReader lines, const ProfileOptions& options);
+
+}  // namespace bioconaid::recording

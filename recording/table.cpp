@@ -1,0 +1,226 @@
+#include "recording/table.hpp"
+
+#include <algorithm>
+
+#include "recording/limits.hpp"
+
+namespace bioconaid::recording {
+namespace {
+
+/// Blank, bare separators, a ruled line or a code fence.
+bool is_filler_line(std::string_view line) {
+  if (line.starts_with("```") || line.starts_with("sep=") || line.starts_with("\"sep=")) return true;
+  if (line.find_first_not_of(" \t,;|\"-=+_:*\f\v") != std::string_view::npos) return trim(line).empty();
+  return line.find('-') == std::string_view::npos || line.find("---") != std::string_view::npos;
+}
+
+bool starts_like_number(std::string_view text) {
+  const std::size_t at = text.find_first_not_of(" \t,;|\"+-.");
+  return at != std::string_view::npos && text[at] >= '0' && text[at] <= '9';
+}
+
+char decimal_option(const std::string& option) {
+  if (option.empty()) return 0;
+  if (option == "point" || option == ".") return '.';
+  if (option == "comma" || option == ",") return ',';
+  refuse("--decimal", "{} is neither point nor comma", quote(option));
+}
+
+/// The only decimal mark with which `cell` is a number, or 0.
+char decimal_shown_by(std::string_view cell) {
+  const bool point = parse_number(cell, '.').has_value();
+  return point == parse_number(cell, ',').has_value() ? '\0' : point ? '.' : ',';
+}
+
+}  // namespace
+
+void Tally::report(Notes& notes, std::string_view what) const {
+  if (count == 1) notes.push_back(fmt::format("{} (line {})", what, first_line));
+  if (count > 1) notes.push_back(fmt::format("{} ({} times, first on line {})", what, count, first_line));
+}
+
+Table::Table(LineReader lines, const FileOptions& options)
+    : lines_(std::move(lines)), decimal_(decimal_option(options.decimal)) {
+  read_first_lines();
+  if (first_lines_.empty()) refuse(name(), "the file is empty");
+  layout_ = find_layout(first_lines_, decimal_, name());
+  if (layout_.first_row == first_lines_.size()) {
+    if (first_lines_.size() > limits::lines_above_table) {
+      refuse(name(), "no rows of numbers within the limit of {} lines above a table", limits::lines_above_table);
+    }
+    refuse(name(), "no rows of numbers found; the file starts with {}", quote(first_lines_[0].text));
+  }
+  next_first_line_ = layout_.first_row;
+  sample_first_rows();
+}
+
+std::optional<std::string_view> Table::read_line() {
+  auto line = lines_.next();
+  while (line && is_filler_line(*line)) line = lines_.next();
+  line_number_ = lines_.number();
+  if (!line || !ends_inside_quotes(*line) || is_comment(*line)) return line;
+
+  constexpr int most_lines_in_cell = 100;
+  joined_ = *line;
+  for (int count = 0; ends_inside_quotes(joined_); ++count) {
+    line = lines_.next();
+    if (!line || count == most_lines_in_cell || joined_.size() > limits::line_bytes) {
+      refuse(place(), "a quote opens here and is never closed");
+    }
+    joined_.append(" ").append(*line);
+  }
+  return joined_;
+}
+
+void Table::read_first_lines() {
+  constexpr std::size_t enough_rows = 200;
+  std::size_t rows_in_a_run = 0;
+  std::size_t bytes = 0;
+  while (rows_in_a_run < enough_rows && first_lines_.size() < limits::lines_above_table + enough_rows &&
+         bytes < 2 * limits::line_bytes) {
+    const auto line = read_line();
+    if (!line) return;
+    first_lines_.push_back({std::string(*line), line_number_, lines_.unterminated()});
+    rows_in_a_run = starts_like_number(*line) ? rows_in_a_run + 1 : 0;
+    bytes += line->size();
+  }
+}
+
+void Table::sample_first_rows() {
+  if (columns().size() > limits::columns) refuse(name(), "has more than the limit of {} columns", limits::columns);
+  first_cells_.assign(columns().size(), {});
+  std::size_t points = 0;
+  std::size_t commas = 0;
+  for (std::size_t row = layout_.first_row; row < first_lines_.size(); ++row) {
+    if (is_comment(first_lines_[row].text)) continue;
+    split_cells(first_lines_[row].text, layout_.separator, cells_);
+    for (std::size_t i = 0; i < std::min(cells_.size(), columns().size()); ++i) {
+      if (cells_[i].empty()) continue;
+      first_cells_[i].push_back(cells_[i]);
+      const char shown = decimal_shown_by(cells_[i]);
+      points += shown == '.' ? 1 : 0;
+      commas += shown == ',' ? 1 : 0;
+    }
+  }
+  if (decimal_ == 0 && points + commas > 0) decimal_ = commas > points ? ',' : '.';
+}
+
+void Table::rename_columns(const std::vector<std::string>& names) {
+  layout_.columns.resize(std::max(names.size(), columns().size()));
+  for (std::size_t i = 0; i < columns().size(); ++i) {
+    layout_.columns[i] = describe_column(i < names.size() ? names[i] : "", "", i);
+  }
+  sample_first_rows();
+}
+
+std::vector<std::string_view> Table::preamble() const {
+  std::vector<std::string_view> lines;
+  for (std::size_t i = 0; i < layout_.first_row; ++i) lines.emplace_back(first_lines_[i].text);
+  return lines;
+}
+
+std::vector<double> Table::first_numbers(std::size_t column) const {
+  std::vector<double> numbers;
+  for (const std::string_view text : first_cells_[column]) {
+    auto value = parse_number(text, decimal_ == ',' ? ',' : '.');
+    if (!value) value = parse_number(text, decimal_ == ',' ? '.' : ',');
+    if (value) numbers.push_back(*value);
+  }
+  return numbers;
+}
+
+std::size_t Table::column_named(std::string_view wanted, std::string_view flag) const {
+  if (const auto index = find_column(columns(), wanted)) return *index;
+  refuse(name(), "{} {} does not pick one column among {}; give a name, or a number from 1", flag, quote(wanted),
+         quote_list(headings(columns())));
+}
+
+bool Table::next() {
+  while (next_first_line_ < first_lines_.size()) {
+    const TextLine& line = first_lines_[next_first_line_++];
+    line_number_ = line.number;
+    if (accept_row(line.text, line.unterminated)) return true;
+  }
+  while (const auto line = read_line()) {
+    if (accept_row(*line, lines_.unterminated())) return true;
+  }
+  return false;
+}
+
+bool Table::accept_row(std::string_view text, bool unterminated) {
+  const bool numeric = text[0] >= '0' && text[0] <= '9';
+  if (!numeric) {
+    const auto& header = layout_.header_lines;
+    if (is_comment(text) || std::find(header.begin(), header.end(), text) != header.end()) return false;
+  }
+  if (const std::size_t hash = text.find('#'); hash != std::string_view::npos && hash > 0) {
+    if (text.substr(hash - 1).starts_with(" # ") && !ends_inside_quotes(text.substr(0, hash)))
+      text = text.substr(0, hash);
+  }
+  split_cells(text, layout_.separator, cells_);
+
+  if (!numeric && columns().size() > 1 && text.find_first_of("0123456789") > 3 && !cells_.empty() &&
+      std::all_of(cells_.begin() + 1, cells_.end(), [](auto other) { return other.empty(); })) {
+    remarks_.add(line_number_);
+    return false;
+  }
+  if (cells_.size() > columns().size() && looks_like_number(cells_[columns().size()])) {
+    refuse(place(), "the row has {} cells, but the table has {} columns{}", cells_.size(), columns().size(),
+           layout_.separator == ',' ? "; numbers with commas in them need quotes, or semicolons between them" : "");
+  }
+  if (unterminated && cells_.size() < narrowest_row_ && cells_.size() < columns().size()) {
+    notes_.push_back(fmt::format("the last row is cut short, and was left out (line {})", line_number_));
+    return false;
+  }
+  narrowest_row_ = narrowest_row_ == 0 ? cells_.size() : std::min(narrowest_row_, cells_.size());
+  return true;
+}
+
+std::optional<double> Table::number(std::size_t column) {
+  const std::string_view text = cell(column);
+  if (decimal_ == 0 && text.find_first_of(".,") != std::string_view::npos) settle_decimal(column);
+  return parse_number(text, decimal_ == ',' ? ',' : '.');
+}
+
+void Table::settle_decimal(std::size_t column) {
+  const std::string_view text = cell(column);
+  decimal_ = decimal_shown_by(text);
+  if (decimal_ != 0 || !looks_like_number(text)) return;
+
+  // "1.250" or "1,250", and no other number tells. Semicolons go with decimal commas.
+  decimal_ = text[text.find_first_of(".,")];
+  if (layout_.separator == ';') {
+    notes_.push_back(
+        fmt::format("{} was read as a decimal fraction, not as thousands; --decimal says otherwise (line {})",
+                    quote(text), line_number_));
+  } else if (decimal_ == ',') {
+    refuse(place(), "{} is {}, whose comma marks decimals (--decimal comma) or thousands (--decimal point); say which",
+           columns()[column].heading, quote(text));
+  }
+}
+
+void Table::refuse_cell(std::size_t column, std::string_view expected) const {
+  const std::string_view text = cell(column);
+  const bool other_mark = decimal_shown_by(text) != 0 && decimal_shown_by(text) != decimal_;
+  refuse(place(), "{} is {}; expected {}{}", columns()[column].heading, text.empty() ? "empty" : quote(text), expected,
+         other_mark ? fmt::format(", with a decimal {} (see --decimal)", decimal_ == ',' ? "comma" : "point") : "");
+}
+
+std::string Table::format() const {
+  const char mark = layout_.separator;
+  const char* word = mark == ','    ? "comma"
+                     : mark == ';'  ? "semicolon"
+                     : mark == '\t' ? "tab"
+                     : mark == '|'  ? "bar"
+                                    : "space";
+  return (columns().size() == 1 ? "one-column table" : fmt::format("{}-separated table", word)) +
+         (decimal_ == ',' ? " with decimal commas" : "");
+}
+
+void Table::add_notes(Notes& notes) const {
+  lines_.add_notes(notes);
+  remarks_.report(notes, "a line of text among the rows was skipped");
+  notes.insert(notes.end(), notes_.begin(), notes_.end());
+}
+
+}  // namespace bioconaid::recording
