@@ -1,1 +1,2 @@
-bioconaid_test(emg LIBRARIES bioconaid_emg bioconaid_allocation_counter)
+bioconaid_test(emg PROGRAM LIBRARIES bioconaid_emg bioconaid_allocation_counter)
+bioconaid_python_test(emg real_recordings.py)
