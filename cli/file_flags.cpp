@@ -37,11 +37,15 @@ void add_profile_flags(CLI::App& command, recording::ProfileOptions& options) {
   add_flags_of_any_file(command, options, "");
 }
 
-void add_signal_flags(CLI::App& command, recording::SignalOptions& options, const std::string& prefix) {
-  command.add_option("--" + prefix + "channel", options.channels, "A channel to read, counted from 1; may be repeated")
+void add_channel_flag(CLI::App& command, std::vector<std::string>& channels, const std::string& prefix) {
+  command.add_option("--" + prefix + "channel", channels, "A channel to read, counted from 1; may be repeated")
       ->option_text("NAME|N")
       ->allow_extra_args(false)
       ->group(file_flag_group);
+}
+
+void add_signal_flags(CLI::App& command, recording::SignalOptions& options, const std::string& prefix) {
+  add_channel_flag(command, options.channels, prefix);
   add_flags_of_any_file(command, options, prefix);
 }
 

@@ -16,6 +16,9 @@ void add_profile_flags(CLI::App& command, recording::ProfileOptions& options);
 /// an EMG file, give a `prefix` such as "emg-": the flags are then --emg-channel, --emg-rate-hz and so on.
 void add_signal_flags(CLI::App& command, recording::SignalOptions& options, const std::string& prefix = "");
 
+/// --channel alone.
+void add_channel_flag(CLI::App& command, std::vector<std::string>& channels, const std::string& prefix = "");
+
 /// Draws on standard error once the work has taken half a second, and wipes itself when done equals total.
 /// Empty unless standard error is a terminal.
 recording::Progress progress_bar(const std::string& label);

@@ -84,6 +84,15 @@ std::vector<std::size_t> choose_channels(const std::vector<Channel>& channels, c
   return chosen;
 }
 
+void check_stated_rate(const Recording& recording, const SignalOptions& options, const std::string& file_name) {
+  for (const Signal& signal : recording.signals) {
+    if (options.rate_hz > 0 && std::abs(signal.rate_hz / options.rate_hz - 1) > 1e-3) {
+      refuse(file_name, "{} is sampled at {:g} Hz; leave out --rate-hz {:g}", quote(signal.name), signal.rate_hz,
+             options.rate_hz);
+    }
+  }
+}
+
 void check_sample_count(double samples, const std::string& file_name) {
   if (!(samples <= static_cast<double>(limits::samples))) {
     refuse(file_name, "has more than the limit of {} samples, gaps included; read fewer channels with --channel",

@@ -20,6 +20,9 @@ struct Channel {
 std::vector<std::size_t> choose_channels(const std::vector<Channel>& channels, const SignalOptions& options,
                                          const std::string& file_name, Recording& recording);
 
+/// Refuses a --rate-hz that contradicts a format which always states its rates.
+void check_stated_rate(const Recording& recording, const SignalOptions& options, const std::string& file_name);
+
 /// Refuses a recording of more samples than the limit.
 void check_sample_count(double samples, const std::string& file_name);
 

@@ -9,8 +9,9 @@ namespace bioconaid::recording::limits {
 constexpr std::size_t line_bytes = std::size_t{1} << 20;
 constexpr std::size_t columns = 4096;  ///< Also the channels of an EDF or WFDB file.
 constexpr std::size_t lines_above_table = 1000;
-constexpr std::size_t text_bytes = std::size_t{16} << 20;  ///< Of a file read whole: settings, a WFDB header.
-constexpr std::size_t zip_bytes = std::size_t{512} << 20;
+constexpr std::size_t text_bytes = std::size_t{16} << 20;   ///< Of a file read whole: settings, a WFDB header.
+constexpr std::size_t held_bytes = std::size_t{512} << 20;  ///< Of a zip archive, or of a pipe that is inspected.
+constexpr std::size_t edf_record_bytes = std::size_t{64} << 20;
 constexpr std::uint64_t unzip_ratio = 200;  ///< Tacview files shrink about 5 times.
 constexpr std::uint64_t unzipped_bytes = std::uint64_t{4} << 30;
 constexpr double profile_span_s = 48 * 3600.0;

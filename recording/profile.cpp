@@ -7,6 +7,7 @@
 #include "recording/limits.hpp"
 #include "recording/sniff.hpp"
 #include "recording/timeline.hpp"
+#include "recording/undecided.hpp"
 #include "recording/zip.hpp"
 
 namespace bioconaid::recording {
@@ -125,7 +126,8 @@ ProfileReader profile_from(Input packed, const ProfileOptions& options) {
   Input input = unzip_if_zipped(std::move(packed), options.progress);
   const std::string name = input.name();
   if (is_edf(input.peek(sniff_bytes))) {
-    refuse(name, "is EDF or BDF, which is read for signals; `bioconaid inspect --csv` turns it into a table");
+    throw Undecided(Undecided::Missing::g_column, name,
+                    "is EDF or BDF, which is read for signals; `bioconaid inspect --csv` turns it into a table");
   }
   LineReader lines(std::move(input), options.encoding);
   auto source =

@@ -32,6 +32,9 @@ class ProfileSource {
   bool g_known = false;  ///< The sign and unit of G are beyond doubt.
 };
 
+/// The factor to G that a --gz-unit stands for.
+double gz_unit_factor(std::string_view option);
+
 std::unique_ptr<ProfileSource> table_source(LineReader lines, const ProfileOptions& options);
 std::unique_ptr<ProfileSource> tacview_source(LineReader lines, const ProfileOptions& options);
 

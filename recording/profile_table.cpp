@@ -4,6 +4,7 @@
 #include "recording/limits.hpp"
 #include "recording/profile_source.hpp"
 #include "recording/time_column.hpp"
+#include "recording/undecided.hpp"
 #include "recording/units.hpp"
 
 namespace bioconaid::recording {
@@ -58,7 +59,9 @@ std::size_t find_g_column(const Table& table) {
            quote_list(headings(columns, best)));
   }
   if (best.empty()) {
-    refuse(table.name(), "no G column found among {}; choose one with --gz-column", quote_list(headings(columns)));
+    throw Undecided(
+        Undecided::Missing::g_column, table.name(),
+        fmt::format("no G column found among {}; choose one with --gz-column", quote_list(headings(columns))));
   }
   return best[0];
 }
@@ -156,8 +159,6 @@ class TableSource : public ProfileSource {
     if (axes.size() == 3 && !find_column(table_.columns(), wanted)) {
       for (const std::string_view axis : axes) g_columns_.push_back(table_.column_named(axis, "--gz-column"));
       notes_.emplace_back("G is the magnitude of three axes, so it is never negative");
-    } else if (wanted.empty() && !table_.has_header() && table_.columns().size() == 1) {
-      g_columns_ = {0};
     } else {
       g_columns_ = {wanted.empty() ? find_g_column(table_) : table_.column_named(wanted, "--gz-column")};
     }
@@ -167,24 +168,27 @@ class TableSource : public ProfileSource {
   void choose_g_unit(std::string_view option) {
     const Column& column = table_.columns()[g_columns_[0]];
     const std::string heading = quote(column.heading);
-    const bool downward = option.empty() ? column.is_one_of(downward_g_keys) : option.starts_with('-');
-    std::string_view unit = option.empty() ? column.unit : option.substr(downward ? 1 : 0);
-    if (option.empty() && unit.empty()) {
-      unit = unit_shown_by_axes(table_, accelerometer_axes(table_, g_columns_[0]));
-      if (!unit.empty())
-        notes_.push_back(fmt::format("the three axes add up to 1 G in {}; --gz-unit says otherwise", unit));
+    const bool downward = column.is_one_of(downward_g_keys);
+    g_known = !option.empty() || downward;
+    if (!option.empty()) {
+      g_factor_ = gz_unit_factor(option);
+      return;
     }
+    const std::string_view unit = column.unit.empty()
+                                      ? unit_shown_by_axes(table_, accelerometer_axes(table_, g_columns_[0]))
+                                      : std::string_view(column.unit);
     const auto factor = unit_factor(unit.empty() ? "g" : unit, Quantity::acceleration_g);
-    if (!factor && !option.empty())
-      refuse("--gz-unit", "{} is not one of g, m/s2, ft/s2, -g, -m/s2, -ft/s2", quote(option));
     if (!factor) {
       refuse(table_.name(),
              "the unit {} of {} is not one of acceleration; give --gz-unit, or choose another --gz-column", quote(unit),
              heading);
     }
     g_factor_ = downward ? -*factor : *factor;
-    g_known = !option.empty() || downward;
-    if (*factor != 1) notes_.push_back(fmt::format("{} was converted from {} to G", heading, unit));
+    if (*factor != 1) {
+      notes_.push_back(fmt::format(
+          "{} was converted from {} to G{}", heading, unit,
+          column.unit.empty() ? ", since its three axes then add up to 1 G; --gz-unit says otherwise" : ""));
+    }
     if (downward) notes_.push_back(fmt::format("the sign of {} was turned, so that level flight is +1 G", heading));
   }
 
@@ -237,6 +241,13 @@ class TableSource : public ProfileSource {
 };
 
 }  // namespace
+
+double gz_unit_factor(std::string_view option) {
+  const bool downward = option.starts_with('-');
+  const auto factor = unit_factor(option.substr(downward ? 1 : 0), Quantity::acceleration_g);
+  if (!factor) refuse("--gz-unit", "{} is not one of g, m/s2, ft/s2, -g, -m/s2, -ft/s2", quote(option));
+  return downward ? -*factor : *factor;
+}
 
 std::unique_ptr<ProfileSource> table_source(LineReader lines, const ProfileOptions& options) {
   check_rate_option(options.rate_hz);

@@ -29,7 +29,8 @@ struct Signal {
 struct Annotation {
   double time_s = 0;  ///< From the first sample.
   double duration_s = 0;
-  std::string text;   ///< For WFDB, the mnemonic ("N", "V", "+"), then a space and the note if there is one.
+  std::string
+      text;  ///< For WFDB, the mnemonic ("N", "V", "+"), then a space and its note; a comment is its note alone.
   bool beat = false;  ///< A WFDB heartbeat label.
 };
 

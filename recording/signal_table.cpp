@@ -7,6 +7,7 @@
 #include "recording/device_header.hpp"
 #include "recording/sample_times.hpp"
 #include "recording/time_column.hpp"
+#include "recording/undecided.hpp"
 
 namespace bioconaid::recording {
 namespace {
@@ -86,8 +87,11 @@ class SignalTable {
     if (time_index_ && options_.rate_hz == 0 && (options_.needs_rate || even_step(table_, *time_index_))) {
       time_.emplace(table_, *time_index_, options_);
     } else if (rate_hz_ == 0 && options_.needs_rate) {
-      refuse(table_.name(), "nothing gives the sampling rate; give --rate-hz, or choose a --time-column among {}",
-             quote_list(headings(table_.columns())));
+      throw Undecided(Undecided::Missing::rate, table_.name(),
+                      "nothing gives the sampling rate; give --rate-hz" +
+                          (table_.columns().size() == 1
+                               ? ""
+                               : ", or choose a --time-column among " + quote_list(headings(table_.columns()))));
     }
   }
 

@@ -62,7 +62,7 @@ Input unzip_if_zipped(Input input, const Progress& progress) {
   if (!is_zip(input.peek(sniff_bytes))) return input;
   const std::string name = input.name();
   auto zip = std::make_shared<OpenArchive>();
-  zip->bytes = input.rest(limits::zip_bytes);
+  zip->bytes = input.rest(limits::held_bytes);
   open_archive(*zip, name);
   const zip_stat_t entry = only_member(zip->archive.get(), name);
   check_unzipped_size(entry.size, zip->bytes.size(), name);

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "recording/lines.hpp"
+#include "recording/track.hpp"
+
+namespace bioconaid::recording {
+
+/// One object's part of a Tacview recording.
+struct Flight {
+  struct Update {
+    TrackPoint point;
+    double recorded_g = 0;  ///< NaN until the file gives one.
+    std::size_t line = 0;
+    bool moved = false;  ///< The line gave a position.
+  };
+
+  std::string title;            ///< Id, name and pilot.
+  std::vector<Update> updates;  ///< In order of time, one an instant.
+  bool has_attitude = false;
+  Notes notes;
+};
+
+/// Reads ACMI 2.x text to its end. `wanted` is an id, a pilot or a name; it may be empty if there is one aircraft.
+/// Throws Undecided with the list of aircraft if there are more.
+Flight read_acmi(LineReader& lines, const std::string& wanted);
+
+}  // namespace bioconaid::recording

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <filesystem>
+#include <iosfwd>
+
+#include "recording/profile.hpp"
+
+namespace bioconaid::recording {
+
+struct InspectOptions : ProfileOptions {
+  std::vector<std::string> channels;  ///< Naming any reads the file as signals.
+  enum class Show { summary, values, annotations } show = Show::summary;
+};
+
+/// Reads a file as a profile if it has G, else as signals, and writes what was understood. Returns the notes.
+Notes inspect(const std::filesystem::path& path, const InspectOptions& options, std::ostream& out);
+
+}  // namespace bioconaid::recording

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "recording/input.hpp"
+#include "recording/signal.hpp"
+
+/// PhysioNet's WFDB formats: a text header, signal files that it names, and annotation files beside it.
+namespace bioconaid::recording {
+
+/// Whether a path may be a record's name or one of its files, and is no table.
+bool is_wfdb_file(const std::filesystem::path& path);
+
+/// By the start of its text.
+bool is_wfdb_header(std::string_view head);
+
+/// Frames a second, which is also the clock of the record's annotations.
+double wfdb_frame_rate_hz(std::string_view header, const std::string& name);
+
+/// `header` is decoded text; `open` is given the bare name of each signal file that is needed.
+Recording read_wfdb(std::string_view header, const std::string& name,
+                    const std::function<Input(const std::string&)>& open, const SignalOptions& options);
+
+/// Whether all of `bytes` is a well-formed annotation file.
+bool is_wfdb_annotations(std::string_view bytes);
+
+/// `rate_hz` may be 0 if the file states its own.
+Recording read_wfdb_annotations(std::string_view bytes, const std::string& name, double rate_hz);
+
+}  // namespace bioconaid::recording

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "recording/channels.hpp"
+
+namespace bioconaid::recording {
+
+struct WfdbSignal {
+  Channel channel;
+  std::string file;
+  int format = 0;
+  std::size_t per_frame = 1;
+  std::size_t skew_frames = 0;
+  std::size_t byte_offset = 0;
+  double gain = 200;  ///< Counts a unit.
+  double baseline = 0;
+  double first_value = 0;
+  std::optional<double> checksum;
+};
+
+struct WfdbHeader {
+  double frame_rate_hz = 250;
+  std::size_t frames = 0;  ///< 0 if unknown.
+  bool segmented = false;
+  std::vector<WfdbSignal> signals;
+};
+
+WfdbHeader parse_wfdb_header(std::string_view text, const std::string& name);
+
+}  // namespace bioconaid::recording
