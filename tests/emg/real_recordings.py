@@ -16,7 +16,7 @@ OPENSIGNALS = DATA / "emg/opensignals/emg_1000_hz_16_bits_solo.txt"
 BIOSPPY = DATA / "emg/biosppy/emg_1.txt"
 WALKING = DATA / "emg/uci_lower_limb/5Nmar.txt"
 SITTING = DATA / "emg/uci_lower_limb/5Nsen.txt"
-# Model-labelled from plots of the raw signals: the count of bursts, and for the thigh, the time of each.
+# Model-labelled from plots: the count of bursts, and for the thigh, the time of each.
 BURSTS = {OPENSIGNALS: 21, BIOSPPY: 4}
 THIGH_BURSTS_S = {WALKING: [0.5, 1.95, 3.25, 4.55, 5.7], SITTING: [1.7, 4.9, 7.8, 10.4]}
 THIGH_RESTS_S = {WALKING: [1.55, 2.8, 4.15, 5.2, 6.3], SITTING: [0.5, 3.3, 6.4, 9.4, 12.5]}
