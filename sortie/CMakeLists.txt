@@ -1,3 +1,4 @@
+find_package(Boost REQUIRED)
 find_package(fmt REQUIRED)
 find_package(SQLite3 REQUIRED)
 find_package(Threads REQUIRED)
@@ -5,5 +6,5 @@ find_package(ZLIB REQUIRED)
 
 bioconaid_library(sortie SUBFOLDERS store debrief
   PUBLIC bioconaid_models bioconaid_plot
-  PRIVATE bioconaid_recording fmt::fmt SQLite::SQLite3 Threads::Threads ZLIB::ZLIB)
+  PRIVATE bioconaid_recording Boost::headers fmt::fmt SQLite::SQLite3 Threads::Threads ZLIB::ZLIB)
 target_compile_definitions(bioconaid_sortie PRIVATE BIOCONAID_VERSION="${PROJECT_VERSION}")

@@ -12,6 +12,8 @@
 
 namespace bioconaid::sortie {
 
+class Scribe;
+
 /// A folder of sorties, and the one thread that writes all of them. Any thread may call anything.
 class Archive {
  public:
@@ -28,19 +30,19 @@ class Archive {
   std::unique_ptr<Recorder> record(const models::Setup& setup, const std::map<std::string, std::string>& metadata = {},
                                    std::chrono::system_clock::time_point now = std::chrono::system_clock::now());
 
-  /// Waits until all that was recorded before the call has been written, or has failed to be.
-  void flush();
+  /// Waits until all that was recorded before the call has been written, or has failed to be: of one sortie, or of
+  /// all. It gives up on a disk that hangs.
+  void flush(const std::string& id = "");
 
   [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
   /// Of every sortie in the folder, newest first.
   [[nodiscard]] std::vector<std::string> ids() const;
   /// Empty unless the id names a sortie in the folder itself.
   [[nodiscard]] std::optional<std::filesystem::path> find(const std::string& id) const;
+  /// True until the last of it is written.
   [[nodiscard]] bool recording(const std::string& id) const;
 
  private:
-  class Scribe;
-
   std::filesystem::path folder_;
   std::unique_ptr<Scribe> scribe_;
 };

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "sortie/summary.hpp"
+#include "sortie/text.hpp"
 
 namespace bioconaid::sortie {
 
@@ -70,9 +71,8 @@ void FlightFigure::mark(double time_s, const std::string& text) {
   constexpr std::size_t most_marks = 200;
   constexpr std::size_t longest_bytes = 40;
   if (marks_.size() == most_marks) return;
-  std::size_t length = std::min(text.size(), longest_bytes);
-  while (length > 0 && (text[length] & 0xC0) == 0x80) --length;  // Not within a UTF-8 character.
-  marks_.push_back({time_s, time_s, text.substr(0, length) + (length < text.size() ? "…" : ""), "#0072b2"});
+  marks_.push_back(
+      {time_s, time_s, clipped(text, longest_bytes) + (text.size() > longest_bytes ? "…" : ""), "#0072b2"});
 }
 
 plot::Figure FlightFigure::figure(const std::string& title, const std::string& subtitle) const {

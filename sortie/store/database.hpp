@@ -1,0 +1,132 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <type_traits>
+
+struct sqlite3;
+struct sqlite3_stmt;
+
+namespace bioconaid::sortie {
+
+/// The disk's fault or another program's, as opposed to the file's.
+class DiskError : public std::runtime_error {
+ public:
+  enum class Cause { full, unwritable, busy, removed, other };
+
+  DiskError(Cause cause, const std::string& message) : std::runtime_error(message), cause_(cause) {}
+  /// For a system call that failed with `error_number`.
+  DiskError(const std::filesystem::path& path, int error_number);
+
+  [[nodiscard]] Cause cause() const { return cause_; }
+
+ private:
+  Cause cause_;
+};
+
+struct Blob {
+  std::string_view bytes;
+};
+
+class Statement;
+
+/// One SQLite connection to a file that exists. A bad file throws std::invalid_argument, and all else DiskError.
+class Database {
+ public:
+  /// `patience_ms` is how long to wait for another connection's lock.
+  Database(std::filesystem::path path, int patience_ms);
+
+  void execute(const char* sql);
+  /// Undoes an open transaction, if there is one.
+  void roll_back() noexcept;
+
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+  [[nodiscard]] std::int64_t last_row_id() const;
+  /// The first bytes of the file. Closing a descriptor of our own would drop this process's locks on it.
+  [[nodiscard]] std::string head(int bytes) const;
+  /// Whether the file has been deleted or renamed since it was opened.
+  [[nodiscard]] bool moved() const;
+  [[noreturn]] void damaged(const std::string& what) const;
+
+ private:
+  friend class Statement;
+  void check(int code) const;
+
+  std::filesystem::path path_;
+  std::unique_ptr<sqlite3, int (*)(sqlite3*)> handle_;
+};
+
+class Statement {
+ public:
+  Statement(Database& database, const char* sql);
+
+  /// Starts afresh with these values for the question marks.
+  template <typename... Values>
+  Statement& with(const Values&... values) {
+    reset();
+    int place = 0;
+    (bind(++place, values), ...);
+    return *this;
+  }
+
+  template <typename... Values>
+  void run(const Values&... values) {
+    with(values...).next();
+  }
+
+  /// Moves to the next row; false after the last.
+  bool next();
+  /// Lets go of the file before the last row.
+  void reset();
+
+  [[nodiscard]] std::int64_t integer(int column) const;
+  /// NaN for NULL.
+  [[nodiscard]] double real(int column) const;
+  /// Always valid UTF-8.
+  [[nodiscard]] std::string text(int column) const;
+  /// Valid until the next row.
+  [[nodiscard]] std::string_view blob(int column) const;
+
+ private:
+  template <typename Value>
+  void bind(int place, const Value& value) {
+    if constexpr (std::is_integral_v<Value>) {
+      bind_integer(place, static_cast<std::int64_t>(value));
+    } else if constexpr (std::is_floating_point_v<Value>) {
+      bind_real(place, value);
+    } else if constexpr (std::is_same_v<Value, Blob>) {
+      bind_blob(place, value.bytes);
+    } else {
+      bind_text(place, value);
+    }
+  }
+  void bind_integer(int place, std::int64_t value);
+  void bind_real(int place, double value);
+  void bind_text(int place, std::string_view value);
+  void bind_blob(int place, std::string_view value);
+
+  Database& database_;
+  std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> handle_;
+};
+
+/// Undoes its work unless it is committed.
+class Transaction {
+ public:
+  explicit Transaction(Database& database, const char* begin = "BEGIN IMMEDIATE") : database_(database) {
+    database.execute(begin);
+  }
+  ~Transaction() { database_.roll_back(); }
+  Transaction(const Transaction&) = delete;
+  Transaction& operator=(const Transaction&) = delete;
+
+  void commit() { database_.execute("COMMIT"); }
+
+ private:
+  Database& database_;
+};
+
+}  // namespace bioconaid::sortie

@@ -1,0 +1,165 @@
+#include "sortie/store/scribe.hpp"
+
+#include <pthread.h>
+
+#include <algorithm>
+#include <csignal>
+#include <utility>
+
+#include "sortie/store/schema.hpp"
+
+namespace bioconaid::sortie {
+namespace {
+
+constexpr auto write_period = std::chrono::milliseconds(450);
+constexpr auto round_period = std::chrono::milliseconds(50);
+
+const char* alarm_text(DiskError::Cause cause) {
+  switch (cause) {
+    case DiskError::Cause::full:
+      return "the disk is full";
+    case DiskError::Cause::unwritable:
+      return "the data folder cannot be written";
+    case DiskError::Cause::busy:
+      return "another program has locked the sortie's file";
+    case DiskError::Cause::removed:
+      return "the sortie's file has been moved or deleted";
+    case DiskError::Cause::other:
+      break;
+  }
+  return "the sortie's file cannot be written: the disk reports an error, or too many files are open";
+}
+
+/// Signals are for the program's own threads. Blocked, the one for too large a file leaves just a failed write.
+void block_signals() {
+  sigset_t signals;
+  sigemptyset(&signals);
+  for (const int number : {SIGXFSZ, SIGINT, SIGTERM, SIGHUP}) sigaddset(&signals, number);
+  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+}
+
+}  // namespace
+
+Scribe::Scribe(std::filesystem::path folder) : folder_(std::move(folder)), thread_([this] { run(); }) {}
+
+Scribe::~Scribe() {
+  {
+    const std::lock_guard lock(mutex_);
+    stopping_ = true;
+  }
+  wake_.notify_one();
+  thread_.join();
+}
+
+void Scribe::adopt(std::shared_ptr<Spool> spool) {
+  const std::lock_guard lock(mutex_);
+  unfinished_[spool->opening().id] = spool;
+  arrivals_.push_back(std::move(spool));
+  wake_.notify_one();
+}
+
+void Scribe::flush(const std::string& id) {
+  std::unique_lock lock(mutex_);
+  if (!id.empty() && !unfinished_.contains(id)) return;
+  for (const auto& [its_id, spool] : unfinished_) {
+    if (id.empty() || its_id == id) spool->hurry();
+  }
+  const std::uint64_t round = ++rounds_asked_;
+  wake_.notify_one();
+  round_ended_.wait_for(lock, std::chrono::seconds(30), [&] { return rounds_granted_ >= round; });
+}
+
+bool Scribe::writing(const std::string& id) const {
+  const std::lock_guard lock(mutex_);
+  return unfinished_.contains(id);
+}
+
+void Scribe::run() {
+  block_signals();
+  pthread_setname_np(pthread_self(), "sorties");
+  seal_leftovers();
+  std::unique_lock lock(mutex_);
+  for (bool stopping = false; !stopping;) {
+    const auto called = [this] { return stopping_ || rounds_asked_ > rounds_granted_ || !arrivals_.empty(); };
+    if (jobs_.empty()) wake_.wait(lock, called);
+    wake_.wait_for(lock, round_period, called);
+    stopping = stopping_;
+    const std::uint64_t round = rounds_asked_;
+    for (auto& spool : std::exchange(arrivals_, {})) jobs_.emplace_back().spool = std::move(spool);
+    lock.unlock();
+
+    for (Job& job : jobs_) serve(job, stopping);
+    retire_jobs();
+
+    lock.lock();
+    rounds_granted_ = round;
+    round_ended_.notify_all();
+  }
+  lock.unlock();
+  jobs_.clear();
+}
+
+void Scribe::serve(Job& job, bool stopping) {
+  if (stopping) job.spool->close();
+  const Clock::time_point now = Clock::now();
+  if (!job.spool->was_hurried() && now < job.due) return;
+  job.due = now + write_period;
+  const bool overdue = job.unwritten.has_value();
+  try {
+    write(job);
+    job.spool->report(nullptr);
+  } catch (const DiskError& error) {
+    // A lock that is held for a moment, as when answers are saved, is no cause for alarm.
+    if (error.cause() != DiskError::Cause::busy || overdue) job.spool->report(alarm_text(error.cause()));
+    job.spool->tend();
+  } catch (const std::exception&) {
+    job.spool->report("the sortie's file has been damaged, or memory has run out");
+  }
+  if (stopping) job.spool->report("recording has stopped");
+}
+
+void Scribe::write(Job& job) {
+  const auto write_unwritten = [&](const Batch& batch) {
+    if (!job.file) job.file.emplace(folder_ / (job.spool->opening().id + schema::extension), job.spool->opening());
+    if (!batch.empty() || batch.last) job.file->write(batch);
+    job.all_written = batch.last;
+    job.unwritten.reset();
+  };
+
+  const bool closed = job.spool->closed();
+  if (!job.spool->has_ticks()) {
+    job.done = closed;
+    return make_private_folder(folder_);
+  }
+  if (job.unwritten) write_unwritten(*job.unwritten);
+  if (!job.all_written) write_unwritten(job.unwritten.emplace(job.spool->take()));
+  if (job.all_written && job.file) {
+    job.file->seal();
+    job.done = true;
+  }
+}
+
+void Scribe::retire_jobs() {
+  // Sorties that have ended wait for the disk to come back, but not so many that memory runs out.
+  constexpr std::ptrdiff_t most_waiting = 256;
+  const auto waiting = [](const Job& job) { return !job.done && job.spool->closed(); };
+  if (std::ranges::count_if(jobs_, waiting) > most_waiting) std::ranges::find_if(jobs_, waiting)->done = true;
+
+  for (const Job& job : jobs_) {
+    if (!job.done && !job.all_written) continue;
+    const std::lock_guard lock(mutex_);
+    unfinished_.erase(job.spool->opening().id);
+  }
+  jobs_.remove_if([](const Job& job) { return job.done; });
+}
+
+void Scribe::seal_leftovers() const {
+  std::error_code error;
+  std::vector<std::filesystem::path> leftovers;
+  for (std::filesystem::directory_iterator entry(folder_, error), end; !error && entry != end; entry.increment(error)) {
+    if (entry->path().extension() == ".sortie-wal") leftovers.push_back(entry->path());
+  }
+  for (std::filesystem::path& path : leftovers) seal_leftover(path.replace_extension(schema::extension));
+}
+
+}  // namespace bioconaid::sortie

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <chrono>
+#include <condition_variable>
+#include <cstdint>
+#include <filesystem>
+#include <list>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <thread>
+#include <vector>
+
+#include "sortie/store/sortie_file.hpp"
+#include "sortie/store/spool.hpp"
+
+namespace bioconaid::sortie {
+
+/// The thread that takes every spool of an archive to its file, each twice a second.
+class Scribe {
+ public:
+  explicit Scribe(std::filesystem::path folder);
+  ~Scribe();
+  Scribe(const Scribe&) = delete;
+  Scribe& operator=(const Scribe&) = delete;
+
+  void adopt(std::shared_ptr<Spool> spool);
+  /// See Archive::flush.
+  void flush(const std::string& id);
+  [[nodiscard]] bool writing(const std::string& id) const;
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  struct Job {
+    std::shared_ptr<Spool> spool;
+    std::optional<SortieFile> file;
+    std::optional<Batch> unwritten;
+    Clock::time_point due;
+    bool all_written = false;
+    bool done = false;
+  };
+
+  void run();
+  void serve(Job& job, bool stopping);
+  void write(Job& job);
+  void retire_jobs();
+  void seal_leftovers() const;
+
+  const std::filesystem::path folder_;
+  std::list<Job> jobs_;  ///< The thread's own.
+
+  mutable std::mutex mutex_;
+  std::condition_variable wake_;
+  std::condition_variable round_ended_;
+  std::vector<std::shared_ptr<Spool>> arrivals_;
+  std::map<std::string, std::shared_ptr<Spool>> unfinished_;
+  std::uint64_t rounds_asked_ = 0;
+  std::uint64_t rounds_granted_ = 0;
+  bool stopping_ = false;
+  std::thread thread_;
+};
+
+}  // namespace bioconaid::sortie

@@ -1,0 +1,201 @@
+#include "sortie/store/spool.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "sortie/quantities.hpp"
+#include "sortie/store/tick_block.hpp"
+#include "sortie/text.hpp"
+
+namespace bioconaid::sortie {
+namespace {
+
+constexpr std::size_t longest_text_bytes = 1000;
+constexpr std::size_t most_action_bytes = 1 << 20;
+constexpr std::size_t most_sample_bytes = 1 << 20;
+constexpr std::size_t most_signals = 64;
+/// What a failing disk may owe a cockpit: about a quarter of a minute at 100 Hz.
+constexpr std::size_t failing_backlog_bytes = 192 << 10;
+/// What a sound one may, while the cockpit outruns it.
+constexpr std::size_t most_backlog_bytes = 4 << 20;
+
+std::size_t size_of(const Action& action) {
+  std::size_t bytes = sizeof action + action.kind.size() + action.text.size() + action.who.size();
+  for (const auto& pair : action.values) bytes += sizeof pair + pair.first.size() + pair.second.size();
+  return bytes;
+}
+
+}  // namespace
+
+Spool::Spool(Opening opening)
+    : opening_(std::move(opening)), capacity_(opening_.tick_hz > 200.0 ? 1024 : 512), queue_(capacity_) {}
+
+void Spool::lose(std::atomic<std::uint64_t>& count, std::uint64_t more) noexcept {
+  constexpr int alarm_writes = 10;
+  count += more;
+  writes_until_trusted_ = alarm_writes;
+}
+
+void Spool::push(const Tick& tick) noexcept {
+  if (tick.index < offered_end_.load(std::memory_order_relaxed) || !queue_.push(tick)) lose(lost_ticks_, 1);
+  offered_end_.store(std::max(offered_end_.load(std::memory_order_relaxed), tick.index + 1), std::memory_order_release);
+  if (queue_.write_available() == capacity_ / 2) hurry();
+}
+
+void Spool::make_room() {
+  if (queue_.write_available() > capacity_ / 8) return;
+  std::unique_lock lock(ticks_mutex_);
+  hurry();
+  if (!waited_in_vain_) {
+    waited_in_vain_ = !backlog_taken_.wait_for(
+        lock, std::chrono::seconds(10), [this] { return backlog_bytes_ < most_backlog_bytes || fault_ != nullptr; });
+  }
+  if (backlog_bytes_ < (fault_ == nullptr ? most_backlog_bytes : failing_backlog_bytes)) pack_queue();
+}
+
+void Spool::tend() {
+  const std::lock_guard lock(ticks_mutex_);
+  if (backlog_bytes_ < failing_backlog_bytes) pack_queue();
+}
+
+void Spool::pack_queue() {
+  // A block is the grain of the overview, so even a fast feed gets blocks of well under a second.
+  const std::size_t block_ticks =
+      std::clamp<std::size_t>(static_cast<std::size_t>(0.64 * opening_.tick_hz), 8, most_ticks_in_a_block);
+  std::vector<Tick> ticks;
+  ticks.reserve(block_ticks);
+  for (std::size_t waiting = queue_.read_available(); waiting > 0; --waiting) {
+    const Tick& tick = queue_.front();
+    const bool after_gap = next_tick_ && tick.index != *next_tick_;
+    if (after_gap || ticks.size() == block_ticks) pack_block(ticks);
+    if (after_gap) note_gap(tick.index);
+    summary_.add(static_cast<double>(tick.index) / opening_.tick_hz, tick.command);
+    next_tick_ = tick.index + 1;
+    ticks.push_back(tick);
+    queue_.pop();
+  }
+  pack_block(ticks);
+}
+
+void Spool::pack_block(std::vector<Tick>& ticks) {
+  if (ticks.empty()) return;
+  backlog_.push_back({ticks.front().index, ticks.size(), pack(ticks), extremes(ticks)});
+  backlog_bytes_ += sizeof(TickBlock) + backlog_.back().bytes.size() + bytes_of(backlog_.back().extremes).size();
+  ticks.clear();
+}
+
+void Spool::note_gap(std::int64_t until_tick) {
+  const std::int64_t from_tick = next_tick_.value_or(0);
+  const std::int64_t lost = until_tick - from_tick;
+  summary_.interrupt();
+  const std::lock_guard lock(notes_mutex_);
+  notes_.actions.push_back({.tick = from_tick,
+                            .kind = kinds::gap,
+                            .text = fmt::format("{:g} s not recorded", static_cast<double>(lost) / opening_.tick_hz),
+                            .values = {{"ticks", std::to_string(lost)}}});
+}
+
+void Spool::add(Action action) {
+  for (std::string* text : {&action.kind, &action.text, &action.who}) *text = clipped(*text, longest_text_bytes);
+  for (auto& [name, value] : action.values) value = clipped(value, longest_text_bytes);
+  const std::lock_guard lock(notes_mutex_);
+  if (action_bytes_ > most_action_bytes) return lose(lost_actions_, 1);
+  action_bytes_ += size_of(action);
+  notes_.actions.push_back(std::move(action));
+  if (action_bytes_ > most_action_bytes / 8) hurry();
+}
+
+void Spool::set_metadata(const std::string& key, const std::string& value) {
+  const std::lock_guard lock(notes_mutex_);
+  notes_.metadata[clipped(key, longest_text_bytes)] = clipped(value, longest_text_bytes);
+}
+
+void Spool::add_samples(const SignalFormat& format, double time_s, std::span<const double> values) {
+  constexpr double jitter_s = 0.1;
+  constexpr std::size_t longest_run = 16384;
+  const std::size_t samples = values.size() / std::max<std::size_t>(format.channels, 1);
+  const std::lock_guard lock(notes_mutex_);
+  const std::size_t signal = std::ranges::find(notes_.signals, format) - notes_.signals.begin();
+  const bool sound = format.channels > 0 && format.rate_hz > 0.0 && std::isfinite(format.rate_hz + time_s);
+  if (!sound || signal == most_signals) return lose(lost_samples_, samples);
+  if (signal == notes_.signals.size()) {
+    notes_.signals.push_back(format);
+    places_.push_back({.anchor_s = time_s});
+  }
+
+  SignalPlace& place = places_[signal];
+  const auto next_s = [&] { return place.anchor_s + static_cast<double>(place.samples) / format.rate_hz; };
+  if (std::abs(time_s - next_s()) > jitter_s) place = {.anchor_s = time_s};
+  for (std::size_t sample = 0; sample < samples; ++sample, ++place.samples) {
+    if (sample_bytes_ >= most_sample_bytes) {
+      place = {.anchor_s = next_s(), .samples = samples - sample};
+      return lose(lost_samples_, samples - sample);
+    }
+    if (!place.open_run || notes_.runs[*place.open_run].values.size() >= longest_run) {
+      place.open_run = notes_.runs.size();
+      notes_.runs.push_back({signal, next_s()});
+      sample_bytes_ += sizeof(SampleRun);
+    }
+    for (const double value : values.subspan(sample * format.channels, format.channels)) {
+      notes_.runs[*place.open_run].values.push_back(static_cast<float>(value));
+    }
+    sample_bytes_ += format.channels * sizeof(float);
+  }
+  if (sample_bytes_ > most_sample_bytes / 8) hurry();
+}
+
+void Spool::close() {
+  closed_ = true;
+  hurry();
+}
+
+Batch Spool::take() {
+  const bool last = closed_;
+  // Ticks are taken before actions, so that no tick reaches the file ahead of a change of settings that it ran under.
+  const std::lock_guard ticks_lock(ticks_mutex_);
+  const std::int64_t offered_end = offered_end_;
+  pack_queue();
+  if (last && offered_end > next_tick_.value_or(0)) note_gap(offered_end);
+
+  Batch batch{.blocks = std::exchange(backlog_, {}),
+              .first_episode = forgotten_episodes_,
+              .episodes = summary_.episodes(),
+              .totals = summary_.totals(),
+              .losses = losses(),
+              .end_tick = next_tick_.value_or(0),
+              .last = last};
+  summary_.forget_past_episodes();
+  forgotten_episodes_ += batch.episodes.size() - summary_.episodes().size();
+  backlog_bytes_ = 0;
+  waited_in_vain_ = false;
+  backlog_taken_.notify_all();
+
+  const std::lock_guard notes_lock(notes_mutex_);
+  batch.actions = std::exchange(notes_.actions, {});
+  batch.runs = std::exchange(notes_.runs, {});
+  batch.metadata = std::exchange(notes_.metadata, {});
+  batch.signals = notes_.signals;
+  for (SignalPlace& place : places_) place.open_run.reset();
+  action_bytes_ = sample_bytes_ = 0;
+  return batch;
+}
+
+void Spool::report(const char* failure) {
+  const std::lock_guard lock(ticks_mutex_);
+  const bool recovered = fault_.exchange(failure) != nullptr && failure == nullptr;
+  if (recovered) writes_until_trusted_ = 0;
+  if (failure == nullptr && writes_until_trusted_ > 0) --writes_until_trusted_;
+  backlog_taken_.notify_all();
+}
+
+std::string_view Spool::failure() const noexcept {
+  if (const char* fault = fault_) return fault;
+  return writes_until_trusted_ > 0 ? "the disk is too slow, and part of the sortie was lost" : "";
+}
+
+Losses Spool::losses() const noexcept { return {lost_ticks_, lost_samples_, lost_actions_}; }
+
+}  // namespace bioconaid::sortie
