@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace bioconaid::dsp {
+
+enum class Window { rectangular, hann, hamming, blackman };
+
+/// As scipy.signal.get_window: periodic, so its peak is at length / 2.
+[[nodiscard]] std::vector<double> make_window(Window window, std::size_t length);
+
+enum class Detrend { none, mean, linear };
+
+/// Subtracts the mean, or the least-squares line.
+void detrend(std::span<double> values, Detrend kind);
+
+}  // namespace bioconaid::dsp
