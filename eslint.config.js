@@ -1,0 +1,23 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  js.configs.recommended,
+  {
+    rules: {
+      eqeqeq: "error",
+      "no-var": "error",
+      "prefer-const": "error",
+      "no-restricted-properties": [
+        "error",
+        ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({
+          property,
+          message: "Names and marks must stay text: build elements with h().",
+        })),
+      ],
+    },
+  },
+  { files: ["server/console/page/**"], languageOptions: { globals: { ...globals.browser, Dygraph: "readonly" } } },
+  // Tests hand functions to the browser.
+  { files: ["tests/console/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+];

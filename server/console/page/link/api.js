@@ -1,0 +1,86 @@
+// The server's RPCs, as JSON over HTTP and WebSocket.
+
+export const UNAUTHENTICATED = 16;
+const UNAVAILABLE = 14;
+
+export class Refusal extends Error {
+  /** @param {{code: number, message: string}} error With gRPC's status code. */
+  constructor({ code, message }) {
+    super(message);
+    this.code = code;
+  }
+}
+
+/** Keeps a token for as long as this tab lives. @param {string} token */
+export function setToken(token) {
+  sessionStorage.setItem("token", token);
+}
+
+export function hasToken() {
+  return tokenBytes().length > 0;
+}
+
+function tokenBytes() {
+  return [...new TextEncoder().encode(sessionStorage.getItem("token") ?? "")];
+}
+
+/**
+ * @template {keyof Responses} Method
+ * @param {Method} method
+ * @param {object} request
+ * @param {RequestInit} options
+ * @returns {Promise<Responses[Method]>}
+ */
+export async function call(method, request = {}, options = {}) {
+  const headers = new Headers({ "Content-Type": "application/json" });
+  if (hasToken()) headers.set("Authorization", `Bearer ${String.fromCharCode(...tokenBytes())}`);
+  const answer = await fetch(`api/${method}`, { method: "POST", headers, body: JSON.stringify(request), ...options })
+    .then((response) => response.json())
+    .catch(() => ({ error: { code: UNAVAILABLE, message: "the server does not answer" } }));
+  if (answer.error) throw new Refusal(answer.error);
+  return answer;
+}
+
+/**
+ * Opens a socket and sends `request`. It ends once, for whatever reason; silence for too long is one.
+ * @template {keyof Streams} Method
+ * @param {Method} method
+ * @param {object} request
+ * @param {(message: Streams[Method]) => void} onMessage
+ * @param {number} silence_ms
+ */
+export function stream(method, request, onMessage, silence_ms = 4000) {
+  const url = new URL(`api/${method}`, location.href.replace(/^http/, "ws"));
+  const hex = tokenBytes().map((byte) => byte.toString(16).padStart(2, "0"));
+  const socket = new WebSocket(url, ["bioconaid.v1", ...(hasToken() ? [`bearer.${hex.join("")}`] : [])]);
+  let close = () => {};
+  /** @type {Promise<void>} */
+  const ended = new Promise((resolve) => {
+    close = () => {
+      clearTimeout(watchdog);
+      socket.onmessage = null;
+      socket.close();
+      resolve();
+    };
+  });
+  let watchdog = setTimeout(close, silence_ms);
+  /** Drops the message rather than queue it behind others. @param {object} message */
+  const send = (message) => {
+    if (socket.readyState === WebSocket.OPEN && socket.bufferedAmount < 4096) socket.send(JSON.stringify(message));
+  };
+  socket.onopen = () => send(request);
+  socket.onclose = close;
+  socket.onmessage = ({ data }) => {
+    clearTimeout(watchdog);
+    watchdog = setTimeout(close, silence_ms);
+    const message = JSON.parse(data);
+    if (message.error) close();
+    else onMessage(message);
+  };
+  return { send, close, ended };
+}
+
+/** @param {number} time_ms */
+export function sleep(time_ms) {
+  return new Promise((resolve) => setTimeout(resolve, time_ms));
+}

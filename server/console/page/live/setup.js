@@ -1,0 +1,73 @@
+// Who flies, and with which pilot, model and suit.
+
+import { call } from "../link/api.js";
+import { form, tell } from "../widgets/actions.js";
+import { card, controls, h } from "../widgets/dom.js";
+
+/** @param {string[]} words */
+const options = (words) => words.map((value) => h("option", { value }, value));
+
+/** @param {() => object} target */
+export function setupPanel(target) {
+  const subject = { name: h("input"), electrode_site: h("input"), electrode_type: h("input") };
+  const pilot = h("select");
+  const settings = {
+    model: h("select", {}, ...options(["physiological", "classic"])),
+    suit: h("select", {}, ...options(["none", "standard", "measured"])),
+    strain: h("select", {}, ...options(["none", "ideal", "measured"])),
+  };
+  /** @type {Map<HTMLInputElement | HTMLSelectElement, string>} What the server last said of each. */
+  const inForce = new Map();
+  /** @param {HTMLInputElement | HTMLSelectElement} input */
+  const edited = (input) => inForce.has(input) && input.value !== inForce.get(input);
+
+  /** Leaves alone what the instructor is changing. @param {HTMLInputElement | HTMLSelectElement} input */
+  function reflect(input, value = "") {
+    if (input instanceof HTMLSelectElement && ![...input.options].some((option) => option.value === value)) {
+      input.append(...options([value]));
+    }
+    if (!edited(input) && input.value !== value) input.value = value;
+    inForce.set(input, value);
+  }
+
+  async function apply() {
+    const changed = Object.entries(settings).filter(([, input]) => edited(input));
+    /** @param {[string, {value: string}][]} inputs */
+    const values = (inputs) => Object.fromEntries(inputs.map(([name, input]) => [name, input.value]));
+    // A setup starts a rested pilot, so a mere change of name must not send one.
+    const setup =
+      changed.length || edited(pilot)
+        ? { pilot: edited(pilot) ? pilot.value : "", settings: values(changed) }
+        : undefined;
+    await call("ConfigureCockpit", { ...target(), setup, subject: values(Object.entries(subject)) });
+    inForce.clear();
+    tell(setup ? "Applied; the pilot starts rested" : "Applied");
+  }
+
+  const fields = {
+    "Pilot's name": subject.name,
+    "Electrode site": subject.electrode_site,
+    "Electrode type": subject.electrode_type,
+    "Pilot profile": pilot,
+    Model: settings.model,
+    Suit: settings.suit,
+    Straining: settings.strain,
+  };
+  const labels = Object.entries(fields).map(([text, input]) => h("label", {}, text, input));
+  return {
+    element: card("Pilot and model", "setup", controls(form(apply, ...labels, h("button", {}, "Apply")))),
+    /** @param {ServerInfo} info */
+    offer(info) {
+      pilot.replaceChildren(...options(info.pilots));
+      inForce.delete(pilot);
+    },
+    clear: () => inForce.clear(),
+    /** @param {Update} update */
+    show({ cockpit }) {
+      for (const [name, input] of Object.entries(subject))
+        reflect(input, cockpit.subject?.[/** @type {keyof Subject} */ (name)]);
+      for (const [name, input] of Object.entries(settings)) reflect(input, cockpit.settings[name]);
+      reflect(pilot, cockpit.settings["pilot.name"]);
+    },
+  };
+}

@@ -1,0 +1,23 @@
+// The pilot's view with the alarms over it, where they move no control from under the instructor's hand.
+
+import { PilotView } from "../view/pilot_view.js";
+import { fill, h, setText } from "../widgets/dom.js";
+import { STATUSES } from "../widgets/wording.js";
+
+export function stage() {
+  const view = new PilotView();
+  const alarms = h("div", { class: "alarms", role: "alert", "aria-label": "Alarms" });
+  const status = h("p", { class: "status" });
+  view.element.append(alarms, status);
+  return {
+    element: view.element,
+    /** @param {Update} update */
+    draw: ({ cockpit }) => view.draw(cockpit.command, cockpit.time_flown_s),
+    /** @param {Update} update */
+    show({ cockpit }) {
+      fill(alarms, cockpit.alarms, (all) => all.map(({ text }) => h("p", {}, `▲ ${text}`)));
+      const { command } = cockpit;
+      setText(status, STATUSES[command.status] ?? (command.controls_ignored ? "Controls ignored" : ""));
+    },
+  };
+}

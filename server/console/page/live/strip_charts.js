@@ -1,0 +1,80 @@
+// The last half minute of a cockpit. Nothing older is kept, so the page may stay open all day.
+
+import { Chart } from "../widgets/chart.js";
+import { PLANS } from "../widgets/chart_plans.js";
+import { h } from "../widgets/dom.js";
+
+const WINDOW_S = 30;
+const MOST_ROWS = 2000; // For a host whose clock crawls.
+
+export class Strip {
+  /** @type {import("../widgets/chart.js").Row[]} */
+  rows = [];
+
+  /** @param {import("../widgets/chart.js").ChartPlan} plan */
+  constructor(plan) {
+    this.chart = new Chart(plan);
+  }
+
+  /** @param {number} time_s @param {(number | null)[]} values */
+  add(time_s, values) {
+    this.rows.push([time_s, ...values]);
+    while (this.rows.length > MOST_ROWS || Number(this.rows[0][0]) < time_s - WINDOW_S) this.rows.shift();
+  }
+
+  /** @param {number} now_s @param {import("../widgets/chart.js").Note[]} notes */
+  draw(now_s, notes = []) {
+    const end_s = Math.max(now_s, WINDOW_S);
+    this.chart.draw(this.rows, [end_s - WINDOW_S, end_s], notes);
+  }
+}
+
+/** @returns {Panel} */
+export function stripCharts() {
+  const { raw: rawPlan, ...plans } = PLANS;
+  const strips = Object.values(plans).map((plan) => new Strip(plan));
+  const raw = new Strip(rawPlan);
+  /** @type {import("../widgets/chart.js").Note[]} */
+  let marks = [];
+  /** @type {Cockpit | undefined} */
+  let last;
+  return {
+    element: h(
+      "section",
+      { class: "card charts", "aria-label": "Charts" },
+      ...[...strips, raw].map((s) => s.chart.element),
+    ),
+    clear() {
+      for (const strip of [...strips, raw]) strip.rows = [];
+      [marks, last] = [[], undefined];
+    },
+    take({ cockpit, raw_emg }) {
+      const time_s = cockpit.time_flown_s;
+      if (last && time_s <= last.time_flown_s) return;
+      if (last && cockpit.mark !== last.mark) marks = [...marks.slice(-20), { from_s: time_s, text: cockpit.mark }];
+      /** @type {Record<string, unknown>} */
+      const values = { ...cockpit.command, emg_level_v: cockpit.emg?.emg_v };
+      for (const strip of strips) {
+        const { lines } = strip.chart.plan;
+        strip.add(
+          time_s,
+          lines.map(({ name, scale = 1 }) => (values[name] === undefined ? null : Number(values[name]) * scale)),
+        );
+      }
+      const samples = raw_emg.filter(Number.isFinite);
+      if (last && samples.length) {
+        raw.add((last.time_flown_s + time_s) / 2, [Math.min(...samples)]);
+        raw.add(time_s, [Math.max(...samples)]);
+      }
+      last = cockpit;
+    },
+    show({ cockpit }) {
+      strips.forEach((strip, i) => {
+        strip.draw(cockpit.time_flown_s, i === 0 ? marks : marks.map((mark) => ({ ...mark, text: "" })));
+        strip.chart.read(strip.rows.at(-1));
+      });
+      raw.chart.element.dataset.absent = cockpit.emg ? "" : "No electrodes connected";
+      raw.draw(cockpit.time_flown_s);
+    },
+  };
+}
