@@ -1,0 +1,42 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "dsp/spectrum.hpp"
+
+namespace bioconaid::dsp {
+
+enum class ArMethod { yule_walker, burg };
+
+/// Akaike's information criterion, or his final prediction error.
+enum class OrderCriterion { aic, fpe };
+
+struct ArOptions {
+  ArMethod method = ArMethod::burg;
+  OrderCriterion criterion = OrderCriterion::aic;
+  std::size_t least_order = 1;
+  std::size_t most_order = 30;  ///< Both are held to a third of the shortest segment.
+};
+
+/// A real pole, or a pair of complex ones.
+struct ArComponent {
+  double frequency_hz = 0.0;
+  double power = 0.0;  ///< Its share of the variance. Close to a stronger one it can be negative.
+};
+
+/// x[n] + a[0] x[n-1] + a[1] x[n-2] + ... is white noise.
+struct ArModel {
+  std::vector<double> a;
+  double noise_variance = 0.0;
+
+  [[nodiscard]] Spectrum spectrum(double rate_hz, std::size_t fft_length) const;
+  /// By partial fractions, in order of frequency. The powers add up to the variance.
+  [[nodiscard]] std::vector<ArComponent> components(double rate_hz) const;
+};
+
+/// One model for all the segments, whose means must be zero. Their sums are pooled at each order, which keeps the
+/// model stable, as averaging their coefficients would not. Silence gives a model of order 0.
+[[nodiscard]] ArModel fit_autoregression(std::span<const std::vector<double>> segments, const ArOptions& options = {});
+
+}  // namespace bioconaid::dsp
