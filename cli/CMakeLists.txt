@@ -7,7 +7,7 @@ bioconaid_compile_options(bioconaid)
 target_compile_options(bioconaid PRIVATE -O1)  # Flag parsing only, and CLI11 is slow to optimise.
 target_compile_definitions(bioconaid PRIVATE BIOCONAID_VERSION="${PROJECT_VERSION}")
 target_link_libraries(bioconaid PRIVATE CLI11::CLI11 fmt::fmt)
-foreach(library models dsp emg recording plot config validation monitors replay server client bridges)
+foreach(library models dsp emg recording plot config validation monitors sortie replay server client bridges)
   target_link_libraries(bioconaid PRIVATE $<TARGET_NAME_IF_EXISTS:bioconaid_${library}>)
 endforeach()
 set_target_properties(bioconaid PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

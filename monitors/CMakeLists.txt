@@ -1,0 +1,6 @@
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+bioconaid_library(monitors SUBFOLDERS heart reg eeg evoked
+  PUBLIC bioconaid_dsp bioconaid_plot
+  PRIVATE fmt::fmt nlohmann_json::nlohmann_json)

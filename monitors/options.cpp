@@ -1,0 +1,71 @@
+#include "monitors/options.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+#include <cmath>
+#include <stdexcept>
+
+#include "monitors/result.hpp"
+
+namespace bioconaid::monitors {
+
+double to_number(std::string_view text) {
+  while (text.starts_with(' ') || text.starts_with('+')) text.remove_prefix(1);
+  while (text.ends_with(' ')) text.remove_suffix(1);
+  double number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  return error == std::errc{} && end == text.data() + text.size() && std::isfinite(number) ? number : missing;
+}
+
+std::vector<std::string> split_list(std::string_view text, char separator) {
+  std::vector<std::string> items(1);
+  bool quoted = false;
+  char before = 0;
+  for (const char letter : text) {
+    if (letter == '"') {
+      quoted = !quoted;
+      if (quoted && before == '"') items.back() += '"';
+    } else if (letter == separator && !quoted) {
+      items.emplace_back();
+    } else if (letter != ' ' || !items.back().empty()) {
+      items.back() += letter;
+    }
+    before = letter;
+  }
+  for (std::string& item : items) item.erase(item.find_last_not_of(' ') + 1);
+  std::erase(items, "");
+  return items;
+}
+
+std::string lower_case(std::string text) {
+  for (char& letter : text) {
+    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+  }
+  return text;
+}
+
+double OptionReader::number(const std::string& name, double otherwise, double least, double most) {
+  const std::string given = text(name);
+  if (given.empty()) return otherwise;
+  const double value = to_number(given);
+  if (value >= least && value <= most) return value;
+  throw std::invalid_argument(
+      fmt::format("{} is \"{:.40}\"; expected a number between {:g} and {:g}", name, given, least, most));
+}
+
+std::string OptionReader::text(const std::string& name, const std::string& otherwise) {
+  known_.insert(name);
+  const auto found = options_.find(name);
+  return found == options_.end() || found->second.empty() ? otherwise : found->second;
+}
+
+void OptionReader::finish() const {
+  for (const auto& [name, value] : options_) {
+    if (known_.contains(name)) continue;
+    throw std::invalid_argument(
+        fmt::format("there is no option \"{:.40}\"; choose from {}", name, fmt::join(known_, ", ")));
+  }
+}
+
+}  // namespace bioconaid::monitors

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace bioconaid::monitors {
+
+/// Settings as text, each named as its flag is: "epoch_s" for --epoch-s.
+using Options = std::map<std::string, std::string>;
+
+/// Reads options one by one. Every fault throws std::invalid_argument, naming the option.
+class OptionReader {
+ public:
+  explicit OptionReader(Options options) : options_(std::move(options)) {}
+
+  double number(const std::string& name, double otherwise, double least, double most);
+  std::string text(const std::string& name, const std::string& otherwise = "");
+  /// Call last: refuses any option that was not asked for.
+  void finish() const;
+
+ private:
+  Options options_;
+  std::set<std::string> known_;
+};
+
+/// The whole of `text` as a finite number, or else NaN. Spaces around it are allowed.
+[[nodiscard]] double to_number(std::string_view text);
+
+/// The items of a list, trimmed, without empty ones. Double quotes keep an item whole.
+[[nodiscard]] std::vector<std::string> split_list(std::string_view text, char separator = ',');
+
+/// ASCII letters only.
+[[nodiscard]] std::string lower_case(std::string text);
+
+}  // namespace bioconaid::monitors

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <concepts>
+#include <limits>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "plot/figure.hpp"
+
+namespace bioconaid::monitors {
+
+/// A quantity that could not be measured: "-" in text, empty in CSV and null in JSON.
+inline constexpr double missing = std::numeric_limits<double>::quiet_NaN();
+
+struct Cell {
+  Cell(double number) : value(number) {}
+  Cell(std::integral auto count) : value(static_cast<double>(count)) {}
+  Cell(std::string text) : value(std::move(text)) {}
+  Cell(const char* text) : value(std::string(text)) {}
+
+  std::variant<double, std::string> value;
+};
+
+struct Column {
+  std::string name;   ///< The key in CSV and JSON: snake_case, ending in its unit where that is fixed.
+  std::string unit;   ///< Shown under the name in text.
+  int decimals = -1;  ///< In text; by default four significant digits. CSV and JSON keep ten.
+};
+
+struct Table {
+  std::string name;  ///< The key in JSON, and for --csv.
+  std::string title;
+  std::vector<Column> columns;
+  std::vector<std::vector<Cell>> rows;
+  bool detail = false;  ///< Too long to read: text only says that it is there.
+
+  /// Both throw std::out_of_range for a row or column that is not there.
+  [[nodiscard]] double number(std::size_t row, std::string_view column) const;
+  [[nodiscard]] const std::string& text(std::size_t row, std::string_view column) const;
+};
+
+/// What an analysis found.
+struct Result {
+  std::string title;
+  std::vector<Table> tables;
+  std::vector<std::string> notes;     ///< What was assumed.
+  std::vector<std::string> warnings;  ///< Reasons to doubt the tables, or to act.
+  plot::Figure figure;
+
+  /// Throws std::invalid_argument, naming the tables that there are.
+  [[nodiscard]] const Table& table(std::string_view name) const;
+};
+
+/// The title and the tables in aligned columns, without the notes and warnings.
+[[nodiscard]] std::string to_text(const Result& result);
+[[nodiscard]] std::string to_csv(const Table& table);
+/// {"title", "notes", "warnings", "tables": {NAME: {"title", "units": {COLUMN: unit}, "rows": [{COLUMN: value}]}}}
+[[nodiscard]] std::string to_json(const Result& result);
+
+}  // namespace bioconaid::monitors

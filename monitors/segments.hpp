@@ -1,0 +1,63 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "monitors/result.hpp"
+#include "plot/figure.hpp"
+
+namespace bioconaid::monitors {
+
+/// Something noted on the timeline: a manoeuvre, a state, a stimulus or a heartbeat.
+struct Mark {
+  double time_s = 0;
+  double duration_s = 0;  ///< Without one, a mark lasts until the next.
+  std::string text;
+  bool beat = false;  ///< A reference heartbeat label.
+};
+
+/// G is linear between samples.
+struct GSample {
+  double time_s = 0;
+  double gz = 1;
+};
+
+/// A stretch of time that gets its own rows in a result.
+struct Segment {
+  std::string label;
+  double from_s = 0;
+  double to_s = 0;
+  double gz = missing;    ///< The mean, where G is known.
+  bool baseline = false;  ///< What the others are compared with. Exactly one of a list is, unless none is at 1 G.
+
+  [[nodiscard]] bool holds(double time_s) const { return time_s >= from_s && time_s < to_s; }
+  [[nodiscard]] double duration_s() const { return to_s - from_s; }
+};
+
+/// One segment a mark, in order of time, cut to the stretch given; time before the first mark is "start". Marks that
+/// follow on with the same text are joined. The baseline is the first one marked "baseline", or else the first.
+[[nodiscard]] std::vector<Segment> by_marks(std::span<const Mark> marks, double from_s, double to_s);
+
+struct PlateauRule {
+  double tolerance_g = 0.25;  ///< Either side of a plateau's mean.
+  double shortest_s = 3.0;
+};
+
+/// The stretches of steady G, labelled as "4.5 G", without the ramps between them. The baseline is the longest stretch
+/// at 1 G before the first load, or the longest of all if the flight starts under load.
+[[nodiscard]] std::vector<Segment> by_plateaus(std::span<const GSample> profile, double from_s, double to_s,
+                                               const PlateauRule& rule = {});
+
+/// G at a time, held beyond the ends; `missing` without a profile.
+[[nodiscard]] double gz_at(std::span<const GSample> profile, double time_s);
+[[nodiscard]] double mean_gz(std::span<const GSample> profile, double from_s, double to_s);
+
+/// Null if there is none.
+[[nodiscard]] const Segment* baseline_of(std::span<const Segment> segments);
+
+/// For a figure over time: the segments shaded (none if there is only one), and a panel of G.
+[[nodiscard]] std::vector<plot::Span> spans_of(std::span<const Segment> segments);
+[[nodiscard]] plot::Panel g_panel(std::span<const GSample> profile);
+
+}  // namespace bioconaid::monitors
