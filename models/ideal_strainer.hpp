@@ -24,13 +24,17 @@ class IdealStrainer {
     const StrainerParameters& p = parameters_;
     if (gz <= p.starts_at_g) {
       ticks_ = 0;
+      cycles_ = 0.0;
       return 0.0;
     }
     constexpr double threshold_v = 0.7;
     const double need = std::min(1.0, (gz - p.starts_at_g) / std::max(p.full_at_g - p.starts_at_g, 1e-9));
     const double effort_v = std::lerp(threshold_v, p.full_effort_v, need);
     // The middle of the tick, so that rounding never moves a breath by a tick.
-    const double in_cycle_s = std::fmod((static_cast<double>(ticks_++) + 0.5) * period_s_, p.cycle_s);
+    const double time_s = (static_cast<double>(ticks_++) + 0.5) * period_s_;
+    // The bits of std::fmod, at a fraction of its cost.
+    double in_cycle_s = std::fma(-cycles_, p.cycle_s, time_s);
+    while (in_cycle_s >= p.cycle_s) in_cycle_s = std::fma(-++cycles_, p.cycle_s, time_s);
     return in_cycle_s < p.cycle_s - p.exchange_s ? effort_v : p.exchange_share * effort_v;
   }
 
@@ -38,6 +42,7 @@ class IdealStrainer {
   StrainerParameters parameters_;
   double period_s_;
   long ticks_ = 0;
+  double cycles_ = 0.0;
 };
 
 }  // namespace bioconaid::models

@@ -3,12 +3,12 @@
 namespace bioconaid::models::physiological {
 namespace {
 
-constexpr double refresh_s = 0.25;
+constexpr double refresh_s = 0.4;
 // Short steps while the reflexes swing, then long ones for fatigue.
 constexpr double near_step_s = 0.5;
 constexpr int near_steps = 24;
-constexpr double far_step_s = 3.0;
-constexpr int far_steps = 16;
+constexpr double far_step_s = 4.0;
+constexpr int far_steps = 12;
 
 /// The steady pressure that leaves a store with this debt.
 double steady_mmhg(const OxygenParameters& store, double debt) {

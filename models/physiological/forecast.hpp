@@ -9,7 +9,7 @@
 namespace bioconaid::models::physiological {
 
 /// The seconds to blackout and to G-LOC if G, suit pressure and effort stay as they are, up to a minute ahead.
-/// It runs the model forward in long steps a few times a second, and counts down in between.
+/// It runs the model forward in long steps every 0.4 s, and counts down in between.
 class Forecast {
  public:
   Forecast(const Parameters& parameters, double set_point_mmhg, double pooling, double period_s);

@@ -31,6 +31,10 @@ Field closing_field(double loss) {
 }
 
 void draw(double loss, double haze, double redness, Picture& picture) {
+  if (loss <= colour_fades_at && haze == 0.0 && redness == 0.0) {
+    picture = {};
+    return;
+  }
   const double veil = (1.0 - 0.3 * haze) * (1.0 - 0.6 * redness);
   picture.saturation = (1.0 - rise(loss, colour_fades_at, 0.5)) * (1.0 - 0.7 * haze);
   picture.field = closing_field(loss);

@@ -15,6 +15,7 @@ Straining::Straining(const StrainingParameters& parameters, const Person& person
     : parameters_(parameters),
       period_s_(period_s),
       full_mmhg_(parameters.full_mmhg * person.strain_skill),
+      per_span_v_(1.0 / parameters.span_v),
       per_endurance_(1.0 / person.endurance_s),
       per_recovery_(1.0 / parameters.recovery_s),
       per_longest_cycle_(1.0 / parameters.longest_cycle_s),
@@ -25,8 +26,10 @@ Straining::Straining(const StrainingParameters& parameters, const Person& person
 
 double Straining::step(double emg_v) {
   const StrainingParameters& p = parameters_;
-  // Beyond a full effort there is only room for noise, so that a spike cannot pass for a strain.
-  const double level_v = level_v_.step(std::min(emg_v, p.threshold_v + 1.5 * p.span_v));
+  if (emg_v == 0.0 && at_rest()) return 0.0;
+
+  // The ceiling leaves room for the breaths of a strong pilot, and none for a spike to pass as a strain.
+  const double level_v = level_v_.step(std::min(emg_v, p.threshold_v + 3.0 * p.span_v));
   follow_breathing(level_v);
 
   // Tense muscles carry the pressure through a quick exchange of air.
@@ -34,7 +37,7 @@ double Straining::step(double emg_v) {
   if (!carried) {
     const double tension_v = tension_v_.step(level_v);
     recent_v_ = std::max(tension_v, forgetting_.next(recent_v_, tension_v));
-    effort_ = unit_clamp((tension_v - p.threshold_v) / p.span_v);
+    effort_ = unit_clamp((tension_v - p.threshold_v) * per_span_v_);
   }
   breathing_.step(std::min(pace_worth_, held_worth(held_s_)));
 
@@ -42,6 +45,10 @@ double Straining::step(double emg_v) {
   tiring_per_s_ = effort_ * effort_ * per_endurance_ - ease * ease * per_recovery_;
   fatigue_ = fatigue(period_s_);
   return protection_mmhg(0.0);
+}
+
+bool Straining::at_rest() const {
+  return level_v_.value() == 0.0 && recent_v_ == 0.0 && fatigue_ == 0.0 && breathing_.value() == 1.0;
 }
 
 void Straining::follow_breathing(double level_v) {
@@ -59,7 +66,8 @@ void Straining::follow_breathing(double level_v) {
     exchanging_ = true;
     if (held_s_ < same_breath_s) return;
     // Panting never lets the chest's pressure build. One odd cycle counts for half.
-    pace_worth_ = 0.5 * (pace_worth_ + rise(held_s_, 0.5 * p.shortest_cycle_s, p.shortest_cycle_s));
+    const double worth = std::min(rise(held_s_, 0.5 * p.shortest_cycle_s, p.shortest_cycle_s), held_worth(held_s_));
+    pace_worth_ = 0.5 * (pace_worth_ + worth);
     held_s_ = 0.0;
   }
 }

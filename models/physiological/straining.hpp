@@ -28,11 +28,13 @@ class Straining {
   /// A held breath stops the blood's return to the chest: by twice the longest good cycle only the muscles still help.
   [[nodiscard]] double held_worth(double held_s) const { return unit_clamp(2.0 - held_s * per_longest_cycle_); }
 
+  [[nodiscard]] bool at_rest() const;
   void follow_breathing(double level_v);
 
   StrainingParameters parameters_;
   double period_s_;
   double full_mmhg_;
+  double per_span_v_;
   double per_endurance_;
   double per_recovery_;
   double per_longest_cycle_;
@@ -44,7 +46,7 @@ class Straining {
   double recent_v_ = 0.0;
   bool exchanging_ = false;
   double held_s_ = 0.0;      ///< Since the last exchange of air began.
-  double pace_worth_ = 1.0;  ///< Under 1 after cycles that were too short.
+  double pace_worth_ = 1.0;  ///< Under 1 after cycles that were too short or too long.
   double effort_ = 0.0;
   double fatigue_ = 0.0;
   double tiring_per_s_ = 0.0;
