@@ -149,7 +149,7 @@ std::vector<Setting> setting_table(Setup& setup) {
   Section(table, "pilot.")
       .number("systolic_mmhg", setup.pilot.systolic_mmhg, 90, 180)
       .number("eye_heart_cm", setup.pilot.eye_heart_cm, 18, 45)
-      .number("pooling", setup.pilot.pooling, 0.4, 2.5)
+      .number("pooling", setup.pilot.pooling, 0.4, 3)
       .number("strain_skill", setup.pilot.strain_skill, 0, 1.5)
       .number("endurance_s", setup.pilot.endurance_s, 20, 2000)
       .number("variation_sd_mmhg", setup.pilot.variation_sd_mmhg, 0, 20);

@@ -51,8 +51,8 @@ struct OxygenParameters {
 };
 
 struct SightParameters {
-  double greyout_debt = 0.61;    ///< The retina's debt at which the field starts to close. Fitted.
-  double blackout_span = 0.195;  ///< From there to blackout. Fitted.
+  double greyout_debt = 0.63;    ///< The retina's debt at which the field starts to close. Fitted.
+  double blackout_span = 0.21;  ///< From there to blackout. Fitted.
 };
 
 struct ConsciousnessParameters {
@@ -69,9 +69,9 @@ struct Parameters {
   StrainingParameters straining;
   PushParameters push;
   RedoutParameters redout;
-  OxygenParameters retina{.no_flow_mmhg = 19.0, .flow_span_mmhg = 37.0, .store_s = 3.45};
+  OxygenParameters retina{.no_flow_mmhg = 15.3, .flow_span_mmhg = 44.5, .store_s = 2.75};
   SightParameters sight;
-  OxygenParameters brain{.no_flow_mmhg = 8.8, .flow_span_mmhg = 33.2, .store_s = 4.26};
+  OxygenParameters brain{.no_flow_mmhg = 8.5, .flow_span_mmhg = 33.1, .store_s = 4.23};
   ConsciousnessParameters consciousness;
   StrainerParameters strainer{.full_at_g = 7.0};
 };

@@ -9,10 +9,11 @@ namespace {
 constexpr double colour_fades_at = -0.2;
 constexpr double field_closed_at = 0.9;
 constexpr double fastest_fade_s = 0.7;  ///< From grey-out to blackout, or back.
-constexpr double slack = 0.06;
+constexpr double retina_slack = 0.35;  ///< Worth about 0.15 G.
+constexpr double red_slack = 0.06; ///< Worth 0.1 G.
 
 /// A sign worsens at once but eases only past some slack, so that a ripple moves neither picture nor state.
-double with_slack(double shown, double actual) { return std::min(std::max(shown, actual), actual + slack); }
+double with_slack(double shown, double actual, double slack) { return std::min(std::max(shown, actual), actual + slack); }
 
 double toward(double value, double target, double step) {
   return std::min(std::max(target, value - step), value + step);
@@ -63,8 +64,8 @@ void Sight::step(double retina_debt, double column_g, const Consciousness& mind,
   // The veins hold only so much, so even the hardest push takes about a second to redden the picture.
   constexpr double fullest_g = 8.0;
   const double congestion_g = congestion_g_.step(std::clamp(1.0 - column_g, 0.0, fullest_g));
-  red_loss_ = with_slack(red_loss_, (congestion_g - redout_push_g_) * per_redout_span_);
-  retina_loss_ = with_slack(retina_loss_, (retina_debt - greyout_debt_) * per_blackout_span_);
+  red_loss_ = with_slack(red_loss_, (congestion_g - redout_push_g_) * per_redout_span_, red_slack);
+  retina_loss_ = with_slack(retina_loss_, (retina_debt - greyout_debt_) * per_blackout_span_, retina_slack);
 
   // Sight comes back over the first quarter of the confusion.
   const double mind_loss = colour_fades_at + (1.0 - colour_fades_at) * rise(mind.confusion(), 0.75, 1.0);
