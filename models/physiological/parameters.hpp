@@ -51,7 +51,7 @@ struct OxygenParameters {
 };
 
 struct SightParameters {
-  double greyout_debt = 0.63;    ///< The retina's debt at which the field starts to close. Fitted.
+  double greyout_debt = 0.604;    ///< The retina's debt at which the field starts to close. Fitted.
   double blackout_span = 0.21;  ///< From there to blackout. Fitted.
 };
 
@@ -69,7 +69,7 @@ struct Parameters {
   StrainingParameters straining;
   PushParameters push;
   RedoutParameters redout;
-  OxygenParameters retina{.no_flow_mmhg = 15.3, .flow_span_mmhg = 44.5, .store_s = 2.75};
+  OxygenParameters retina{.no_flow_mmhg = 18.1, .flow_span_mmhg = 37.3, .store_s = 3.32};
   SightParameters sight;
   OxygenParameters brain{.no_flow_mmhg = 8.5, .flow_span_mmhg = 33.1, .store_s = 4.23};
   ConsciousnessParameters consciousness;
