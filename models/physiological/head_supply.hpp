@@ -56,7 +56,8 @@ class HeadSupply {
   /// The fall in pressure that the load will settle to. The reflexes cannot sense more than the loss of all of it.
   [[nodiscard]] double pooled_mmhg(const HeadState& state, const Load& load) const {
     const double uncovered_mmhg = std::max(0.0, load.column_mmhg - load.protection_mmhg);
-    return std::min(set_point_mmhg_, uncovered_mmhg * pooling_ * (1.0 + state.dilation + spent_pooling_ * load.fatigue));
+    return std::min(set_point_mmhg_,
+                    uncovered_mmhg * pooling_ * (1.0 + state.dilation + spent_pooling_ * load.fatigue));
   }
 
  private:

@@ -51,7 +51,7 @@ struct OxygenParameters {
 };
 
 struct SightParameters {
-  double greyout_debt = 0.604;    ///< The retina's debt at which the field starts to close. Fitted.
+  double greyout_debt = 0.604;  ///< The retina's debt at which the field starts to close. Fitted.
   double blackout_span = 0.21;  ///< From there to blackout. Fitted.
 };
 

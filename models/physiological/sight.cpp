@@ -9,11 +9,13 @@ namespace {
 constexpr double colour_fades_at = -0.2;
 constexpr double field_closed_at = 0.9;
 constexpr double fastest_fade_s = 0.7;  ///< From grey-out to blackout, or back.
-constexpr double retina_slack = 0.35;  ///< Worth about 0.1 G, as is the next.
+constexpr double retina_slack = 0.35;   ///< Worth about 0.1 G, as is the next.
 constexpr double red_slack = 0.06;
 
 /// A sign worsens at once but eases only past some slack, so that a ripple moves neither picture nor state.
-double with_slack(double shown, double actual, double slack) { return std::min(std::max(shown, actual), actual + slack); }
+double with_slack(double shown, double actual, double slack) {
+  return std::min(std::max(shown, actual), actual + slack);
+}
 
 double toward(double value, double target, double step) {
   return std::min(std::max(target, value - step), value + step);

@@ -93,7 +93,8 @@ TEST(SimulatorFault, TheFrameRateDoesNotMoveTheEvents) {
 TEST(SimulatorFault, ARepeatedTimeStampDoesNotAdvanceThePilot) {
   Host host;
   const Command before = host.send(13.0, 2.0);
-  for (int i = 0; i < 2000; ++i) ASSERT_EQ(host.engine.advance({.time_s = host.time_s, .signals = {.gz = 13.0}}), before);
+  for (int i = 0; i < 2000; ++i)
+    ASSERT_EQ(host.engine.advance({.time_s = host.time_s, .signals = {.gz = 13.0}}), before);
 }
 
 TEST(SimulatorFault, AJumpInTimeBringsNoFalseGloc) {
@@ -125,7 +126,8 @@ TEST(SimulatorFault, APushMakesTheNextPullWorse) {
   pull.relax();
   Host push_pull = pull;
   push_pull.send(-2.0, 5.0);
-  EXPECT_LT(push_pull.send(4.0, 6.0).picture.field.half_angle_deg(), pull.send(4.0, 6.0).picture.field.half_angle_deg());
+  EXPECT_LT(push_pull.send(4.0, 6.0).picture.field.half_angle_deg(),
+            pull.send(4.0, 6.0).picture.field.half_angle_deg());
   EXPECT_EQ(pull.worst, State::clear);
   EXPECT_NE(push_pull.worst, State::clear);
 }

@@ -11,8 +11,8 @@ using namespace validation;
 
 /// From `from_s` on, G and effort are steady, so every forecast should come true.
 void expect_true_forecasts(const std::vector<Command>& commands, std::size_t from_s, double margin_s) {
-  for (const auto& [symptom, forecast] : {std::pair{&blackout, &Command::seconds_to_blackout},
-                                          std::pair{&gloc, &Command::seconds_to_gloc}}) {
+  for (const auto& [symptom, forecast] :
+       {std::pair{&blackout, &Command::seconds_to_blackout}, std::pair{&gloc, &Command::seconds_to_gloc}}) {
     const auto event = static_cast<std::size_t>(std::ranges::find_if(commands, symptom) - commands.begin());
     ASSERT_LT(event, commands.size());
     ASSERT_LT(from_s * 100, event);

@@ -19,7 +19,9 @@ class Dice {
  public:
   explicit Dice(std::uint64_t seed) : bits_(seed) {}
 
-  double between(double low, double high) { return std::lerp(low, high, static_cast<double>(bits_() >> 11U) * 0x1p-53); }
+  double between(double low, double high) {
+    return std::lerp(low, high, static_cast<double>(bits_() >> 11U) * 0x1p-53);
+  }
   bool heads() { return between(0.0, 1.0) < 0.5; }
   /// Half of these are at an end of the range.
   double wild(double low, double high) { return heads() ? between(low, high) : heads() ? low : high; }

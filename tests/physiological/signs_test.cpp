@@ -34,7 +34,8 @@ TEST(Signs, ComeInTheirNaturalOrder) {
 
 TEST(Signs, AHardPullEndsInGlocThenConfusionThenClear) {
   const std::vector<Command> commands = fly({}, Path().ramp(9.0, 6.0).hold(8.0).ramp(1.0, 6.0).hold(40.0));
-  EXPECT_THAT(states(commands), ElementsAre(State::clear, State::greyout, State::blackout, State::gloc, State::recovering, State::clear));
+  EXPECT_THAT(states(commands),
+              ElementsAre(State::clear, State::greyout, State::blackout, State::gloc, State::recovering, State::clear));
   for (const Command& command : commands) {
     ASSERT_EQ(command.controls_ignored, command.state == State::gloc);
     if (validation::blackout(command)) {
@@ -73,7 +74,8 @@ TEST(Signs, RedoutGrowsWithThePushAndClears) {
   EXPECT_EQ(redness(-1.0), 0.0);
   EXPECT_GT(redness(-3.0), 0.1);
   EXPECT_GT(redness(-4.0), redness(-3.0));
-  EXPECT_THAT(states(fly({}, at_rate(3.0)(-4.0).ramp(1.0, 3.0).hold(20.0))), ElementsAre(State::clear, State::redout, State::clear));
+  EXPECT_THAT(states(fly({}, at_rate(3.0)(-4.0).ramp(1.0, 3.0).hold(20.0))),
+              ElementsAre(State::clear, State::redout, State::clear));
 }
 
 TEST(Signs, ThePictureNeverJumps) {

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "validation/report.hpp"
 #include "validation/centrifuge.hpp"
+#include "validation/report.hpp"
 
 namespace bioconaid::validation {
 namespace {

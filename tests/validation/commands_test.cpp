@@ -12,7 +12,8 @@ using ::testing::HasSubstr;
 TEST(ValidateCommand, MeetsEveryBandAndPrintsTheTableOfTheManual) {
   const Outcome outcome = run_bioconaid({"validate"});
   EXPECT_EQ(outcome.exit_code, 0) << outcome.out;
-  for (int number = 1; number <= 16; ++number) EXPECT_THAT(outcome.out, HasSubstr("\n| " + std::to_string(number) + ' '));
+  for (int number = 1; number <= 16; ++number)
+    EXPECT_THAT(outcome.out, HasSubstr("\n| " + std::to_string(number) + ' '));
   EXPECT_THAT(read_file(VALIDATION_PAGE), HasSubstr(outcome.out)) << "paste the new table into docs/validation.md";
 }
 
@@ -28,7 +29,8 @@ TEST(ValidateCommand, DrawsTheCurves) {
   const ScratchFolder folder;
   const auto picture = folder.write("curves.svg", "");
   ASSERT_EQ(run_bioconaid({"validate", "--case", "13", "--plot", picture}).exit_code, 0);
-  EXPECT_THAT(read_file(picture), ::testing::AllOf(HasSubstr("G-LOC"), HasSubstr("people"), HasSubstr("1981 blackout")));
+  EXPECT_THAT(read_file(picture),
+              ::testing::AllOf(HasSubstr("G-LOC"), HasSubstr("people"), HasSubstr("1981 blackout")));
 }
 
 TEST(ValidateCommand, RefusesAnUnknownCase) { EXPECT_EQ(run_bioconaid({"validate", "--case", "17"}).exit_code, 2); }

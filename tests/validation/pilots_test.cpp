@@ -40,19 +40,20 @@ TEST(Population, EveryDrawIsAValidPilotAndTheMeanIsCochrans) {
 
 TEST(PilotFit, RecoversAKnownPilot) {
   const models::Setup truth = suited({.seat_deg = 30.0, .pilot = {.pooling = 1.3, .strain_skill = 0.7}});
-  const PilotFit fit =
-      fit_pilot(suited({.seat_deg = 30.0}), {.onset_g_per_s = 6.0,
-                                             .greyout_g = tolerance(truth, at_rate(6.0), greyout),
-                                             .gloc_g = tolerance(truth, at_rate(6.0), gloc),
-                                             .gradual_greyout_g = ramp_tolerance(truth, 0.1, greyout),
-                                             .straining_greyout_g = tolerance(straining(truth), at_rate(6.0), greyout)});
+  const PilotFit fit = fit_pilot(suited({.seat_deg = 30.0}),
+                                 {.onset_g_per_s = 6.0,
+                                  .greyout_g = tolerance(truth, at_rate(6.0), greyout),
+                                  .gloc_g = tolerance(truth, at_rate(6.0), gloc),
+                                  .gradual_greyout_g = ramp_tolerance(truth, 0.1, greyout),
+                                  .straining_greyout_g = tolerance(straining(truth), at_rate(6.0), greyout)});
   EXPECT_NEAR(fit.pilot.pooling, 1.3, 0.01);
   EXPECT_NEAR(fit.pilot.strain_skill, 0.7, 0.01);
 }
 
 // About three of Cochran's deviations below his mean, and four above.
 TEST(PilotFit, ReachesBothEndsOfThePopulation) {
-  for (const double g : {2.2, 7.1}) EXPECT_NEAR(at_one_g_per_s({.pilot = fit_pilot({}, {.greyout_g = g}).pilot}), g, 0.05);
+  for (const double g : {2.2, 7.1})
+    EXPECT_NEAR(at_one_g_per_s({.pilot = fit_pilot({}, {.greyout_g = g}).pilot}), g, 0.05);
 }
 
 TEST(PilotFit, SaysWhenResultsDisagree) {
