@@ -232,6 +232,19 @@ void Link::send_emg(const EmgFormat& format, std::span<const double> values) {
 
 void Link::reset_pilot() { state_->ask(&Stub::ResetCockpit, state_->about_cockpit<v1::ResetCockpitRequest>()); }
 
+void Link::set_switches(bool emg_feedback, bool suit_failed) {
+  auto request = state_->about_cockpit<v1::SetSwitchesRequest>();
+  request.set_emg_feedback(emg_feedback);
+  request.set_suit_failed(suit_failed);
+  state_->ask(&Stub::SetSwitches, request);
+}
+
+void Link::configure(const std::vector<std::pair<std::string, std::string>>& settings) {
+  auto request = state_->about_cockpit<v1::ConfigureCockpitRequest>();
+  for (const auto& [name, value] : settings) (*request.mutable_setup()->mutable_settings())[name] = value;
+  state_->ask(&Stub::ConfigureCockpit, request);
+}
+
 void Link::mark(const std::string& text) {
   auto request = state_->about_cockpit<v1::AddMarkRequest>();
   request.set_text(text);

@@ -62,6 +62,9 @@ class Link {
   void send_emg(const EmgFormat& format, std::span<const double> values);
 
   void reset_pilot();
+  void set_switches(bool emg_feedback, bool suit_failed);
+  /// Starts a rested pilot with these settings changed.
+  void configure(const std::vector<std::pair<std::string, std::string>>& settings);
   void mark(const std::string& text);
 
   /// From any thread: makes the call in progress, and every later one, fail at once.

@@ -1,0 +1,98 @@
+#include "replay/demonstration.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <cmath>
+#include <thread>
+
+#include "client_stub/link.hpp"
+#include "emg/synthetic_pilot.hpp"
+#include "models/ideal_strainer.hpp"
+
+namespace bioconaid::replay {
+namespace {
+
+constexpr int frame_hz = 50;
+constexpr double turn_g = 6.0;
+constexpr double pull_s = 1.0;
+constexpr double strain_s = 7.0;
+constexpr double ease_s = 13.0;
+constexpr double sortie_s = 16.0;
+/// Long enough for the pilot to recover, so that the cockpit can fly all day.
+constexpr double rest_s = 14.0;
+
+struct Caption {
+  double time_s;
+  const char* text;
+};
+
+constexpr std::array captions{Caption{0.0, "Level flight"}, Caption{pull_s, "Pulling to 6 G, relaxed"},
+                              Caption{strain_s, "Straining"}, Caption{ease_s, "Rolling out"}};
+
+double load_at(double time_s) {
+  constexpr double onset_g_per_s = 3.0;
+  return std::clamp(std::min(1.0 + onset_g_per_s * (time_s - pull_s), turn_g - onset_g_per_s * (time_s - ease_s)), 1.0,
+                    turn_g);
+}
+
+/// The field of view from left to right, shaded by its brightness.
+std::string view_bar(const models::Picture& picture) {
+  constexpr int half_width = 20;
+  constexpr double edge_deg = 100.0;
+  static constexpr std::array shades{" ", "░", "▒", "▓", "█"};
+  std::string bar;
+  for (int cell = -half_width; cell <= half_width; ++cell) {
+    const double angle_deg = edge_deg * std::abs(cell) / half_width;
+    const double brightness = std::lerp(picture.brightness_center, picture.brightness_side, angle_deg / edge_deg);
+    bar += shades.at(
+        angle_deg < picture.field.half_angle_deg() ? static_cast<std::size_t>(std::ceil(4.0 * brightness - 0.2)) : 0);
+  }
+  return bar;
+}
+
+void draw(double time_s, const models::Command& command) {
+  fmt::print("{:5.1f} s {:4.1f} G  EMG {:3.1f} V |{}| {:3.0f}° {}\n", time_s, command.gz, command.emg_v,
+             view_bar(command.picture), command.picture.field.half_angle_deg(), name(command.state));
+  std::fflush(stdout);
+}
+
+}  // namespace
+
+void fly_demonstration(const client::Endpoint& server, const std::function<bool(bool)>& go_on) {
+  const emg::Format format;
+  emg::SyntheticPilot pilot(format);
+  const auto [rest, strain] = pilot.calibration().channels.front();
+  std::vector<double> samples(format.samples_lasting(1.0 / frame_hz));
+  models::IdealStrainer strainer({}, 1.0 / frame_hz);
+
+  client::Link link(server);
+  link.connect({.name = "Demonstration",
+                .clock = client::Clock::wall,
+                .settings = {{"suit", "standard"}},
+                .subject = "Synthetic pilot"});
+
+  const auto frame_at = [](double time_s) { return std::lround(time_s * frame_hz); };
+  const auto start = std::chrono::steady_clock::now();
+  for (long frame = 0; go_on(frame == frame_at(sortie_s)); ++frame) {
+    const long in_sortie = frame % frame_at(sortie_s + rest_s);
+    const double time_s = static_cast<double>(in_sortie) / frame_hz;
+    const bool drawn = frame < frame_at(sortie_s);
+    for (const Caption& caption : captions) {
+      if (in_sortie != frame_at(caption.time_s)) continue;
+      link.mark(caption.text);
+      if (drawn) fmt::print("{}\n", caption.text);
+    }
+
+    pilot.generate(strainer.step(time_s >= strain_s ? load_at(time_s) : 1.0) / emg::full_strain_v, samples);
+    link.send_emg({format.rate_hz, format.channels, {rest}, {strain}}, samples);
+    link.send({.time_s = static_cast<double>(frame) / frame_hz, .signals = {.gz = load_at(time_s)}});
+    const models::Command command = link.receive().reply.command;
+    if (drawn && frame % frame_at(0.5) == 0) draw(time_s, command);
+    std::this_thread::sleep_until(start + (frame + 1) * std::chrono::milliseconds(1000 / frame_hz));
+  }
+}
+
+}  // namespace bioconaid::replay

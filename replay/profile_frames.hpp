@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "models/frame.hpp"
+#include "recording/profile.hpp"
+
+namespace bioconaid::replay {
+
+/// A profile as one frame a tick, from its first row to its last, with values between rows linear.
+class ProfileFrames {
+ public:
+  /// The reader must outlive this.
+  ProfileFrames(recording::ProfileReader& reader, double tick_hz);
+
+  std::optional<models::Frame> next();
+
+ private:
+  std::optional<models::Frame> read_row();
+
+  recording::ProfileReader& reader_;
+  double tick_hz_;
+  std::optional<models::Frame> after_;
+  models::Frame before_;
+  double start_s_;
+  std::int64_t ticks_ = 0;
+};
+
+}  // namespace bioconaid::replay

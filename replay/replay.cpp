@@ -1,0 +1,210 @@
+#include "replay/replay.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <chrono>
+#include <thread>
+
+#include "replay/emg_track.hpp"
+#include "replay/profile_frames.hpp"
+#include "replay/rows.hpp"
+#include "replay/runner.hpp"
+#include "replay/summary_text.hpp"
+#include "sortie/flight_figure.hpp"
+#include "sortie/reader.hpp"
+
+namespace bioconaid::replay {
+namespace {
+
+/// What a profile and a sortie have in common: steps go in, and rows, summary and plot come out.
+class Playback {
+ public:
+  Playback(const ReplayOptions& options, const models::Setup& setup, bool with_suit, std::FILE* rows)
+      : options_(options),
+        name_(std::filesystem::path(options.file).filename()),
+        assumed_(describe(setup)),
+        rows_(rows),
+        printer_(rows, with_suit) {
+    const auto on_row = [this](const Step& step, const models::Command& command) { take_row(step, command); };
+    if (options.server) {
+      link.emplace(*options.server);
+      link->connect({.name = "replay",
+                     .clock = options.realtime ? client::Clock::wall : client::Clock::host,
+                     .settings = models::to_settings(setup)});
+    }
+    runner = link ? server_runner(*link, on_row) : local_runner(setup, on_row);
+  }
+
+  /// Seconds from the first step to this one. In real time, it returns when they have passed.
+  double reach(const Step& step) {
+    if (!start_) start_ = {step.frame.time_s, std::chrono::steady_clock::now()};
+    const double elapsed_s = step.frame.time_s - start_->first;
+    if (options_.realtime) std::this_thread::sleep_until(start_->second + std::chrono::duration<double>(elapsed_s));
+    return elapsed_s;
+  }
+
+  void run(const Step& step) {
+    try {
+      models::check(step.frame);
+    } catch (const std::invalid_argument& error) {
+      throw std::invalid_argument(fmt::format("{}: at {:.3f} s: {}", options_.file, step.frame.time_s, error.what()));
+    }
+    runner->run(step);
+    if (!options_.realtime) return;
+    runner->drain();
+    std::fflush(rows_);
+  }
+
+  std::string finish(const std::vector<std::string>& notes) {
+    runner->drain();
+    std::fflush(rows_);
+    if (!options_.plot.empty()) plot::write_svg(figure.figure(name_, assumed_), options_.plot);
+    std::string text;
+    for (const std::string& note : notes) text += note + '\n';
+    return fmt::format("{}assumed: {}\n{}", text, assumed_, describe(summary_));
+  }
+
+  std::optional<client::Link> link;
+  std::unique_ptr<Runner> runner;
+  sortie::FlightFigure figure;
+  std::uint64_t ticks_unlike_recorded = 0;
+
+ private:
+  void take_row(const Step& step, const models::Command& command) {
+    printer_.print(step.frame.time_s, command);
+    summary_.add(step.frame.time_s, command);
+    if (!options_.plot.empty()) figure.add(step.frame.time_s, command);
+    if (step.recorded && *step.recorded != command) ++ticks_unlike_recorded;
+  }
+
+  const ReplayOptions& options_;
+  std::string name_;
+  std::string assumed_;
+  std::FILE* rows_;
+  RowPrinter printer_;
+  sortie::Summary summary_;
+  std::optional<std::pair<double, std::chrono::steady_clock::time_point>> start_;
+};
+
+bool asks_for_measured(const ReplayOptions& options, std::string_view name) {
+  const auto last = std::find_if(options.settings.rbegin(), options.settings.rend(),
+                                 [&](const auto& each) { return each.first == name; });
+  return last != options.settings.rend() && last->second == "measured";
+}
+
+/// `measured` falls back to `none` for a signal that the input lacks, unless it was asked for by name.
+models::Setup setup_for(const ReplayOptions& options, const recording::ProfileSignals& has) {
+  models::Setup setup;
+  models::set(setup, options.settings);
+  if (setup.suit == models::SuitSource::measured && !has.suit_mmhg && !has.suit_delta_mmhg) {
+    if (asks_for_measured(options, "suit")) {
+      throw std::invalid_argument(
+          options.file +
+          ": a measured suit needs a suit_mmhg, suit_psi or suit_delta_mmhg column; --suit standard simulates one");
+    }
+    setup.suit = models::SuitSource::none;
+  }
+  if (setup.strain == models::StrainSource::measured && !has.emg_v && options.emg_file.empty()) {
+    if (asks_for_measured(options, "strain")) {
+      throw std::invalid_argument(
+          options.file + ": measured straining needs an emg_v column or --emg FILE; --strain ideal simulates it");
+    }
+    setup.strain = models::StrainSource::none;
+  }
+  return setup;
+}
+
+std::string replay_profile(const ReplayOptions& options, std::FILE* rows) {
+  recording::ProfileReader reader = recording::open_profile(options.file, options.profile);
+  const models::Setup setup = setup_for(options, reader.signals());
+  std::optional<EmgTrack> emg;
+  if (!options.emg_file.empty()) emg.emplace(options.emg_file, options.emg);
+
+  ProfileFrames frames(reader, setup.tick_hz);
+  Playback playback(options, setup, setup.suit != models::SuitSource::none, rows);
+  double elapsed_s = 0.0;
+  while (const auto frame = frames.next()) {
+    Step step{*frame};
+    elapsed_s = playback.reach(step);
+    if (emg && playback.link && options.realtime) {
+      step.frame.signals.emg_v.reset();
+      if (const auto raw = emg->take_raw(elapsed_s); !raw.empty()) playback.link->send_emg(emg->format(), raw);
+    } else if (emg) {
+      step.frame.signals.emg_v = emg->level_v(elapsed_s);
+    }
+    playback.run(step);
+  }
+
+  std::vector<std::string> notes{options.file + ": " + reader.format()};
+  for (const std::string& note : reader.notes()) notes.push_back(note);
+  if (emg) {
+    notes.insert(notes.end(), emg->notes().begin(), emg->notes().end());
+    if (emg->duration_s() < elapsed_s) {
+      notes.push_back(
+          fmt::format("EMG: the recording ends at {:.1f} s, and the pilot is relaxed from there", emg->duration_s()));
+    }
+  }
+  return playback.finish(notes);
+}
+
+std::string replay_sortie(const ReplayOptions& options, std::FILE* rows) {
+  if (!options.emg_file.empty())
+    throw std::invalid_argument(options.file + ": a sortie has its own EMG; leave out --emg");
+  const sortie::Reader reader(options.file);
+  const sortie::Header& header = reader.header();
+  const auto changed = [&](const models::SettingList& recorded) {
+    models::Setup setup;
+    models::set(setup, recorded);
+    models::set(setup, options.settings);
+    if (setup.tick_hz == header.tick_hz) return setup;
+    throw std::invalid_argument(
+        fmt::format("{}: a sortie replays at its own {} Hz; for another tick, export it and replay the CSV",
+                    options.file, header.tick_hz));
+  };
+  const models::Setup setup = changed(reader.settings());
+
+  Playback playback(options, setup, /*with_suit=*/false, rows);
+  reader.play(
+      [&](const sortie::Tick& tick) {
+        const Step step{{header.time_s(tick.index), tick.signals}, tick.switches, tick.reset, tick.command};
+        playback.reach(step);
+        playback.run(step);
+      },
+      [&](const sortie::Action& action) {
+        if (action.kind == sortie::kinds::settings) playback.runner->configure(changed(action.values));
+        if (action.kind == sortie::kinds::mark) playback.figure.mark(header.time_s(action.tick), action.text);
+      });
+  playback.runner->drain();
+
+  const std::uint64_t unlike = playback.ticks_unlike_recorded;
+  std::vector<std::string> notes{unlike == 0
+                                     ? options.file + ": every tick has the bits that were recorded"
+                                     : fmt::format("{}: {} of {} ticks differ from those recorded by version {}",
+                                                   options.file, unlike, header.end_tick, header.program_version)};
+  if (header.losses.ticks > 0) notes.push_back(fmt::format("{} ticks were lost in recording", header.losses.ticks));
+  return playback.finish(notes);
+}
+
+/// Better to know before an hour's replay than after it.
+void check_plot_path(const ReplayOptions& options) {
+  namespace fs = std::filesystem;
+  if (options.plot.empty()) return;
+  const fs::path folder = fs::absolute(options.plot).parent_path();
+  std::error_code missing;
+  if (fs::equivalent(options.plot, options.file, missing) || fs::equivalent(options.plot, options.emg_file, missing)) {
+    throw std::invalid_argument(options.plot + ": the plot would overwrite the input");
+  }
+  if (!fs::exists(options.plot) && access(folder.c_str(), W_OK) != 0) {
+    throw std::invalid_argument(options.plot + ": cannot write the plot; its folder is missing or read-only");
+  }
+}
+
+}  // namespace
+
+std::string run(const ReplayOptions& options, std::FILE* rows) {
+  check_plot_path(options);
+  return sortie::is_sortie(options.file) ? replay_sortie(options, rows) : replay_profile(options, rows);
+}
+
+}  // namespace bioconaid::replay

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdio>
+#include <optional>
+#include <string>
+
+#include "client_stub/options.hpp"
+#include "models/settings.hpp"
+#include "recording/profile.hpp"
+#include "recording/signal.hpp"
+
+namespace bioconaid::replay {
+
+struct ReplayOptions {
+  std::string file;  ///< A profile or a sortie.
+  recording::ProfileOptions profile;
+  models::SettingList settings;  ///< Laid over the defaults, or over a sortie's own.
+
+  std::string emg_file;  ///< Raw EMG that starts with the profile.
+  recording::SignalOptions emg;
+
+  std::optional<client::Endpoint> server;
+  /// Keeps pace with life. With a server, the cockpit is then on the wall clock and raw EMG goes to its EMG thread.
+  bool realtime = false;
+  std::string plot;  ///< An SVG file to write.
+};
+
+/// Prints a row a tick to `rows`, and returns the summary. Bad input throws std::invalid_argument.
+std::string run(const ReplayOptions& options, std::FILE* rows);
+
+}  // namespace bioconaid::replay

@@ -1,0 +1,17 @@
+find_package(Boost 1.74 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(spdlog REQUIRED)
+find_package(prometheus-cpp REQUIRED)
+find_library(GRPC_REFLECTION grpc++_reflection REQUIRED)
+
+add_subdirectory(cockpits)
+add_subdirectory(api)
+add_subdirectory(grpc)
+add_subdirectory(console)
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/debrief)
+  add_subdirectory(debrief)
+endif()
+
+bioconaid_library(server
+  PUBLIC bioconaid_cockpits bioconaid_config
+  PRIVATE bioconaid_grpc bioconaid_console $<TARGET_NAME_IF_EXISTS:bioconaid_debrief> bioconaid_recording spdlog::spdlog prometheus-cpp::core)

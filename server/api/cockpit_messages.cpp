@@ -1,0 +1,140 @@
+#include "server/api/cockpit_messages.hpp"
+
+#include <algorithm>
+
+#include "proto/messages.hpp"
+
+namespace bioconaid::server {
+namespace {
+
+v1::EmgQuality to_message(emg::Quality quality) { return static_cast<v1::EmgQuality>(wire_number(quality)); }
+
+void write(const coach::Coach& coach, v1::Coaching& message) {
+  const std::uint64_t count = coach.strain_count();
+  for (std::uint64_t number = count - std::min(count, coach::Coach::strains_kept); number < count; ++number) {
+    const coach::Strain& strain = coach.strain(number);
+    v1::Strain& out = *message.add_strains();
+    out.set_start_s(strain.start_s);
+    out.set_effort(strain.effort);
+    if (strain.lead_s) out.set_lead_s(*strain.lead_s);
+    if (strain.cycle_s) out.set_cycle_s(*strain.cycle_s);
+    if (strain.exchange_s) out.set_exchange_s(*strain.exchange_s);
+    out.set_score(strain.score);
+    out.set_cue(std::string(words(strain.cue)));
+  }
+  message.set_cue(std::string(words(coach.cue())));
+  if (const auto& tracking = coach.tracking()) {
+    v1::Tracking& out = *message.mutable_tracking();
+    out.set_commanded_v(tracking->commanded_v);
+    out.set_error_v(tracking->error_v);
+    out.set_rms_error_v(tracking->rms_error_v());
+    out.set_elapsed_s(tracking->elapsed_s);
+  }
+  message.set_unloaded_strain_s(coach.unloaded_strain_s());
+  message.set_unloaded_strain_limit_s(coach.unloaded_limit_s());
+}
+
+void write(const LoopState& loop, v1::Link& message) {
+  message.set_frames(loop.counts.frames);
+  message.set_frames_refused(loop.counts.frames_refused);
+  message.set_frame_rate_hz(loop.frame_rate_hz);
+  if (loop.frame_age_s) message.set_frame_age_s(*loop.frame_age_s);
+  message.set_ticks(loop.counts.ticks);
+  message.set_slips(loop.counts.slips);
+  message.set_worst_lateness_s(loop.counts.worst_lateness_s);
+  message.set_stale_inputs(loop.counts.stale_inputs);
+  message.set_time_jumps(loop.counts.time_jumps);
+}
+
+void write(const LoopState& loop, v1::Switches& message) {
+  message.set_effect(loop.effect_on);
+  message.set_emg_feedback(loop.switches.emg_feedback);
+  message.set_suit_failed(loop.switches.suit_failed);
+  message.set_paused(loop.paused);
+}
+
+}  // namespace
+
+void write(const Answer& answer, v1::Command& message) {
+  proto::write(answer.reply, message);
+  message.set_emg_quality(answer.emg_quality ? to_message(*answer.emg_quality) : v1::EMG_QUALITY_UNSPECIFIED);
+  message.mutable_warning()->assign(answer.warning);
+}
+
+void write(const emg::Feed& feed, Instant now, v1::EmgStatus& message) {
+  const emg::Level level = feed.level(now);
+  message.set_quality(to_message(level.quality));
+  message.set_emg_v(level.emg_v);
+  message.set_rate_hz(feed.format().rate_hz);
+  message.set_channels(static_cast<std::uint32_t>(feed.format().channels));
+  for (std::size_t i = 0; i < feed.format().channels; ++i)
+    message.add_channel_quality(to_message(level.channels.at(i)));
+  message.set_samples_received(feed.counts().received);
+  message.set_samples_dropped(feed.counts().dropped);
+  if (const auto calibration = feed.calibration()) {
+    for (const auto& [rest, strain] : calibration->channels) {
+      message.mutable_calibration()->add_rest(rest);
+      message.mutable_calibration()->add_strain(strain);
+    }
+  }
+  const emg::CalibrationStatus status = feed.calibration_status();
+  if (status.step == emg::CalibrationStep::rest) message.set_calibrating(v1::CALIBRATION_STEP_REST);
+  if (status.step == emg::CalibrationStep::strain) message.set_calibrating(v1::CALIBRATION_STEP_STRAIN);
+  message.set_calibration_progress(status.progress);
+  message.set_rest_measured(status.has_rest);
+  message.set_strain_measured(status.has_strain);
+}
+
+void write(const Cockpit& cockpit, Instant now, v1::Cockpit& message) {
+  const Snapshot snapshot = cockpit.snapshot(now);
+  message.Clear();
+  message.set_id(cockpit.id());
+  message.set_name(cockpit.name());
+  message.set_clock(cockpit.clock() == ClockKind::host ? v1::CLOCK_HOST : v1::CLOCK_WALL);
+  for (const auto& [name, value] : *snapshot.settings) {
+    if (name.find('.') == std::string::npos || name == "pilot.name") (*message.mutable_settings())[name] = value;
+  }
+  message.mutable_subject()->set_name(snapshot.subject.name);
+  message.mutable_subject()->set_electrode_site(snapshot.subject.electrode_site);
+  message.mutable_subject()->set_electrode_type(snapshot.subject.electrode_type);
+  write(snapshot.loop, *message.mutable_switches());
+  write(snapshot.loop.answer, *message.mutable_command());
+  message.set_pilot_state(proto::to_message(snapshot.loop.pilot_state));
+  for (const auto& [kind, text] : alarms_of(snapshot)) {
+    v1::Alarm& alarm = *message.add_alarms();
+    alarm.set_kind(kind);
+    alarm.set_text(text);
+  }
+  write(snapshot.loop, *message.mutable_link());
+  if (snapshot.feed) write(*snapshot.feed, now, *message.mutable_emg());
+  write(snapshot.coach, *message.mutable_coaching());
+  message.set_sortie_id(snapshot.sortie_id);
+  message.set_mark(snapshot.mark);
+  message.set_time_flown_s(snapshot.loop.flown_s);
+}
+
+emg::Calibration read(const v1::EmgCalibration& message) {
+  if (message.rest_size() != message.strain_size()) {
+    throw std::invalid_argument("calibration.rest and calibration.strain need one value a channel each");
+  }
+  emg::Calibration calibration;
+  for (int i = 0; i < message.rest_size(); ++i) calibration.channels.push_back({message.rest(i), message.strain(i)});
+  return calibration;
+}
+
+Subject read(const v1::Subject& message) {
+  return {checked_text("subject.name", message.name()),
+          checked_text("subject.electrode_site", message.electrode_site()),
+          checked_text("subject.electrode_type", message.electrode_type())};
+}
+
+const std::string& checked_text(const char* field, const std::string& text) {
+  constexpr std::size_t longest = 200;
+  if (text.size() > longest) throw std::invalid_argument(std::string(field) + " is longer than 200 bytes");
+  if (std::ranges::any_of(text, [](unsigned char letter) { return letter < ' ' || letter == 0x7f; })) {
+    throw std::invalid_argument(std::string(field) + " holds a line break or another control character");
+  }
+  return text;
+}
+
+}  // namespace bioconaid::server

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <map>
+
+#include "models/settings.hpp"
+#include "server/api/rpc_table.hpp"
+
+namespace bioconaid::server {
+
+class Hall;
+
+/// What a cockpit's Setup message is laid over and may choose from.
+struct Catalogue {
+  models::Setup defaults;
+  std::map<std::string, models::SettingList> pilots;
+};
+
+/// The unary calls of CockpitService. The hall and the catalogue must outlive the table.
+void add_cockpit_rpcs(RpcTable& table, Hall& hall, const Catalogue& catalogue);
+
+}  // namespace bioconaid::server

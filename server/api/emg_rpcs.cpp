@@ -1,0 +1,117 @@
+#include "server/api/emg_rpcs.hpp"
+
+#include "models/number_text.hpp"
+#include "server/api/cockpit_access.hpp"
+#include "server/api/cockpit_messages.hpp"
+#include "server/api/streams.hpp"
+#include "server/cockpits/refusal.hpp"
+
+namespace bioconaid::server {
+namespace {
+
+void note_calibration(Cockpit& cockpit, const emg::Calibration& calibration, const std::string& who) {
+  sortie::Action action{.kind = "calibration", .text = "EMG calibrated", .who = who};
+  for (std::size_t i = 0; i < calibration.channels.size(); ++i) {
+    action.values.emplace_back("rest_" + std::to_string(i + 1), models::to_text(calibration.channels[i].rest));
+    action.values.emplace_back("strain_" + std::to_string(i + 1), models::to_text(calibration.channels[i].strain));
+  }
+  cockpit.note(std::move(action));
+}
+
+void calibrate(Hall& hall, const Caller& caller, const v1::CalibrateEmgRequest& request,
+               v1::CalibrateEmgResponse& response) {
+  const auto cockpit = reach(hall, caller, Need::control, request.cockpit_id());
+  const auto feed = cockpit->emg_feed();
+  if (request.has_calibration() == (request.step() != v1::CALIBRATION_STEP_UNSPECIFIED)) {
+    throw std::invalid_argument("give either step or calibration");
+  }
+  if (!feed) throw Refusal(Code::failed_precondition, "this cockpit has no EMG to calibrate; start its stream first");
+
+  switch (request.step()) {
+    case v1::CALIBRATION_STEP_UNSPECIFIED:
+      feed->set_calibration(read(request.calibration()));
+      note_calibration(*cockpit, read(request.calibration()), caller.name);
+      break;
+    case v1::CALIBRATION_STEP_REST:
+      request.has_duration_s() ? feed->begin_rest(request.duration_s()) : feed->begin_rest();
+      break;
+    case v1::CALIBRATION_STEP_STRAIN:
+      request.has_duration_s() ? feed->begin_strain(request.duration_s()) : feed->begin_strain();
+      break;
+    case v1::CALIBRATION_STEP_FINISH: {
+      const emg::CalibrationResult result = feed->finish_calibration();
+      for (const std::string& note : result.notes) response.add_notes(note);
+      note_calibration(*cockpit, result.calibration, caller.name);
+      break;
+    }
+    case v1::CALIBRATION_STEP_CANCEL:
+      feed->cancel_calibration();
+      break;
+    default:
+      throw std::invalid_argument("step is not one of CalibrationStep's values");
+  }
+  write(*feed, hall.now(), *response.mutable_emg());
+}
+
+}  // namespace
+
+void add_emg_rpcs(RpcTable& table, Hall& hall) {
+  table.add<v1::CalibrateEmgRequest, v1::CalibrateEmgResponse>(Need::control,
+                                                               std::bind_front(calibrate, std::ref(hall)));
+}
+
+/// Holds a cockpit's one EMG input for as long as the stream lasts.
+struct EmgUpload::Attachment {
+  Attachment(std::shared_ptr<Cockpit> to, std::shared_ptr<emg::Feed> through)
+      : cockpit(std::move(to)), feed(std::move(through)) {
+    if (cockpit->emg_claimed.exchange(true)) {
+      throw Refusal(Code::failed_precondition, "cockpit " + cockpit->id() + " already has an EMG source");
+    }
+    if (cockpit->emg_feed() != feed) cockpit->connect_emg(feed);
+  }
+  ~Attachment() { cockpit->emg_claimed = false; }
+  Attachment(const Attachment&) = delete;
+  Attachment& operator=(const Attachment&) = delete;
+
+  std::shared_ptr<Cockpit> cockpit;
+  std::shared_ptr<emg::Feed> feed;
+  std::vector<double> values;
+};
+
+EmgUpload::EmgUpload(Hall& hall, Caller caller) : hall_(hall), caller_(std::move(caller)) {
+  require(caller_, Need::fly);
+}
+
+EmgUpload::~EmgUpload() = default;
+
+void EmgUpload::take(const v1::StreamEmgRequest& request) {
+  const emg::Format format =
+      attachment_ ? attachment_->feed->format() : emg::Format{request.rate_hz(), std::max(1U, request.channels())};
+  format.check();
+  const std::size_t samples = format.samples_in(request.samples_size());
+  const auto calibration = request.has_calibration() ? std::optional(read(request.calibration())) : std::nullopt;
+  if (calibration) calibration->check(format.channels);
+
+  if (!attachment_) {
+    auto cockpit = reach(hall_, caller_, Need::fly, request.cockpit_id());
+    // A stream that comes back after a break finds its calibration as it was.
+    auto feed = cockpit->emg_feed();
+    if (!feed || feed->format() != format) feed = hall_.emg_processor().open(format);
+    attachment_ = std::make_unique<Attachment>(std::move(cockpit), std::move(feed));
+  }
+  auto& [cockpit, feed, values] = *attachment_;
+  require_open(*cockpit);
+  cockpit->touch(hall_.now());
+  if (calibration && calibration != feed->calibration()) {
+    feed->set_calibration(calibration);
+    note_calibration(*cockpit, *calibration, caller_.name);
+  }
+  values.assign(request.samples().begin(), request.samples().end());
+  hall_.telemetry().emg_samples_dropped += samples - feed->push(values, hall_.now());
+}
+
+void EmgUpload::finish(v1::StreamEmgResponse& response) {
+  if (attachment_) write(*attachment_->feed, hall_.now(), *response.mutable_emg());
+}
+
+}  // namespace bioconaid::server

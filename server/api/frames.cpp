@@ -1,0 +1,54 @@
+#include "server/api/frames.hpp"
+
+#include "proto/messages.hpp"
+#include "server/api/cockpit_access.hpp"
+#include "server/api/cockpit_messages.hpp"
+#include "server/api/streams.hpp"
+#include "server/cockpits/refusal.hpp"
+
+namespace bioconaid::server {
+
+void answer_frame(Hall& hall, Cockpit& cockpit, const v1::Frame& frame, v1::Command& command) {
+  const Instant now = hall.now();
+  try {
+    const models::Frame taken = proto::read(frame);
+    if (cockpit.clock() == ClockKind::host && !frame.has_time_s()) {
+      throw std::invalid_argument("time_s is missing; every frame needs it on the host clock");
+    }
+    if (!(frame.synthetic_effort() >= 0.0 && frame.synthetic_effort() <= 1.0)) {
+      throw std::invalid_argument("synthetic_effort must be between 0 and 1");
+    }
+    write(cockpit.send(taken, now), command);
+  } catch (const std::exception&) {
+    write(cockpit.refuse_frame(now), command);
+    throw;
+  }
+  if (frame.has_synthetic_effort()) cockpit.set_synthetic_effort(frame.synthetic_effort());
+  hall.telemetry().frame_latency.observe(seconds_between(now, hall.now()));
+}
+
+Flight::Flight(Hall& hall, Caller caller) : hall_(hall), caller_(std::move(caller)) { require(caller_, Need::fly); }
+
+Flight::~Flight() {
+  if (cockpit_) --cockpit_->streams;
+}
+
+void Flight::answer(const v1::FlyRequest& request, v1::FlyResponse& response) {
+  if (!cockpit_) {
+    cockpit_ = reach(hall_, caller_, Need::fly, request.cockpit_id());
+    ++cockpit_->streams;
+  } else if (!request.cockpit_id().empty() && request.cockpit_id() != cockpit_->id()) {
+    throw std::invalid_argument("cockpit_id differs from the stream's first; use one stream for each cockpit");
+  }
+  require_open(*cockpit_);
+
+  response.clear_refusal();
+  try {
+    answer_frame(hall_, *cockpit_, request.frame(), *response.mutable_command());
+  } catch (const std::exception& error) {
+    response.mutable_refusal()->set_code(static_cast<int>(Refusal(error).code()));
+    response.mutable_refusal()->set_message(error.what());
+  }
+}
+
+}  // namespace bioconaid::server

@@ -1,0 +1,221 @@
+#include "server/cockpits/cockpit.hpp"
+
+#include "models/number_text.hpp"
+#include "server/cockpits/refusal.hpp"
+
+namespace bioconaid::server {
+namespace {
+
+sortie::Action action_of(const coach::Strain& strain) {
+  sortie::Action action{.kind = sortie::kinds::strain, .text = std::string(words(strain.cue)), .who = "coach"};
+  const std::pair<const char*, std::optional<double>> measures[] = {
+      {"start_s", strain.start_s}, {"score", strain.score},     {"effort", strain.effort},
+      {"lead_s", strain.lead_s},   {"cycle_s", strain.cycle_s}, {"exchange_s", strain.exchange_s}};
+  for (const auto& [name, value] : measures) {
+    if (value) action.values.emplace_back(name, models::to_text(*value));
+  }
+  return action;
+}
+
+}  // namespace
+
+Cockpit::Cockpit(std::string id, const CockpitPlan& plan, const CockpitRules& rules,
+                 std::unique_ptr<sortie::Recorder> recorder, Instant now)
+    : id_(std::move(id)),
+      name_(plan.name.empty() ? "cockpit " + id_ : plan.name),
+      owner_(plan.owner),
+      clock_(plan.clock),
+      max_frames_per_s_(rules.max_frames_per_s),
+      recorder_(std::move(recorder)),
+      last_used_(now),
+      loop_(plan.setup, plan.clock, rules.unloaded_strain_limit_s, recorder_.get(), now),
+      settings_(std::make_shared<models::SettingList>(models::to_settings(plan.setup))),
+      subject_(plan.subject) {}
+
+Answer Cockpit::send(const models::Frame& frame, Instant now) {
+  models::check(frame);
+  touch(now);
+  std::unique_lock lock(loop_mutex_);
+  admit_frame(now);
+  loop_.accept(frame, now);
+  flight_time_.set(loop_.flown_s());
+  const Answer answer = loop_.answer(now);
+  const bool new_strains = loop_.coach().strain_count() > strains_noted_;
+  lock.unlock();
+  if (new_strains) note_strains();
+  return answer;
+}
+
+void Cockpit::admit_frame(Instant now) {
+  if (clock_ == ClockKind::host) return;
+  if (seconds_between(second_start_, now) >= 1.0) {
+    second_start_ = now;
+    frames_this_second_ = 0;
+  }
+  if (++frames_this_second_ > max_frames_per_s_) {
+    throw Refusal(Code::resource_exhausted, "more than " + models::to_text(max_frames_per_s_) + " frames in a second");
+  }
+}
+
+Answer Cockpit::refuse_frame(Instant now) {
+  const std::lock_guard lock(loop_mutex_);
+  loop_.count_refused_frame();
+  return loop_.answer(now);
+}
+
+void Cockpit::set_synthetic_effort(double effort) {
+  const std::lock_guard lock(desk_mutex_);
+  if (synthetic_) synthetic_->set_effort(effort);
+}
+
+Instant Cockpit::run_due(Instant now) {
+  const std::lock_guard lock(loop_mutex_);
+  const Instant next = loop_.run_due(now);
+  flight_time_.set(loop_.flown_s());
+  return next;
+}
+
+Snapshot Cockpit::snapshot(Instant now) const {
+  const std::lock_guard desk(desk_mutex_);
+  std::unique_lock lock(loop_mutex_);
+  Snapshot snapshot{.loop = loop_.state(now), .coach = loop_.coach()};
+  lock.unlock();
+  snapshot.subject = subject_;
+  snapshot.mark = mark_;
+  snapshot.settings = settings_;
+  if (emg_port_) snapshot.feed = emg_port_->feed();
+  if (recorder_) {
+    snapshot.sortie_id = recorder_->id();
+    snapshot.recording_failure = recorder_->failure();
+    snapshot.ticks_unrecorded = recorder_->losses().ticks;
+  }
+  return snapshot;
+}
+
+Counts Cockpit::counts() const {
+  const std::lock_guard lock(loop_mutex_);
+  return loop_.counts();
+}
+
+sortie::Losses Cockpit::recording_losses() const { return recorder_ ? recorder_->losses() : sortie::Losses{}; }
+
+template <typename Change>
+void Cockpit::act(sortie::Action action, const Change& change) {
+  const std::lock_guard lock(loop_mutex_);
+  change();
+  action.tick = static_cast<std::int64_t>(loop_.counts().ticks);
+  if (recorder_) recorder_->add(std::move(action));
+}
+
+void Cockpit::note(sortie::Action action) {
+  act(std::move(action), [] {});
+}
+
+void Cockpit::reset(const std::string& who) {
+  act({.kind = "reset", .text = "pilot reset", .who = who}, [&] { loop_.reset(); });
+}
+
+void Cockpit::set(Switch which, bool on, const std::string& who, Instant now) {
+  switch (which) {
+    case Switch::effect:
+      return act({.kind = "switch", .text = on ? "effect on" : "effect off", .who = who},
+                 [&] { loop_.set_effect(on, now); });
+    case Switch::emg_feedback:
+      return act({.kind = "switch", .text = on ? "EMG feedback on" : "EMG feedback off", .who = who},
+                 [&] { loop_.switches().emg_feedback = on; });
+    case Switch::suit_failed:
+      return act({.kind = "switch", .text = on ? "suit failed" : "suit restored", .who = who},
+                 [&] { loop_.switches().suit_failed = on; });
+    case Switch::paused:
+      return act({.kind = "pause", .text = on ? "paused" : "resumed", .who = who}, [&] { loop_.set_paused(on); });
+  }
+}
+
+void Cockpit::configure(const models::SettingList& changes, const std::string& who) {
+  const std::lock_guard desk(desk_mutex_);
+  models::Setup setup;
+  models::set(setup, *settings_);
+  const double tick_hz = setup.tick_hz;
+  models::set(setup, changes);
+  if (setup.tick_hz != tick_hz) throw std::invalid_argument("tick_hz cannot change while a cockpit is open");
+
+  const auto settings = std::make_shared<models::SettingList>(models::to_settings(setup));
+  std::string text;
+  for (std::size_t i = 0; i < settings->size(); ++i) {
+    const auto& [name, value] = (*settings)[i];
+    if (value != (*settings_)[i].second) text.append(text.empty() ? "" : ", ").append(name).append(" = ").append(value);
+  }
+  settings_ = settings;
+  models::Pilot pilot(setup);
+  act({.kind = sortie::kinds::settings, .text = text, .who = who, .values = *settings},
+      [&] { loop_.swap_pilot(pilot); });
+}
+
+void Cockpit::set_subject(const Subject& subject, const std::string& who) {
+  const std::lock_guard desk(desk_mutex_);
+  subject_ = subject;
+  const models::SettingList values{{sortie::keys::subject, subject.name},
+                                   {sortie::keys::electrode_site, subject.electrode_site},
+                                   {sortie::keys::electrode_type, subject.electrode_type}};
+  note({.kind = "subject", .text = subject.name, .who = who, .values = values});
+  if (!recorder_) return;
+  for (const auto& [key, value] : values) recorder_->set_metadata(key, value);
+}
+
+void Cockpit::mark(const std::string& text, const std::string& who) {
+  const std::lock_guard desk(desk_mutex_);
+  mark_ = text;
+  note({.kind = sortie::kinds::mark, .text = text, .who = who});
+}
+
+void Cockpit::track(std::optional<double> commanded_v, const std::string& who) {
+  const std::string text = commanded_v ? "hold " + models::to_text(*commanded_v) + " V" : "exercise ended";
+  act({.kind = "tracking", .text = text, .who = who}, [&] { loop_.coach().track(commanded_v); });
+}
+
+void Cockpit::note_strains() {
+  for (;;) {
+    std::unique_lock lock(loop_mutex_);
+    const std::uint64_t count = loop_.coach().strain_count();
+    if (strains_noted_ == count) return;
+    strains_noted_ = std::max(strains_noted_, count - std::min(count, coach::Coach::strains_kept));
+    const coach::Strain strain = loop_.coach().strain(strains_noted_++);
+    lock.unlock();
+    note(action_of(strain));
+  }
+}
+
+void Cockpit::connect_emg(std::shared_ptr<emg::Feed> feed) {
+  const std::lock_guard desk(desk_mutex_);
+  emg_port_.reset();
+  if (feed && !closed_) emg_port_ = std::make_unique<EmgPort>(feed, recorder_.get(), flight_time_);
+  const std::lock_guard lock(loop_mutex_);
+  loop_.swap_feed(feed);
+}
+
+void Cockpit::connect_synthetic_emg(const std::shared_ptr<emg::Feed>& feed) {
+  emg_claimed = true;
+  connect_emg(feed);
+  const std::lock_guard desk(desk_mutex_);
+  synthetic_ = std::make_unique<emg::SyntheticSource>(feed);
+}
+
+std::shared_ptr<emg::Feed> Cockpit::emg_feed() const {
+  const std::lock_guard desk(desk_mutex_);
+  return emg_port_ ? emg_port_->feed() : nullptr;
+}
+
+std::vector<float> Cockpit::raw_emg_since(std::uint64_t& seen) const {
+  const std::lock_guard desk(desk_mutex_);
+  return emg_port_ ? emg_port_->raw_since(seen) : std::vector<float>{};
+}
+
+void Cockpit::close() {
+  closed_ = true;
+  note_strains();
+  connect_emg(nullptr);
+  const std::lock_guard desk(desk_mutex_);
+  synthetic_.reset();
+}
+
+}  // namespace bioconaid::server

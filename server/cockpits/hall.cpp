@@ -1,0 +1,151 @@
+#include "server/cockpits/hall.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "server/cockpits/refusal.hpp"
+#include "sortie/archive.hpp"
+
+namespace bioconaid::server {
+namespace {
+
+void add(HallTotals& totals, const Cockpit& cockpit) {
+  const Counts counts = cockpit.counts();
+  for (const auto count : {&Counts::frames, &Counts::frames_refused, &Counts::ticks, &Counts::slips,
+                           &Counts::stale_inputs, &Counts::time_jumps}) {
+    totals.counts.*count += counts.*count;
+  }
+  const sortie::Losses losses = cockpit.recording_losses();
+  for (const auto loss : {&sortie::Losses::ticks, &sortie::Losses::samples, &sortie::Losses::actions}) {
+    totals.unrecorded.*loss += losses.*loss;
+  }
+}
+
+}  // namespace
+
+Hall::Hall(const HallRules& rules, sortie::Archive* archive, Now now)
+    : rules_(rules), archive_(archive), now_(std::move(now)) {
+  ticking_.reserve(rules.max_cockpits);
+}
+
+HallTotals Hall::totals() const {
+  const std::lock_guard lock(mutex_);
+  HallTotals totals = closed_totals_;
+  for (const auto& cockpit : cockpits_) add(totals, *cockpit);
+  return totals;
+}
+
+std::shared_ptr<Cockpit> Hall::open(const CockpitPlan& plan) {
+  const std::lock_guard lock(mutex_);
+  if (cockpits_.size() >= rules_.max_cockpits) {
+    ++closed_totals_.cockpits_refused;
+    throw Refusal(
+        Code::resource_exhausted,
+        fmt::format("this server is full at {} cockpits; close one, or use another server", cockpits_.size()));
+  }
+  std::unique_ptr<sortie::Recorder> recorder;
+  if (archive_ != nullptr) {
+    recorder = archive_->record(plan.setup, {{sortie::keys::cockpit, plan.name},
+                                             {sortie::keys::subject, plan.subject.name},
+                                             {sortie::keys::electrode_site, plan.subject.electrode_site},
+                                             {sortie::keys::electrode_type, plan.subject.electrode_type}});
+  }
+  auto cockpit = std::make_shared<Cockpit>(unused_id(), plan, rules_.cockpit, std::move(recorder), now());
+  if (plan.synthetic_emg) {
+    cockpit->connect_synthetic_emg(emg_processor_.open({}));
+  } else {
+    connect_sensor(cockpit);
+  }
+  cockpits_.push_back(cockpit);
+  ++closed_totals_.cockpits_opened;
+
+  if (plan.clock == ClockKind::wall) {
+    std::unique_lock ticking(ticking_mutex_);
+    ticking_.push_back(cockpit.get());
+    ticking.unlock();
+    if (wake_) wake_();
+  }
+  return cockpit;
+}
+
+std::shared_ptr<Cockpit> Hall::find(const std::string& id) const {
+  if (id.empty()) throw std::invalid_argument("cockpit_id is missing; OpenCockpit gives one");
+  const std::lock_guard lock(mutex_);
+  const auto found = std::ranges::find(cockpits_, id, &Cockpit::id);
+  if (found != cockpits_.end()) return *found;
+  throw Refusal(Code::not_found, fmt::format("no cockpit has the id \"{:.40}\"; it may have been closed", id));
+}
+
+std::vector<std::shared_ptr<Cockpit>> Hall::all() const {
+  const std::lock_guard lock(mutex_);
+  return cockpits_;
+}
+
+void Hall::close(const std::shared_ptr<Cockpit>& cockpit) {
+  const std::lock_guard lock(mutex_);
+  if (std::erase(cockpits_, cockpit) == 0) return;
+  {
+    const std::lock_guard ticking(ticking_mutex_);
+    std::erase(ticking_, cockpit.get());
+  }
+  cockpit->close();
+  add(closed_totals_, *cockpit);
+}
+
+void Hall::wire_emg(const std::string& cockpit_name, std::shared_ptr<emg::Feed> feed) {
+  const std::lock_guard lock(mutex_);
+  sensors_.push_back({cockpit_name, std::move(feed), {}});
+}
+
+void Hall::on_new_deadline(std::function<void()> wake) {
+  const std::lock_guard lock(mutex_);
+  wake_ = std::move(wake);
+}
+
+Instant Hall::run_due(Instant now) {
+  const std::lock_guard ticking(ticking_mutex_);
+  Instant next = Instant::max();
+  for (Cockpit* cockpit : ticking_) next = std::min(next, cockpit->run_due(now));
+  return next;
+}
+
+std::vector<std::shared_ptr<Cockpit>> Hall::tidy() {
+  std::vector<std::shared_ptr<Cockpit>> abandoned;
+  for (const auto& cockpit : all()) {
+    cockpit->note_strains();
+    if (cockpit->streams > 0) cockpit->touch(now());
+    if (seconds_between(cockpit->last_used(), now()) <= rules_.abandon_after_s) continue;
+    close(cockpit);
+    abandoned.push_back(cockpit);
+  }
+  const std::lock_guard lock(mutex_);
+  closed_totals_.cockpits_reaped += abandoned.size();
+  return abandoned;
+}
+
+std::string Hall::unused_id() {
+  for (;;) {
+    std::string id = fmt::format("{:08x}", ids_());
+    if (std::ranges::find(cockpits_, id, &Cockpit::id) == cockpits_.end()) return id;
+  }
+}
+
+void Hall::connect_sensor(const std::shared_ptr<Cockpit>& cockpit) {
+  auto sensor = std::ranges::find(sensors_, cockpit->name(), &Sensor::cockpit_name);
+  if (sensor == sensors_.end()) sensor = std::ranges::find(sensors_, "", &Sensor::cockpit_name);
+  if (sensor == sensors_.end()) return;
+
+  if (const auto earlier = sensor->user.lock(); earlier && !earlier->closed()) {
+    // Only a host that has restarted takes a sensor over: not another host, and not from a pilot in flight.
+    if (earlier->owner() != cockpit->owner() || earlier->streams > 0) return;
+    if (const auto age_s = earlier->snapshot(now()).loop.frame_age_s; age_s && *age_s < 1.0) return;
+    earlier->connect_emg(nullptr);
+    earlier->emg_claimed = false;
+  }
+  sensor->user = cockpit;
+  cockpit->emg_claimed = true;
+  cockpit->connect_emg(sensor->feed);
+}
+
+}  // namespace bioconaid::server

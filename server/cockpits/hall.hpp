@@ -1,0 +1,111 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <random>
+#include <string>
+#include <vector>
+
+#include "emg/processor.hpp"
+#include "server/cockpits/cockpit.hpp"
+#include "server/cockpits/histogram.hpp"
+
+namespace bioconaid::sortie {
+class Archive;
+}
+
+namespace bioconaid::server {
+
+struct HallRules {
+  std::size_t max_cockpits = 256;
+  std::size_t max_watchers = 256;
+  double abandon_after_s = 60.0;
+  CockpitRules cockpit;
+};
+
+/// Summed over every cockpit that there has been.
+struct HallTotals {
+  Counts counts;
+  sortie::Losses unrecorded;
+  std::uint64_t cockpits_opened = 0;
+  std::uint64_t cockpits_refused = 0;
+  std::uint64_t cockpits_reaped = 0;
+};
+
+/// What any thread counts as it goes, without a lock.
+struct Telemetry {
+  Histogram tick_lateness;
+  Histogram frame_latency;
+  std::atomic<std::uint64_t> emg_samples_dropped{0};
+  std::atomic<std::uint64_t> watch_updates_dropped{0};
+  std::atomic<std::size_t> watchers{0};
+};
+
+/// The server's cockpits, which share nothing but the EMG thread and the archive. Any thread may call anything.
+class Hall {
+ public:
+  using Now = std::function<Instant()>;
+
+  /// `archive` may be null, and must outlive the hall and its cockpits.
+  explicit Hall(const HallRules& rules = {}, sortie::Archive* archive = nullptr,
+                Now now = std::chrono::steady_clock::now);
+
+  [[nodiscard]] Instant now() const { return now_(); }
+  [[nodiscard]] const HallRules& rules() const { return rules_; }
+  [[nodiscard]] bool recording() const { return archive_ != nullptr; }
+  [[nodiscard]] emg::Processor& emg_processor() { return emg_processor_; }
+  [[nodiscard]] Telemetry& telemetry() { return telemetry_; }
+  [[nodiscard]] HallTotals totals() const;
+
+  /// Throws a Refusal when the hall is full.
+  std::shared_ptr<Cockpit> open(const CockpitPlan& plan);
+  /// Throws a Refusal if there is none.
+  [[nodiscard]] std::shared_ptr<Cockpit> find(const std::string& id) const;
+  /// Oldest first.
+  [[nodiscard]] std::vector<std::shared_ptr<Cockpit>> all() const;
+  void close(const std::shared_ptr<Cockpit>& cockpit);
+
+  /// Gives a sensor of this machine to the newest cockpit of this name, or of any name if it is empty. The sensor keeps
+  /// its calibration when a host restarts. Call it before any cockpit opens.
+  void wire_emg(const std::string& cockpit_name, std::shared_ptr<emg::Feed> feed);
+
+  /// Is called when a wall-clock cockpit opens, since its deadline may be the next.
+  void on_new_deadline(std::function<void()> wake);
+  /// For the tick thread: runs every wall-clock tick that is due and returns the next deadline, without allocating.
+  Instant run_due(Instant now);
+
+  /// Once a second or so, off the tick. Closes abandoned cockpits, and returns them.
+  std::vector<std::shared_ptr<Cockpit>> tidy();
+
+ private:
+  struct Sensor {
+    std::string cockpit_name;
+    std::shared_ptr<emg::Feed> feed;
+    std::weak_ptr<Cockpit> user;
+  };
+
+  std::string unused_id();
+  void connect_sensor(const std::shared_ptr<Cockpit>& cockpit);
+
+  const HallRules rules_;
+  sortie::Archive* const archive_;
+  const Now now_;
+  emg::Processor emg_processor_;
+  Telemetry telemetry_;
+
+  /// For opening, closing and finding. Taken before `ticking_mutex_`.
+  mutable std::mutex mutex_;
+  std::vector<std::shared_ptr<Cockpit>> cockpits_;
+  std::vector<Sensor> sensors_;
+  HallTotals closed_totals_;
+  std::function<void()> wake_;
+  /// A host that reconnects after a restart must not find another's cockpit under its old id.
+  std::mt19937 ids_{std::random_device{}()};
+
+  /// The tick's own list, so that it never waits for a cockpit to be built.
+  std::mutex ticking_mutex_;
+  std::vector<Cockpit*> ticking_;
+};
+
+}  // namespace bioconaid::server

@@ -1,0 +1,116 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+
+#include "coach/coach.hpp"
+#include "emg/feed.hpp"
+#include "models/host_clock.hpp"
+#include "models/pilot.hpp"
+#include "models/reply.hpp"
+#include "server/cockpits/effect_switch.hpp"
+#include "server/cockpits/wall_schedule.hpp"
+
+namespace bioconaid::sortie {
+class Recorder;
+}
+
+namespace bioconaid::server {
+
+enum class ClockKind { wall, host };
+
+/// Counted from the opening of a cockpit.
+struct Counts {
+  std::uint64_t frames = 0;
+  std::uint64_t frames_refused = 0;
+  std::uint64_t ticks = 0;
+  std::uint64_t slips = 0;
+  std::uint64_t stale_inputs = 0;
+  std::uint64_t time_jumps = 0;
+  double worst_lateness_s = 0.0;
+};
+
+struct Answer {
+  models::Reply reply;
+  std::optional<emg::Quality> emg_quality;  ///< Empty without an EMG stream.
+  std::string_view warning;                 ///< Static text.
+};
+
+/// All that a watcher can learn of the loop at one instant.
+struct LoopState {
+  Answer answer;
+  models::State pilot_state = models::State::clear;
+  models::Switches switches;
+  bool effect_on = true;
+  bool paused = false;
+  bool suit_low = false;  ///< Far below its schedule for longer than filling takes.
+  double flown_s = 0.0;
+  double frame_rate_hz = 0.0;
+  std::optional<double> frame_age_s;
+  Counts counts;
+};
+
+/// The part of a cockpit that frames and ticks touch: the pilot on either clock, the switches and the coach.
+/// Nothing here allocates or waits, except where it says so. Cockpit guards it with a lock.
+class TickLoop {
+ public:
+  /// `recorder` may be null, and must outlive the loop.
+  TickLoop(const models::Setup& setup, ClockKind clock, double unloaded_limit_s, sortie::Recorder* recorder,
+           Instant now);
+
+  /// Takes a frame that has passed models::check. On the host clock it runs the ticks that are due.
+  void accept(const models::Frame& frame, Instant now);
+  void count_refused_frame() { ++counts_.frames_refused; }
+
+  /// Runs the wall-clock ticks that are due, and returns the next deadline.
+  Instant run_due(Instant now);
+
+  [[nodiscard]] Answer answer(Instant now) const;
+  [[nodiscard]] LoopState state(Instant now) const;
+
+  void reset();
+  /// Puts this pilot in the seat and hands back the one who was there, to be destroyed outside the lock.
+  void swap_pilot(models::Pilot& pilot) { std::swap(pilot_, pilot); }
+  void set_effect(bool on, Instant now) { effect_.set(on, now, flown_s()); }
+  void set_paused(bool paused) { paused_ = paused; }
+  void swap_feed(std::shared_ptr<emg::Feed>& feed) { feed_.swap(feed); }
+
+  [[nodiscard]] models::Switches& switches() { return switches_; }
+  [[nodiscard]] coach::Coach& coach() { return coach_; }
+  [[nodiscard]] const coach::Coach& coach() const { return coach_; }
+  [[nodiscard]] const Counts& counts() const { return counts_; }
+  [[nodiscard]] double flown_s() const { return static_cast<double>(counts_.ticks) / tick_hz_; }
+
+ private:
+  void run_tick(const models::Signals& signals, double time_s, Instant now);
+  void count_frame(Instant now);
+  [[nodiscard]] models::Signals with_emg(models::Signals signals, Instant now) const;
+  [[nodiscard]] bool stale(Instant now) const;
+  [[nodiscard]] double strength(Instant now) const;
+
+  ClockKind clock_;
+  double tick_hz_;
+  models::Pilot pilot_;
+  models::HostClock host_clock_;
+  WallSchedule schedule_;
+  coach::Coach coach_;
+  sortie::Recorder* recorder_;
+  std::shared_ptr<emg::Feed> feed_;
+
+  models::Switches switches_;
+  EffectSwitch effect_;
+  bool paused_ = false;
+  bool reset_since_tick_ = false;
+
+  models::Frame frame_;
+  std::optional<Instant> frame_arrival_;
+  models::LevelFlightCheck level_flight_;
+  double tick_time_s_ = 0.0;
+  double suit_low_s_ = 0.0;
+
+  Counts counts_;
+  double frame_interval_s_ = 0.0;
+};
+
+}  // namespace bioconaid::server

@@ -1,0 +1,176 @@
+#include "server/grpc/calls.hpp"
+
+#include <grpcpp/alarm.h>
+
+#include <boost/asio/post.hpp>
+
+#include "bioconaid/v1/sortie_service.grpc.pb.h"
+#include "server/api/streams.hpp"
+#include "server/cockpits/refusal.hpp"
+
+namespace bioconaid::server {
+namespace {
+
+using google::protobuf::Message;
+using Call = CallLoop::Call;
+
+template <typename Generated>
+class Service final : public Generated::AsyncService, public UnaryMethods {
+ public:
+  [[nodiscard]] const google::protobuf::ServiceDescriptor& descriptor() const override {
+    return *google::protobuf::DescriptorPool::generated_pool()->FindServiceByName(Generated::service_full_name());
+  }
+
+  void request(int method, grpc::ServerContext& context, Message& request, Responder& responder,
+               grpc::ServerCompletionQueue* queue, void* tag) override {
+    this->RequestAsyncUnary(method, &context, &request, &responder, queue, queue, tag);
+  }
+};
+
+Caller caller_of(const Calls& calls, const grpc::ServerContext& context) {
+  const auto header = context.client_metadata().find("authorization");
+  if (header == context.client_metadata().end()) return calls.access.identify("");
+  return calls.access.identify({header->second.data(), header->second.size()});
+}
+
+grpc::Status status_of(const std::exception& error) {
+  return {static_cast<grpc::StatusCode>(Refusal(error).code()), error.what()};
+}
+
+Call unary(Calls& calls, UnaryMethods& service, int method, const Rpc& rpc) {
+  grpc::ServerContext context;
+  UnaryMethods::Responder responder(&context);
+  const std::unique_ptr<Message> request(rpc.request_prototype->New());
+  const std::unique_ptr<Message> response(rpc.response_prototype->New());
+  const bool came = co_await Calls::until(
+      [&](void* tag) { service.request(method, context, *request, responder, calls.queue(), tag); });
+  if (!came) co_return;
+  unary(calls, service, method, rpc);
+
+  const auto answer = [&](void* tag) {
+    try {
+      rpc.call(caller_of(calls, context), *request, *response);
+    } catch (const std::exception& error) {
+      return responder.FinishWithError(status_of(error), tag);
+    }
+    responder.Finish(*response, grpc::Status::OK, tag);
+  };
+  if (rpc.request_prototype == &v1::SendFrameRequest::default_instance()) {
+    co_await Calls::until(answer);
+  } else {
+    co_await Calls::until([&](void* tag) { boost::asio::post(calls.workers, [&answer, tag] { answer(tag); }); });
+  }
+}
+
+Call fly(Calls& calls) {
+  grpc::ServerContext context;
+  grpc::ServerAsyncReaderWriter<v1::FlyResponse, v1::FlyRequest> stream(&context);
+  const bool came = co_await Calls::until(
+      [&](void* tag) { calls.cockpit_service->RequestFly(&context, &stream, calls.queue(), calls.queue(), tag); });
+  if (!came) co_return;
+  fly(calls);
+
+  grpc::Status status;
+  try {
+    Flight flight(calls.hall, caller_of(calls, context));
+    v1::FlyRequest request;
+    v1::FlyResponse response;
+    for (bool open = true; open;) {
+      open = co_await Calls::until([&](void* tag) { stream.Read(&request, tag); });
+      if (!open) break;
+      flight.answer(request, response);
+      open = co_await Calls::until([&](void* tag) { stream.Write(response, tag); });
+    }
+  } catch (const std::exception& error) {
+    status = status_of(error);
+  }
+  co_await Calls::until([&](void* tag) { stream.Finish(status, tag); });
+}
+
+Call stream_emg(Calls& calls) {
+  grpc::ServerContext context;
+  grpc::ServerAsyncReader<v1::StreamEmgResponse, v1::StreamEmgRequest> stream(&context);
+  const bool came = co_await Calls::until([&](void* tag) {
+    calls.cockpit_service->RequestStreamEmg(&context, &stream, calls.queue(), calls.queue(), tag);
+  });
+  if (!came) co_return;
+  stream_emg(calls);
+
+  grpc::Status status;
+  v1::StreamEmgResponse response;
+  try {
+    EmgUpload upload(calls.hall, caller_of(calls, context));
+    v1::StreamEmgRequest request;
+    for (;;) {
+      const bool open = co_await Calls::until([&](void* tag) { stream.Read(&request, tag); });
+      if (!open) break;
+      upload.take(request);
+    }
+    upload.finish(response);
+  } catch (const std::exception& error) {
+    status = status_of(error);
+  }
+  co_await Calls::until([&](void* tag) { stream.Finish(response, status, tag); });
+}
+
+Call watch_cockpit(Calls& calls) {
+  grpc::ServerContext context;
+  v1::WatchCockpitRequest request;
+  grpc::ServerAsyncWriter<v1::WatchCockpitResponse> stream(&context);
+  const bool came = co_await Calls::until([&](void* tag) {
+    calls.cockpit_service->RequestWatchCockpit(&context, &request, &stream, calls.queue(), calls.queue(), tag);
+  });
+  if (!came) co_return;
+  watch_cockpit(calls);
+
+  grpc::Status status;
+  try {
+    Watch watch(calls.hall, caller_of(calls, context), request);
+    v1::WatchCockpitResponse response;
+    grpc::Alarm alarm;
+    for (bool open = true; open && !calls.stopping;) {
+      // A slow watch sleeps in short spells, so that it notices a shutdown.
+      const auto wait = std::min<std::chrono::nanoseconds>(watch.until_next_update(), std::chrono::milliseconds(200));
+      co_await Calls::until(
+          [&](void* tag) { alarm.Set(calls.queue(), gpr_time_from_nanos(wait.count(), GPR_TIMESPAN), tag); });
+      if (watch.until_next_update().count() > 0) continue;
+      if (!watch.update(response)) break;
+      open = co_await Calls::until([&](void* tag) { stream.Write(response, tag); });
+    }
+    if (calls.stopping) status = {grpc::UNAVAILABLE, "the server is stopping"};
+  } catch (const std::exception& error) {
+    status = status_of(error);
+  }
+  co_await Calls::until([&](void* tag) { stream.Finish(status, tag); });
+}
+
+}  // namespace
+
+Calls::Calls(grpc::ServerBuilder& builder, Hall& cockpits, const RpcTable& table, const Access& tokens)
+    : CallLoop(builder.AddCompletionQueue()), hall(cockpits), rpcs(table), access(tokens) {
+  cockpit_service = serve<v1::CockpitService>(builder);
+  serve<v1::SortieService>(builder);
+}
+
+template <typename Generated>
+typename Generated::AsyncService* Calls::serve(grpc::ServerBuilder& builder) {
+  auto service = std::make_unique<Service<Generated>>();
+  auto* registered = service.get();
+  builder.RegisterService(registered);
+  services.push_back(std::move(service));
+  return registered;
+}
+
+void Calls::accept_all() {
+  for (const auto& service : services) {
+    for (int method = 0; method < service->descriptor().method_count(); ++method) {
+      if (const Rpc* rpc = rpcs.find(service->descriptor().method(method)->name()))
+        unary(*this, *service, method, *rpc);
+    }
+  }
+  fly(*this);
+  stream_emg(*this);
+  watch_cockpit(*this);
+}
+
+}  // namespace bioconaid::server

@@ -1,0 +1,91 @@
+#include "server/grpc/grpc_server.hpp"
+
+#include <grpcpp/ext/proto_server_reflection_plugin.h>
+#include <grpcpp/grpcpp.h>
+
+#include <thread>
+
+#include "server/grpc/calls.hpp"
+#include "server/grpc/listen_check.hpp"
+
+namespace bioconaid::server {
+namespace {
+
+constexpr int largest_request_bytes = 1 << 20;
+constexpr int most_streams_a_connection = 1024;
+
+std::shared_ptr<grpc::ServerCredentials> credentials_of(const GrpcOptions& options) {
+  if (options.tls_certificate_pem.empty()) return grpc::InsecureServerCredentials();
+  grpc::SslServerCredentialsOptions tls;
+  tls.pem_key_cert_pairs.push_back({options.tls_key_pem, options.tls_certificate_pem});
+  return grpc::SslServerCredentials(tls);
+}
+
+void configure(grpc::ServerBuilder& builder) {
+  builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);  // Or a second server would silently take half the hosts.
+  builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_TIME_MS, 10'000);
+  builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_TIMEOUT_MS, 20'000);
+  builder.AddChannelArgument(GRPC_ARG_HTTP2_MAX_PINGS_WITHOUT_DATA, 0);
+  builder.AddChannelArgument(GRPC_ARG_HTTP2_MAX_PING_STRIKES, 0);
+  builder.AddChannelArgument(GRPC_ARG_HTTP2_BDP_PROBE, 0);  // Frames are small, and each probe is a round trip.
+  builder.AddChannelArgument(GRPC_ARG_MAX_CONCURRENT_STREAMS, most_streams_a_connection);
+  builder.SetMaxReceiveMessageSize(largest_request_bytes);
+}
+
+}  // namespace
+
+struct GrpcServer::Running {
+  std::unique_ptr<Calls> calls;
+  std::unique_ptr<grpc::Server> server;
+  std::thread thread;
+  std::string address;
+};
+
+GrpcServer::GrpcServer(const GrpcOptions& options, Hall& hall, const RpcTable& rpcs, const Access& access)
+    : running_(std::make_unique<Running>()) {
+  check_can_listen(options.listen);
+  grpc::EnableDefaultHealthCheckService(true);
+  grpc::reflection::InitProtoReflectionServerBuilderPlugin();
+
+  grpc::ServerBuilder builder;
+  int port = 0;
+  builder.AddListeningPort(options.listen, credentials_of(options), &port);
+  configure(builder);
+  auto& [calls, server, thread, address] = *running_;
+  calls = std::make_unique<Calls>(builder, hall, rpcs, access);
+  server = builder.BuildAndStart();
+  if (!server) {
+    calls->queue()->Shutdown();
+    calls->run();
+    throw std::runtime_error(
+        "cannot listen on " + options.listen +
+        (options.tls_certificate_pem.empty() ? "" : "; check that the TLS key fits the certificate"));
+  }
+  address = is_unix_socket(options.listen)
+                ? options.listen
+                : options.listen.substr(0, options.listen.rfind(':') + 1) + std::to_string(port);
+
+  for (const auto& service : calls->services) {
+    server->GetHealthCheckService()->SetServingStatus(service->descriptor().full_name(), true);
+  }
+  calls->accept_all();
+  thread = std::thread([&loop = *calls, prepare = options.prepare_thread] {
+    if (prepare) prepare();
+    loop.run();
+  });
+}
+
+GrpcServer::~GrpcServer() {
+  auto& [calls, server, thread, address] = *running_;
+  calls->stopping = true;
+  server->GetHealthCheckService()->Shutdown();
+  server->Shutdown(std::chrono::system_clock::now() + std::chrono::milliseconds(100));
+  while (!calls->idle()) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  calls->workers.join();
+  calls->queue()->Shutdown();
+  thread.join();
+}
+
+const std::string& GrpcServer::address() const { return running_->address; }
+
+}  // namespace bioconaid::server

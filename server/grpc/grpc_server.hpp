@@ -1,0 +1,38 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+
+namespace bioconaid::server {
+
+class Access;
+class Hall;
+class RpcTable;
+
+struct GrpcOptions {
+  std::string listen;               ///< HOST:PORT, where port 0 takes a free one; or unix:PATH.
+  std::string tls_certificate_pem;  ///< Empty means no TLS.
+  std::string tls_key_pem;
+  std::function<void()> prepare_thread;  ///< Runs first on the thread that answers frames.
+};
+
+/// Serves the RPCs over gRPC, with health checks and reflection.
+class GrpcServer {
+ public:
+  /// The references must outlive it. Throws std::runtime_error if it cannot listen.
+  GrpcServer(const GrpcOptions& options, Hall& hall, const RpcTable& rpcs, const Access& access);
+  /// Cancels whatever is still open after a moment's grace.
+  ~GrpcServer();
+  GrpcServer(const GrpcServer&) = delete;
+  GrpcServer& operator=(const GrpcServer&) = delete;
+
+  /// With the port that was really bound.
+  [[nodiscard]] const std::string& address() const;
+
+ private:
+  struct Running;
+  std::unique_ptr<Running> running_;
+};
+
+}  // namespace bioconaid::server

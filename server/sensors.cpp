@@ -1,0 +1,57 @@
+#include "server/sensors.hpp"
+
+#include <spdlog/spdlog.h>
+
+#include "emg/channel_choice.hpp"
+#include "emg/offline.hpp"
+#include "emg/sources/paced_sources.hpp"
+#include "recording/signal.hpp"
+
+namespace bioconaid::server {
+namespace {
+
+std::unique_ptr<emg::Source> start_source(const SensorSettings& sensor, Hall& hall) {
+  constexpr std::string_view file_scheme = "file:";
+  if (!sensor.source.starts_with(file_scheme)) {
+    const auto feed = hall.emg_processor().open(sensor.format);
+    hall.wire_emg(sensor.cockpit, feed);
+    return emg::open_source(sensor.source, feed);
+  }
+  const recording::Recording recording = recording::read_signals(sensor.source.substr(file_scheme.size()));
+  emg::ChosenChannels signal = emg::choose_channels_of(recording.signals, false);
+  const emg::Analysis analysis = emg::analyze(signal.values, signal.format);
+  for (const std::string& note : analysis.notes) spdlog::info("{}: {}", sensor.source, note);
+  const auto feed = hall.emg_processor().open(signal.format);
+  feed->set_calibration(analysis.calibration);
+  hall.wire_emg(sensor.cockpit, feed);
+  return std::make_unique<emg::PlaybackSource>(feed, std::move(signal.values), /*loop=*/true);
+}
+
+}  // namespace
+
+Sensors::Sensors(const std::vector<SensorSettings>& settings, Hall& hall) {
+  for (const SensorSettings& sensor : settings) {
+    auto source = start_source(sensor, hall);
+    const emg::SourceStatus status = source->status();
+    spdlog::info("EMG from {} goes to {}", status.name,
+                 sensor.cockpit.empty() ? "the next cockpit to open" : "cockpit \"" + sensor.cockpit + '"');
+    running_.push_back({std::move(source), status});
+  }
+}
+
+void Sensors::report_changes() {
+  for (auto& [source, reported] : running_) {
+    const emg::SourceStatus status = source->status();
+    if (status.connected && !reported.connected) spdlog::info("EMG from {} is back", status.name);
+    if (!status.connected && reported.connected)
+      spdlog::warn("EMG from {} is lost: {}", status.name, status.last_problem);
+    reported.connected = status.connected;
+    // A sensor that never prints a good line must not fill the log.
+    if (status.bad_lines > 10 * reported.bad_lines) {
+      spdlog::warn("EMG from {}: {} bad lines so far; {}", status.name, status.bad_lines, status.last_problem);
+      reported.bad_lines = status.bad_lines;
+    }
+  }
+}
+
+}  // namespace bioconaid::server

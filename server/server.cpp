@@ -1,0 +1,147 @@
+#include "server/server.hpp"
+
+#include <spdlog/async.h>
+#include <spdlog/sinks/stdout_color_sinks.h>
+#include <spdlog/spdlog.h>
+
+#include <condition_variable>
+#include <thread>
+
+#include "recording/text.hpp"
+#include "server/api/cockpit_rpcs.hpp"
+#include "server/cockpits/ticker.hpp"
+#include "server/console/console.hpp"
+#include "server/grpc/grpc_server.hpp"
+#include "server/grpc/listen_check.hpp"
+#include "server/metrics.hpp"
+#include "server/sensors.hpp"
+#include "server/thread_priority.hpp"
+#include "sortie/archive.hpp"
+
+namespace bioconaid::server {
+namespace {
+
+void check_exposure(const ServerSettings& settings) {
+  if (settings.tls_certificate.empty() != settings.tls_key.empty()) {
+    throw std::invalid_argument("server.tls_certificate and server.tls_key go together");
+  }
+  for (const std::string& address : {settings.listen, settings.http}) {
+    if (address.empty() || address == "off" || is_local(address)) continue;
+    if (!settings.tls_certificate.empty() && !settings.tokens.empty()) continue;
+    if (!settings.allow_insecure) {
+      throw std::invalid_argument(address +
+                                  " can be reached from other machines, which takes TLS and tokens in the settings "
+                                  "file; on a network that you trust, --allow-insecure does without");
+    }
+    spdlog::warn("{} can be reached from other machines without both TLS and tokens", address);
+  }
+}
+
+Catalogue catalogue_of(const ServerSettings& settings) {
+  Catalogue catalogue{.defaults = settings.cockpit};
+  for (const std::string& name : config::built_in_pilots()) catalogue.pilots[name] = config::read_pilot(name);
+  if (settings.pilots.empty()) return catalogue;
+  std::error_code error;
+  for (const auto& file : std::filesystem::directory_iterator(settings.pilots, error)) {
+    if (file.path().extension() == ".toml") catalogue.pilots[file.path().stem()] = config::read_pilot(file.path());
+  }
+  if (error) throw std::invalid_argument(settings.pilots.string() + ": cannot read the pilots: " + error.message());
+  return catalogue;
+}
+
+std::string pem_of(const std::filesystem::path& path) { return path.empty() ? "" : recording::read_text(path); }
+
+}  // namespace
+
+/// In the order of starting, and so the reverse of stopping.
+struct Server::Parts {
+  Parts(const ServerSettings& settings, const Hall::Now& test_clock)
+      : catalogue(catalogue_of(settings)),
+        access(settings.tokens),
+        archive(settings.data.empty() ? nullptr : std::make_unique<sortie::Archive>(settings.data)),
+        hall(settings.rules, archive.get(), test_clock ? test_clock : std::chrono::steady_clock::now),
+        sensors(settings.sensors, hall) {
+    add_cockpit_rpcs(rpcs, hall, catalogue);
+
+    const int priority = settings.realtime_priority;
+    const GrpcOptions options{settings.listen, pem_of(settings.tls_certificate), pem_of(settings.tls_key),
+                              [priority, cpu = settings.frame_cpu] { prepare_thread("frames", priority, cpu); }};
+    grpc.emplace(options, hall, rpcs, access);
+    start_console(settings, options);
+    if (test_clock) return;
+    ticker.emplace(hall, [priority, cpu = settings.tick_cpu] { prepare_thread("tick", priority, cpu); });
+    housekeeper = std::jthread([this](const std::stop_token& stop) { keep_house(stop); });
+  }
+
+  void start_console(const ServerSettings& settings, const GrpcOptions& tls) {
+    if (settings.http == "off") return;
+    ConsoleOptions options{settings.http.empty() ? "127.0.0.1:19811" : settings.http, settings.console_hosts,
+                           tls.tls_certificate_pem, tls.tls_key_pem, [this] { return metrics_text(hall); }};
+    try {
+      console.emplace(options, hall, rpcs, access);
+    } catch (const std::system_error& error) {
+      if (!settings.http.empty() || error.code() != std::errc::address_in_use) throw;
+      options.listen = "127.0.0.1:0";
+      console.emplace(options, hall, rpcs, access);
+    }
+  }
+
+  void keep_house(const std::stop_token& stop) {
+    std::mutex mutex;
+    std::unique_lock lock(mutex);
+    std::condition_variable_any stopped;
+    while (!stopped.wait_for(lock, stop, std::chrono::milliseconds(500), [&] { return stop.stop_requested(); })) {
+      for (const auto& cockpit : hall.tidy()) spdlog::info("cockpit {} was abandoned, and is closed", cockpit->id());
+      sensors.report_changes();
+      report_recording();
+    }
+  }
+
+  void report_recording() {
+    std::string_view failure;
+    for (const auto& cockpit : hall.all()) {
+      if (failure.empty()) failure = cockpit->snapshot(hall.now()).recording_failure;
+    }
+    if (!failure.empty() && failure != reported_failure) spdlog::error("not recording: {}; flying goes on", failure);
+    reported_failure = failure;
+  }
+
+  Catalogue catalogue;
+  Access access;
+  std::unique_ptr<sortie::Archive> archive;
+  Hall hall;
+  Sensors sensors;
+  RpcTable rpcs;
+  std::optional<Ticker> ticker;
+  std::optional<GrpcServer> grpc;
+  std::optional<Console> console;
+  std::string_view reported_failure;
+  std::jthread housekeeper;
+};
+
+Server::Server(const ServerSettings& settings, const Hall::Now& test_clock) {
+  check_exposure(settings);
+  parts_ = std::make_unique<Parts>(settings, test_clock);
+  spdlog::info(settings.data.empty() ? "not recording; --data DIR turns it on"
+                                     : "recording to " + settings.data.string());
+  if (parts_->console) spdlog::info("console at {}", console_url());
+  spdlog::info("listening on {}", address());
+}
+
+Server::~Server() = default;
+
+const std::string& Server::address() const { return parts_->grpc->address(); }
+
+std::string Server::console_url() const { return parts_->console ? parts_->console->url() : ""; }
+
+Hall& Server::hall() { return parts_->hall; }
+
+void start_logging(const std::string& level) {
+  constexpr std::size_t queued_lines = 512;
+  spdlog::init_thread_pool(queued_lines, 1);
+  spdlog::set_default_logger(spdlog::create_async_nb<spdlog::sinks::stderr_color_sink_mt>("bioconaid"));
+  spdlog::set_pattern("%Y-%m-%d %H:%M:%S.%e %^%l%$: %v");
+  spdlog::set_level(spdlog::level::from_str(level));
+}
+
+}  // namespace bioconaid::server
