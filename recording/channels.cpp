@@ -100,6 +100,16 @@ void check_sample_count(double samples, const std::string& file_name) {
   }
 }
 
+void check_gap_filling(double present, double spanned, const std::string& file_name) {
+  const double most = limits::filled_samples + limits::filled_per_sample * present;
+  if (!(spanned - present <= most)) {
+    refuse(file_name,
+           "its gaps would take {:.3g} samples to fill, beyond the limit of {:.3g}; split the file at the longest",
+           spanned - present, most);
+  }
+  check_sample_count(spanned, file_name);
+}
+
 void add_annotation(Recording& recording, Annotation annotation, const std::string& file_name) {
   if (recording.annotations.size() == limits::annotations) {
     refuse(file_name, "has more than the limit of {} annotations", limits::annotations);

@@ -26,6 +26,9 @@ void check_stated_rate(const Recording& recording, const SignalOptions& options,
 /// Refuses a recording of more samples than the limit.
 void check_sample_count(double samples, const std::string& file_name);
 
+/// The same where `present` samples would become `spanned` once their gaps are filled.
+void check_gap_filling(double present, double spanned, const std::string& file_name);
+
 /// Refuses a recording of more annotations than the limit.
 void add_annotation(Recording& recording, Annotation annotation, const std::string& file_name);
 

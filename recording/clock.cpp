@@ -26,6 +26,18 @@ struct JoinedNumbers {
   std::size_t count = 0;
 };
 
+/// The "1 Mar 2024" or "March 1, 2024" before a time; empty if there is none.
+std::string_view date_in_words(std::string_view text) {
+  const std::size_t end = text.rfind(' ', text.find(':'));
+  if (end > 32) return "";
+  const std::string date = lower_case(text.substr(0, end));
+  for (const char* month : {"jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"}) {
+    if (date.find(month) != std::string::npos && date.find_first_of("123456789") != std::string::npos)
+      return text.substr(0, end);
+  }
+  return "";
+}
+
 /// What "PM" or a time zone after a time adds to it.
 std::optional<double> clock_suffix_s(std::string_view suffix, unsigned hour) {
   const std::string word = lower_case(suffix);
@@ -50,10 +62,13 @@ std::optional<ClockTime> parse_clock(std::string_view text) {
 
   std::string_view after_date = text;
   const JoinedNumbers date(after_date, "-/.");
-  const bool has_date = date.count == 3 && !after_date.empty();
+  const std::string_view written_date =
+      date.count == 3 ? text.substr(0, text.size() - after_date.size()) : date_in_words(text);
+  const bool has_date = !written_date.empty() && written_date.size() < text.size();
   if (has_date) {
-    text = trim(after_date.substr(1));
-    if (date.values[0] > 31) {
+    text = trim(text.substr(written_date.size() + 1));
+    time.date_hash = std::hash<std::string_view>{}(written_date);
+    if (date.count == 3 && date.values[0] > 31) {
       using namespace std::chrono;
       const year_month_day civil{year(date.values[0]), month(date.values[1]), day(date.values[2])};
       if (!civil.ok()) return std::nullopt;

@@ -14,6 +14,7 @@ struct ClockTime {
   double whole_s = 0;
   double fraction_s = 0;  ///< Kept apart, since the sum would lose digits.
   Form form = Form::time_of_day;
+  std::size_t date_hash = 0;  ///< Of a date that was not understood; it changes at midnight.
 };
 
 /// Reads "2:30.5", "14:05:09,25", "2:05:09 PM", "234:15:35:50.7" or "2024-08-21T15:35:50.7+02:00".

@@ -106,6 +106,7 @@ DeviceHeader biosppy_header(const Preamble& lines, const Table& table) {
   if (labels.size() < table.columns().size()) split_cells(label_line, ' ', labels);
   labels.resize(table.columns().size());
   const std::string unit = tidy_unit(text_after(lines, "units:=").value_or(""));
+  if (unit_factor(unit, Quantity::time_s)) header.rate_hz = 0;  // Intervals between beats; the rate is their ECG's.
   const int bits = unit.empty() ? converter_bits(number_after(lines, "resolution")) : 0;
   for (const std::string_view label : labels) {
     header.channels.push_back({.name = std::string(label), .unit = bits > 0 ? "counts" : unit, .bits = bits});
@@ -131,7 +132,8 @@ DeviceHeader datalog_header(const Preamble& lines) {
 }  // namespace
 
 DeviceHeader read_device_header(const Table& table) {
-  const Preamble lines = table.preamble();
+  const std::vector<std::string> preamble = table.preamble();
+  const Preamble lines(preamble.begin(), preamble.end());
   DeviceHeader header;
   if (text_after(lines, "opensignals text file")) {
     header = opensignals_header(lines, table.name());

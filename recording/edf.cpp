@@ -38,19 +38,21 @@ class EdfReader {
     }
     check_stated_rate(recording_, options_, input_.name());
 
-    double records = 0;
-    for (; records != stated_records_; ++records) {
+    const std::uint64_t most_records = input_.size() / record_bytes_;
+    check_sample_count(static_cast<double>(most_records) * chosen_per_record_, input_.name());
+
+    for (; records_ != stated_records_; ++records_) {
       const std::string_view record = input_.take(record_bytes_);
       if (record.size() < record_bytes_) break;
       read_record(record);
     }
-    if (records == 0) refuse(input_.name(), "the file holds no complete data record");
-    if (records < stated_records_) {
+    if (records_ == 0) refuse(input_.name(), "the file holds no complete data record");
+    if (records_ < stated_records_) {
       recording_.notes.push_back(
-          fmt::format("warning: the file is cut short; it holds {} of {} data records", records, stated_records_));
+          fmt::format("warning: the file is cut short; it holds {} of {} data records", records_, stated_records_));
     } else if (!input_.peek(1).empty()) {
       recording_.notes.push_back(
-          fmt::format("warning: the file goes on after its {} data records; the rest was not read", records));
+          fmt::format("warning: the file goes on after its {} data records; the rest was not read", records_));
     }
     for (Annotation& annotation : recording_.annotations) annotation.time_s -= start_s_.value_or(0);
     fill_gaps(recording_, input_.name());
@@ -136,7 +138,7 @@ class EdfReader {
     if (position < next_position_ - 0.5)
       refuse(input_.name(), "the data record at {:g} s overlaps the one before it", position * record_s_);
     next_position_ = std::max(position, next_position_ - 0.01) + 1;
-    check_sample_count(next_position_ * chosen_per_record_, input_.name());
+    check_gap_filling(records_ * chosen_per_record_, next_position_ * chosen_per_record_, input_.name());
 
     for (std::size_t i = 0; i < chosen_.size(); ++i) {
       const EdfSignal& signal = signals_[chosen_[i]];
@@ -184,6 +186,7 @@ class EdfReader {
   std::size_t sample_bytes_ = 2;
   std::size_t record_bytes_ = 0;
   double record_s_ = 0;
+  double records_ = 0;
   double stated_records_ = -1;
   bool discontinuous_ = false;
   std::vector<Channel> channels_;

@@ -68,6 +68,11 @@ bool fits_usual_row(const Shape& shape, const Shape& usual) {
   return 2 * shared > count_values(usual);
 }
 
+/// Sentences with a number here and there.
+bool is_prose(const Reading& reading) {
+  return reading.separator == ' ' && 2 * count_values(reading.usual) < reading.usual.size();
+}
+
 Cells header_cells(std::string_view line, const Reading& reading) {
   if (is_comment(line)) line = line.substr(std::min(line.find_first_not_of("#%/ "), line.size()));
   if (line.starts_with("<LABELS>,")) line.remove_prefix(9);  // JSBSim's socket output.
@@ -115,7 +120,7 @@ class HeaderSearch {
       names = cells_of(*header);
       layout.header_lines.push_back(lines_[*header].text);
     } else {
-      while (layout.first_row > 0 && is_sparse_row(layout.first_row - 1)) --layout.first_row;
+      while (layout.first_row > 0 && is_flawed_row(layout.first_row - 1)) --layout.first_row;
       for (std::size_t i = layout.first_row; i < shapes.size(); ++i)
         names.resize(std::max(names.size(), shapes[i].size()));
     }
@@ -127,8 +132,11 @@ class HeaderSearch {
  private:
   [[nodiscard]] Cells cells_of(std::size_t line) const { return header_cells(lines_[line].text, reading_); }
 
-  [[nodiscard]] bool is_sparse_row(std::size_t line) const {
-    return !is_comment(lines_[line].text) && reading_.shapes[line].find_first_of("wc") == Shape::npos;
+  /// A row with empty or bad cells, as against a title.
+  [[nodiscard]] bool is_flawed_row(std::size_t line) const {
+    const Shape& shape = reading_.shapes[line];
+    const bool mostly_values = shape.size() == reading_.usual.size() && 2 * count_values(shape) > shape.size();
+    return !is_comment(lines_[line].text) && (mostly_values || shape.find_first_of("wc") == Shape::npos);
   }
 
   /// Whether a line has about a name for each column. A comment, or a title over one column, must fit exactly.
@@ -144,13 +152,27 @@ class HeaderSearch {
     return cells.size() >= std::min<std::size_t>(width, 2);
   }
 
+  /// "time,1,2,3" or "time,ecg,2", as against a row with one bad cell.
+  [[nodiscard]] bool has_numbered_names(std::size_t line) const {
+    const Cells cells = cells_of(line);
+    std::vector<double> numbers;
+    for (const std::string_view cell : cells) {
+      if (const auto number = parse_plain_number(cell)) numbers.push_back(*number);
+    }
+    const bool counting =
+        numbers.size() > 1 && std::adjacent_find(numbers.begin(), numbers.end(),
+                                                 [](double a, double b) { return b != a + 1; }) == numbers.end();
+    return cells.size() >= reading_.usual.size() &&
+           (counting || 2 * count_values(reading_.shapes[line]) < cells.size());
+  }
+
   /// The nearest line of names above `row`. Rows with a bad or missing cell may lie between.
   [[nodiscard]] std::optional<std::size_t> find_header(std::size_t row) const {
     std::optional<std::size_t> second_best;  // A comment, or names of which some are numbers.
     for (std::size_t line = row; line-- > 0;) {
       if (!could_name_columns(line)) continue;
       if (!is_comment(lines_[line].text) && count_values(reading_.shapes[line]) == 0) return line;
-      if (line + 1 == row && cells_of(line).size() >= reading_.usual.size()) second_best = line;
+      if (line + 1 == row && (is_comment(lines_[line].text) || has_numbered_names(line))) second_best = line;
     }
     return second_best;
   }
@@ -206,7 +228,7 @@ Layout find_layout(const std::vector<TextLine>& lines, char decimal, const std::
     const auto has_separator = [&](const TextLine& line) { return line.text.find(separator) != std::string::npos; };
     if (separator != '\t' && std::none_of(lines.begin(), lines.end(), has_separator)) continue;
     const Reading reading = read_with(lines, separator);
-    if (reading.score == 0) continue;
+    if (reading.score == 0 || is_prose(reading)) continue;
     Layout layout = HeaderSearch(lines, reading).run();
     const bool names_fit =
         !layout.header_lines.empty() && layout.columns.size() > 1 && layout.columns.size() >= reading.usual.size();

@@ -110,7 +110,8 @@ void space_evenly(Recording& recording, const std::vector<double>& times_s, cons
            "the time column does not advance steadily; choose another with --time-column, or give --rate-hz");
   }
   const double span_s = *std::max_element(times_s.begin(), times_s.end()) - times_s[0];
-  check_sample_count(span_s * rate_hz * static_cast<double>(recording.signals.size()), file_name);
+  const auto signals = static_cast<double>(recording.signals.size());
+  check_gap_filling(static_cast<double>(times_s.size()) * signals, span_s * rate_hz * signals, file_name);
 
   double stray_s = 0;
   for (const Stretch& stretch : stretches) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "recording/limits.hpp"
+#include "recording/units.hpp"
 
 namespace bioconaid::recording {
 namespace {
@@ -11,7 +12,7 @@ namespace {
 bool is_filler_line(std::string_view line) {
   if (line.starts_with("```") || line.starts_with("sep=") || line.starts_with("\"sep=")) return true;
   if (line.find_first_not_of(" \t,;|\"-=+_:*\f\v") != std::string_view::npos) return trim(line).empty();
-  return line.find('-') == std::string_view::npos || line.find("---") != std::string_view::npos;
+  return line != "-" && line != "--";  // In a table of one column, these mark a missing value.
 }
 
 bool starts_like_number(std::string_view text) {
@@ -24,6 +25,16 @@ char decimal_option(const std::string& option) {
   if (option == "point" || option == ".") return '.';
   if (option == "comma" || option == ",") return ',';
   refuse("--decimal", "{} is neither point nor comma", quote(option));
+}
+
+/// "4.5" for "4.5 g", if that is the column's own unit. Without one, seconds and G are what is assumed anyway.
+std::string_view without_unit(std::string_view cell, const Column& column) {
+  if (cell.empty() || cell.back() <= '9') return cell;
+  const std::size_t end = cell.find_first_not_of("+-.,0123456789");
+  if (end == 0 || end == std::string_view::npos) return cell;
+  const std::string unit = lower_case(tidy_unit(cell.substr(end)));
+  return (column.unit.empty() ? unit == "s" || unit == "g" : unit == lower_case(column.unit)) ? cell.substr(0, end)
+                                                                                              : cell;
 }
 
 /// The only decimal mark with which `cell` is a number, or 0.
@@ -43,6 +54,10 @@ Table::Table(LineReader lines, const FileOptions& options)
     : lines_(std::move(lines)), decimal_(decimal_option(options.decimal)) {
   read_first_lines();
   if (first_lines_.empty()) refuse(name(), "the file is empty");
+  if (const std::string_view start = trim(first_lines_[0].text);
+      start.starts_with('{') || start.starts_with("[{") || start.starts_with("<?xml")) {
+    refuse(name(), "is {}, not a table; save it as CSV", start[0] == '<' ? "XML" : "JSON");
+  }
   layout_ = find_layout(first_lines_, decimal_, name());
   if (layout_.first_row == first_lines_.size()) {
     if (first_lines_.size() > limits::lines_above_table) {
@@ -96,8 +111,8 @@ void Table::sample_first_rows() {
     split_cells(first_lines_[row].text, layout_.separator, cells_);
     for (std::size_t i = 0; i < std::min(cells_.size(), columns().size()); ++i) {
       if (cells_[i].empty()) continue;
-      first_cells_[i].push_back(cells_[i]);
-      const char shown = decimal_shown_by(cells_[i]);
+      first_cells_[i].push_back(without_unit(cells_[i], columns()[i]));
+      const char shown = decimal_shown_by(first_cells_[i].back());
       points += shown == '.' ? 1 : 0;
       commas += shown == ',' ? 1 : 0;
     }
@@ -113,9 +128,9 @@ void Table::rename_columns(const std::vector<std::string>& names) {
   sample_first_rows();
 }
 
-std::vector<std::string_view> Table::preamble() const {
-  std::vector<std::string_view> lines;
-  for (std::size_t i = 0; i < layout_.first_row; ++i) lines.emplace_back(first_lines_[i].text);
+std::vector<std::string> Table::preamble() const {
+  std::vector<std::string> lines;
+  for (std::size_t i = 0; i < layout_.first_row; ++i) lines.push_back(replace_all(first_lines_[i].text, "\u00A0", " "));
   return lines;
 }
 
@@ -177,25 +192,25 @@ bool Table::accept_row(std::string_view text, bool unterminated) {
 }
 
 std::optional<double> Table::number(std::size_t column) {
-  const std::string_view text = cell(column);
-  if (decimal_ == 0 && text.find_first_of(".,") != std::string_view::npos) settle_decimal(column);
+  const std::string_view text = without_unit(cell(column), columns()[column]);
+  if (decimal_ == 0 && text.find_first_of(".,") != std::string_view::npos) settle_decimal(column, text);
   return parse_number(text, decimal_ == ',' ? ',' : '.');
 }
 
-void Table::settle_decimal(std::size_t column) {
-  const std::string_view text = cell(column);
+void Table::settle_decimal(std::size_t column, std::string_view text) {
   decimal_ = decimal_shown_by(text);
   if (decimal_ != 0 || !looks_like_number(text)) return;
 
   // "1.250" or "1,250", and no other number tells. Semicolons go with decimal commas.
   decimal_ = text[text.find_first_of(".,")];
-  if (layout_.separator == ';') {
+  if (decimal_ == ',' && layout_.separator != ';') {
+    refuse(place(), "{} is {}, whose comma marks decimals (--decimal comma) or thousands (--decimal point); say which",
+           columns()[column].heading, quote(text));
+  }
+  if (layout_.separator != ',') {
     notes_.push_back(
         fmt::format("{} was read as a decimal fraction, not as thousands; --decimal says otherwise (line {})",
                     quote(text), line_number_));
-  } else if (decimal_ == ',') {
-    refuse(place(), "{} is {}, whose comma marks decimals (--decimal comma) or thousands (--decimal point); say which",
-           columns()[column].heading, quote(text));
   }
 }
 

@@ -32,7 +32,7 @@ class Table {
   /// Replaces the headings, for formats that give them elsewhere.
   void rename_columns(const std::vector<std::string>& names);
   /// The lines above the first row.
-  [[nodiscard]] std::vector<std::string_view> preamble() const;
+  [[nodiscard]] std::vector<std::string> preamble() const;
   /// The filled cells of a column in the first rows.
   [[nodiscard]] const Cells& first_cells(std::size_t column) const { return first_cells_[column]; }
   /// Those of them that are numbers.
@@ -59,7 +59,7 @@ class Table {
   std::optional<std::string_view> read_line();
   void read_first_lines();
   void sample_first_rows();
-  void settle_decimal(std::size_t column);
+  void settle_decimal(std::size_t column, std::string_view text);
   bool accept_row(std::string_view text, bool unterminated);
 
   LineReader lines_;

@@ -17,8 +17,8 @@ int time_rank(const Table& table, std::size_t index) {
   const Column& column = table.columns()[index];
   const Cells& cells = table.first_cells(index);
   const bool clock = !cells.empty() && parse_clock(cells[0]);
-  if (!clock && table.first_numbers(index).empty()) return not_time;
   const bool time_unit = unit_factor(column.unit, Quantity::time_s).has_value();
+  if (cells.empty()) return not_time;
   if (column.is_one_of("time t times zeit temps tiempo tempo tid tijd")) return time_unit ? 0 : 1;
   if (column.is_one_of(
           "elapsed elapsedtime timeelapsed secondselapsed simtime simulationtime totalflighttime s sec secs "
@@ -26,7 +26,7 @@ int time_rank(const Table& table, std::size_t index) {
     return 2;
   }
   if (column.is_one_of("timestamp timestamps datetime ts")) return 3;
-  return clock || (column.named && column.key.find("time") != std::string::npos) ? 4 : not_time;
+  return clock || (column.key.find("time") != std::string::npos && looks_like_number(cells[0])) ? 4 : not_time;
 }
 
 }  // namespace
@@ -77,7 +77,8 @@ TimeColumn::TimeColumn(const Table& table, std::size_t column, const FileOptions
 
 void TimeColumn::assume_unit(const Table& table) {
   const std::vector<double> times = table.first_numbers(column_);
-  if (times.empty()) return;
+  const auto from_jsbsim = [](const Column& column) { return column.heading.starts_with("/fdm/jsbsim/"); };
+  if (times.empty() || std::any_of(table.columns().begin(), table.columns().end(), from_jsbsim)) return;
   const std::string heading = quote(table.columns()[column_].heading);
   for (const char* unit : {"s", "ms", "us", "ns"}) {
     const double factor = unit_factor(unit, Quantity::time_s).value_or(1);
@@ -90,6 +91,11 @@ void TimeColumn::assume_unit(const Table& table) {
   const double span = times.back() - times[0];
   const bool whole = std::all_of(times.begin(), times.end(), [](double time) { return time == std::floor(time); });
   const double mean_step = span / static_cast<double>(std::max<std::size_t>(times.size() - 1, 1));
+  if (times[0] > 36526 && times[0] < 73050 && mean_step < 9e-4) {  // The years 2000 to 2099 in a spreadsheet.
+    notes_.push_back(fmt::format(
+        "warning: {} was read as seconds; if it holds a spreadsheet's dates, give --time-unit day", heading));
+    return;
+  }
   const bool doubtful = mean_step >= 500 || (whole && times.size() >= 50 && mean_step >= 1);
   notes_.push_back(fmt::format("{}{} has no unit and was read as seconds; --time-unit {}", doubtful ? "warning: " : "",
                                heading, doubtful ? "ms reads milliseconds" : "says otherwise"));
@@ -113,10 +119,11 @@ double TimeColumn::clock_s(const ClockTime& time) {
   const bool two_fields = time.form == ClockTime::Form::two_fields;
   if (!first_clock_) {
     first_clock_ = two_fields || origin_ ? ClockTime{} : time;
-  } else if (time.form == ClockTime::Form::time_of_day && previous_clock_s_ - time.whole_s > day_s / 2) {
+  } else if (time.form == ClockTime::Form::time_of_day &&
+             (previous_clock_.whole_s - time.whole_s > day_s / 2 || previous_clock_.date_hash != time.date_hash)) {
     midnights_s_ += day_s;
   }
-  previous_clock_s_ = time.whole_s;
+  previous_clock_ = time;
   const double time_s =
       (time.whole_s + midnights_s_ - first_clock_->whole_s) + (time.fraction_s - first_clock_->fraction_s);
   return std::round(time_s * (two_fields && hours_first_ ? 60 : 1) * 1e9) / 1e9;

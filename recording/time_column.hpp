@@ -33,7 +33,7 @@ class TimeColumn {
   bool hours_first_ = false;
   std::optional<double> origin_;
   std::optional<ClockTime> first_clock_;
-  double previous_clock_s_ = 0;
+  ClockTime previous_clock_;
   double midnights_s_ = 0;
   Notes notes_;
 };

@@ -43,17 +43,27 @@ bool continues(const TrackPoint& earlier, const TrackPoint& later) {
   return step_s <= longest_step_s && std::sqrt(dot(leap_m, leap_m)) <= fastest_m_s * std::max(step_s, 0.1);
 }
 
+/// How far the track goes on unbroken from `index` in `direction` (-1 or 1): `points` points, and more within
+/// `reach_s`.
+std::size_t neighbours(std::span<const TrackPoint> track, std::size_t index, int direction, std::size_t points,
+                       double reach_s) {
+  std::size_t count = 0;
+  for (std::size_t at = index; count < most_neighbours && at != (direction < 0 ? 0 : track.size() - 1); ++count) {
+    const std::size_t next = direction < 0 ? at - 1 : at + 1;
+    if (count >= points && std::abs(track[next].time_s - track[index].time_s) > reach_s) break;
+    if (!continues(track[std::min(at, next)], track[std::max(at, next)])) break;
+    at = next;
+  }
+  return count;
+}
+
 std::span<const TrackPoint> fit_window(std::span<const TrackPoint> track, std::size_t index) {
-  const auto wanted = [&](std::size_t other) {
-    const std::size_t distance = std::max(other, index) - std::min(other, index);
-    return distance <= least_neighbours ||
-           (distance <= most_neighbours && std::abs(track[other].time_s - track[index].time_s) <= half_window_s);
-  };
-  std::size_t first = index;
-  std::size_t last = index;
-  while (first > 0 && wanted(first - 1) && continues(track[first - 1], track[first])) --first;
-  while (last + 1 < track.size() && wanted(last + 1) && continues(track[last], track[last + 1])) ++last;
-  return track.subspan(first, last - first + 1);
+  std::size_t before = neighbours(track, index, -1, least_neighbours, half_window_s);
+  std::size_t after = neighbours(track, index, 1, least_neighbours, half_window_s);
+  // At an end of the track, the other side makes up the width; a narrow window would magnify rounding.
+  if (before < least_neighbours) after = neighbours(track, index, 1, 2 * least_neighbours, 2 * half_window_s);
+  if (after < least_neighbours) before = neighbours(track, index, -1, 2 * least_neighbours, 2 * half_window_s);
+  return track.subspan(index - before, before + 1 + after);
 }
 
 NorthEastUp canopy_direction(const TrackPoint& point) {

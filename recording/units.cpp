@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <numbers>
+#include <utility>
 
 #include "recording/cells.hpp"
 #include "recording/column.hpp"
@@ -45,13 +46,9 @@ constexpr std::array<KnownUnit, 24> known_units{{
     {"m/s ft/s deg/s rad/s kt kts ft", Quantity::other, 1},
 }};
 
-void replace_text(std::string& text, std::string_view from, std::string_view to) {
-  if (const std::size_t at = text.find(from); at != std::string::npos) text.replace(at, from.size(), to);
-}
-
 const KnownUnit* look_up_unit(std::string_view unit) {
-  std::string spelling = lower_case(tidy_unit(unit));
-  replace_text(spelling, "\u00B2", "2");
+  if (unit.size() > 16) return nullptr;
+  std::string spelling = replace_all(lower_case(tidy_unit(unit)), "\u00B2", "2");
   std::erase_if(spelling, [](char c) { return c == ' ' || c == '^' || c == '_' || c == '*' || c == '.'; });
   const auto* known = std::find_if(known_units.begin(), known_units.end(),
                                    [&](const KnownUnit& entry) { return has_word(entry.spellings, spelling); });
@@ -72,9 +69,10 @@ std::string tidy_unit(std::string_view unit) {
   unit = trim(unit);
   if (unit.size() >= 2 && (unit[0] == '(' || unit[0] == '[')) unit = trim(unit.substr(1, unit.size() - 2));
   std::string tidy(unit == "-" ? "" : unit);
-  replace_text(tidy, "\u00B5", "u");
-  replace_text(tidy, "\u03BC", "u");
-  replace_text(tidy, "_per_", "/");
+  for (const auto& [from, to] :
+       {std::pair{"\u00B5", "u"}, {"\u03BC", "u"}, {"_per_", "/"}, {"_PER_", "/"}, {" per ", "/"}, {" Per ", "/"}}) {
+    tidy = replace_all(tidy, from, to);
+  }
   return tidy;
 }
 

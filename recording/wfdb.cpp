@@ -137,6 +137,8 @@ Recording read_wfdb(std::string_view header_text, const std::string& name,
     wanted_per_frame += static_cast<double>(header.signals[i].per_frame);
   }
 
+  check_sample_count(static_cast<double>(header.frames) * wanted_per_frame, name);
+
   for (std::size_t next = 0; next < tracks.size();) {
     const std::string& file = header.signals[next].file;
     std::vector<WfdbTrack*> in_file;

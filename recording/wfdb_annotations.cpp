@@ -1,3 +1,5 @@
+#include <map>
+
 #include "recording/cells.hpp"
 #include "recording/channels.hpp"
 #include "recording/encoding.hpp"
@@ -31,7 +33,19 @@ std::optional<AnnotationWord> take_annotation_word(std::string_view& bytes) {
   return taken;
 }
 
-Annotation labelled(unsigned code, double sample) {
+/// Comments at the very start, such as "42 CAL Calibration", give mnemonics to the file's own codes.
+using OwnMnemonics = std::map<unsigned, std::string>;
+
+bool define_mnemonic(std::string_view note, OwnMnemonics& own) {
+  Cells words;
+  split_cells(note, ' ', words);
+  const double code = words.size() < 2 ? 0 : parse_plain_number(words[0]).value_or(0);
+  if (code >= 1 && code < skip_code) own[static_cast<unsigned>(code)] = words[1];
+  return (code >= 1 && code < skip_code) || note.starts_with("## ");
+}
+
+Annotation labelled(unsigned code, double sample, const OwnMnemonics& own) {
+  if (const auto found = own.find(code); found != own.end()) return {.time_s = sample, .text = found->second};
   const char mnemonic = code < mnemonics.size() ? mnemonics[code] : ' ';
   return {.time_s = sample,
           .text = mnemonic == ' ' ? fmt::format("[{}]", code) : std::string(1, mnemonic),
@@ -53,6 +67,7 @@ Recording read_wfdb_annotations(std::string_view bytes, const std::string& name,
   auto& annotations = recording.annotations;
   double sample = 0;
   unsigned last_code = 0;
+  OwnMnemonics own;
   while (const auto word = take_annotation_word(bytes)) {
     if (word->code == skip_code) {
       sample +=
@@ -60,11 +75,13 @@ Recording read_wfdb_annotations(std::string_view bytes, const std::string& name,
     } else if (word->code < skip_code) {
       sample += word->value;
       last_code = word->code;
-      if (last_code != 0) add_annotation(recording, labelled(last_code, sample), name);
+      if (last_code != 0) add_annotation(recording, labelled(last_code, sample, own), name);
     } else if (word->code == note_code && last_code != 0) {
       const std::string note = printable(word->payload);
       if (last_code == comment_code && note.starts_with(stated_rate)) {
         rate_hz = parse_plain_number(trim(std::string_view(note).substr(stated_rate.size()))).value_or(0);
+      }
+      if (last_code == comment_code && sample == 0 && define_mnemonic(note, own)) {
         annotations.pop_back();
       } else if (!note.empty()) {
         annotations.back().text = last_code == comment_code ? note : annotations.back().text + " " + note;
