@@ -6,6 +6,7 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "dsp/iir_design.hpp"
 #include "dsp/window.hpp"
 
 namespace bioconaid::dsp {
@@ -76,6 +77,18 @@ std::vector<double> decimate(std::span<const double> samples, std::size_t factor
     result.push_back(value / sum);
   }
   return result;
+}
+
+std::vector<double> without_drift(std::vector<double> samples, double rate_hz, double cutoff_hz) {
+  const auto period = std::min(static_cast<std::size_t>(rate_hz / cutoff_hz / 4.0) + 1, samples.size());
+  for (int pass = 0; pass < 2; ++pass) {
+    SosFilter filter(butterworth_high_pass(2, cutoff_hz, rate_hz));
+    const auto start = std::span(samples).first(period);
+    const double level = std::accumulate(start.begin(), start.end(), 0.0) / static_cast<double>(period);
+    for (double& sample : samples) sample = filter.step(sample - level);
+    std::ranges::reverse(samples);
+  }
+  return samples;
 }
 
 double vertex_offset(double before, double middle, double after) {

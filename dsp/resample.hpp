@@ -23,6 +23,9 @@ enum class Interpolation {
 /// Every `factor`th sample, after a low-pass without delay that is flat to 80 % of the new Nyquist frequency.
 [[nodiscard]] std::vector<double> decimate(std::span<const double> samples, std::size_t factor);
 
+/// Without what is slower than `cutoff_hz`, where half the amplitude is left, and without delay.
+[[nodiscard]] std::vector<double> without_drift(std::vector<double> samples, double rate_hz, double cutoff_hz);
+
 /// How far from the middle one of three even samples their parabola turns: -0.5 to 0.5 samples.
 [[nodiscard]] double vertex_offset(double before, double middle, double after);
 

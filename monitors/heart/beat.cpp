@@ -1,0 +1,55 @@
+#include "monitors/heart/beat.hpp"
+
+#include <array>
+#include <cmath>
+
+#include "monitors/heart/median.hpp"
+
+namespace bioconaid::monitors::heart {
+namespace {
+
+/// An early beat and its pause add up to two ordinary intervals, so the means of pairs are right even in bigeminy.
+/// A centred median follows the heart's fastest rise under G without lag.
+double local_interval_s(std::span<const Beat> beats, std::size_t at) {
+  constexpr std::size_t reach = 5;
+  std::vector<double> pairs;
+  for (std::size_t i = at > reach ? at - reach : 0; i < at + reach && i + 1 < beats.size(); ++i) {
+    const double pair_s = (beats[i].interval_s + beats[i + 1].interval_s) / 2.0;
+    if (std::isfinite(pair_s)) pairs.push_back(pair_s);
+  }
+  return median(std::move(pairs));
+}
+
+}  // namespace
+
+std::string_view name(Rhythm rhythm) {
+  constexpr std::array names{"normal", "first", "ectopic", "after_ectopic", "late", "lost"};
+  return names.at(static_cast<std::size_t>(rhythm));
+}
+
+void screen_intervals(std::span<Beat> beats, double percent) {
+  constexpr double longest_s = 3.0;
+  for (std::size_t i = 0; i < beats.size(); ++i) {
+    Beat& beat = beats[i];
+    if (beat.rhythm != Rhythm::normal) continue;
+    const Beat& before = beats[i > 0 ? i - 1 : i];
+    const Beat& after = beats[std::min(i + 1, beats.size() - 1)];
+    if (before.rhythm == Rhythm::ectopic) beat.rhythm = Rhythm::after_ectopic;
+    if (percent == 0.0) continue;
+
+    const double local_s = local_interval_s(beats, i);
+    const auto is_far_from = [&](double other_s) {
+      return std::abs(beat.interval_s - other_s) > local_s * percent / 100.0;
+    };
+    // Deep breathing swings as far, but smoothly.
+    const bool abrupt =
+        is_far_from(before.interval_s) || is_far_from(after.interval_s) || before.rhythm == Rhythm::ectopic;
+    if (is_far_from(local_s) && abrupt && beat.interval_s < local_s) {
+      beat.rhythm = Rhythm::ectopic;
+    } else if (beat.rhythm == Rhythm::normal && ((is_far_from(local_s) && abrupt) || beat.interval_s > longest_s)) {
+      beat.rhythm = Rhythm::late;
+    }
+  }
+}
+
+}  // namespace bioconaid::monitors::heart

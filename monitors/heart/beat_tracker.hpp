@@ -1,0 +1,43 @@
+#pragma once
+
+#include <deque>
+
+#include "monitors/heart/beat.hpp"
+#include "monitors/heart/beat_detector.hpp"
+#include "monitors/heart/loss_bridge.hpp"
+
+namespace bioconaid::monitors::heart {
+
+/// Turns samples into beats with their pressures (Knapp and Evans 1997, section 4.2.2).
+class BeatTracker {
+ public:
+  explicit BeatTracker(double rate_hz);
+
+  /// A sample that is lost, or of a signal that there is not, is NaN. Appends the beats that this settles.
+  void step(double ecg, double pressure, double respiration, std::deque<Beat>& beats);
+  void finish(std::deque<Beat>& beats);
+
+ private:
+  struct Companion {
+    LossBridge bridge;
+    History history;
+  };
+  struct CycleValues {
+    double highest = missing;
+    double mean = missing;
+    double lowest = missing;
+  };
+
+  void emit(std::deque<Beat>& beats);
+  [[nodiscard]] CycleValues over_cycle(const Companion& signal, double to_s) const;
+
+  double rate_hz_;
+  BeatDetector detector_;
+  LossBridge ecg_;
+  Companion pressure_;
+  Companion respiration_;
+  std::vector<double> found_s_;
+  double last_s_ = missing;
+};
+
+}  // namespace bioconaid::monitors::heart

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "monitors/input.hpp"
+#include "monitors/reg/monitor.hpp"
+
+namespace bioconaid::monitors::reg {
+
+/// The averaged pulse over a stretch of time.
+struct Stretch {
+  Segment when;
+  double into_s = 0.0;  ///< How far into its segment it starts.
+  Average average;
+  Pulse pulse;
+};
+
+/// What is measured in a whole recording, before it is laid out as tables and figures.
+struct Findings {
+  std::string unit;
+  std::string baseline_unit;
+  bool derivative = false;
+  double polarity = 1.0;
+  Stretch reference;
+  std::vector<Stretch> segments;
+  std::vector<Stretch> steps;  ///< Each segment by time on its plateau.
+  Baseline baseline;
+  std::vector<Strain> strains;
+};
+
+/// The baseline with its strains, the pulse's measures and G, over time.
+[[nodiscard]] plot::Figure time_figure(const Findings& findings, const Input& input);
+/// The averaged pulse of the reference and of the first segments, with the waves found.
+[[nodiscard]] plot::Figure pulse_figure(const Findings& findings);
+
+}  // namespace bioconaid::monitors::reg

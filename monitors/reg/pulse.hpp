@@ -1,0 +1,58 @@
+#pragma once
+
+#include <span>
+
+#include "dsp/spectrum.hpp"
+#include "monitors/reg/cycle.hpp"
+
+namespace bioconaid::monitors::reg {
+
+/// The cycles that start from `from_s` up to `to_s`.
+[[nodiscard]] std::span<const Cycle> between(std::span<const Cycle> cycles, double from_s, double to_s);
+
+/// Cycles averaged on the R wave.
+struct Average {
+  std::size_t beats = 0;
+  double period_s = missing;
+  double level = missing;  ///< Of all the cycles.
+  double noise = missing;  ///< The standard error of the wave.
+  std::vector<double> wave;
+};
+
+/// Leaves out cycles of an odd length, and those that a strain or a movement has bent out of shape.
+[[nodiscard]] Average average_of(std::span<const Cycle> cycles);
+
+/// 1 if the pulse points up and -1 if down, since blood flows in faster than it drains.
+[[nodiscard]] double polarity_of(const Average& average);
+
+/// The waves of Shender 1989, figure 3. Heights are from the foot, times from the R wave; what is absent is `missing`.
+struct Pulse {
+  double foot = missing;
+  double foot_s = missing;
+  double a = missing;    ///< The systolic peak.
+  double a_s = missing;  ///< The pulse-wave delay.
+  double b = missing;    ///< The notch.
+  double b_s = missing;
+  double c = missing;  ///< The peak after the notch.
+  double c_s = missing;
+  double period_s = missing;
+
+  [[nodiscard]] double alpha_s() const { return a_s - foot_s; }
+  [[nodiscard]] double alpha_to_period() const { return alpha_s() / period_s; }
+};
+
+/// Finds nothing in fewer than 3 beats, or where no pulse stands out from the noise.
+[[nodiscard]] Pulse measure_pulse(const Average& average, double polarity);
+
+/// Of one period from the foot, padded with zeros.
+struct PulseSpectrum {
+  dsp::Spectrum spectrum;
+  double peak_hz = missing;
+  double half_power_hz = missing;  ///< Above the peak: the report's -3 dB frequency.
+};
+[[nodiscard]] PulseSpectrum spectrum_of(const Average& average, const Pulse& pulse);
+
+/// `missing` where the reference is zero or unknown.
+[[nodiscard]] double percent_change(double value, double reference);
+
+}  // namespace bioconaid::monitors::reg
