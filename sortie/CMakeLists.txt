@@ -8,3 +8,4 @@ bioconaid_library(sortie SUBFOLDERS store debrief
   PUBLIC bioconaid_models bioconaid_plot
   PRIVATE bioconaid_recording Boost::headers fmt::fmt SQLite::SQLite3 Threads::Threads ZLIB::ZLIB)
 target_compile_definitions(bioconaid_sortie PRIVATE BIOCONAID_VERSION="${PROJECT_VERSION}")
+bioconaid_embed(bioconaid_sortie bioconaid::sortie::report_style ${CMAKE_CURRENT_SOURCE_DIR}/debrief/report.css)

@@ -112,4 +112,18 @@ plot::Figure FlightFigure::figure(const std::string& title, const std::string& s
   return figure;
 }
 
+plot::Figure FlightFigure::overlaid(const FlightFigure& other, const std::string& title) const {
+  const auto both = [&](plot::Trace FlightFigure::*trace) {
+    return std::vector<plot::Series>{{"A", (this->*trace).points()},
+                                     {"B", (other.*trace).points(), plot::Series::Style::dashed}};
+  };
+  return {.title = title,
+          .x_label = "Time (s)",
+          .panels = {{"Load (G)", both(&FlightFigure::gz_), {}, 90},
+                     {"Protection variable (mmHg)", both(&FlightFigure::pv_), {}, 130},
+                     {"Field half-angle (degrees)", both(&FlightFigure::half_angle_), plot::Range{-5, 110}, 100},
+                     {"Reserve (0 to 1)", both(&FlightFigure::reserve_), plot::Range{-0.05, 1.05}, 80}},
+          .spans = marks_};
+}
+
 }  // namespace bioconaid::sortie

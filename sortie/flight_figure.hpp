@@ -23,6 +23,8 @@ class FlightFigure {
   void mark(double time_s, const std::string& text);
 
   [[nodiscard]] plot::Figure figure(const std::string& title, const std::string& subtitle = "") const;
+  /// The main lines of this flight, as A, and of another, as B.
+  [[nodiscard]] plot::Figure overlaid(const FlightFigure& other, const std::string& title) const;
 
  private:
   struct Shade {

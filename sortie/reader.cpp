@@ -1,13 +1,10 @@
 #include "sortie/reader.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <cmath>
-#include <cstring>
 
+#include "sortie/store/block_cursor.hpp"
 #include "sortie/store/open.hpp"
-#include "sortie/store/tick_block.hpp"
+#include "sortie/store/stored_runs.hpp"
 
 namespace bioconaid::sortie {
 namespace {
@@ -43,59 +40,6 @@ Header read_header(Database& database) {
   header.metadata = read_map(database, "SELECT key, value FROM metadata");
   return header;
 }
-
-/// Gives a file's ticks block by block. It holds no lock between blocks, so a slow consumer hinders nobody.
-class BlockCursor {
- public:
-  BlockCursor(Database& database, TickRange range)
-      : database_(database),
-        unpacker_(packed_columns(database, "ticks")),
-        query_(database,
-               "SELECT first_tick, count, crc32, data FROM ticks WHERE first_tick >= ? AND first_tick < ?"
-               " ORDER BY first_tick LIMIT 64"),
-        end_(range.to) {
-    Statement start(database, "SELECT max(first_tick) FROM ticks WHERE first_tick <= ?");
-    if (start.with(range.from).next()) next_ = std::max<std::int64_t>(start.integer(0), 0);
-  }
-
-  /// Empty after the last.
-  std::span<const Tick> next() {
-    if (used_ == fetched_.size()) fetch();
-    if (fetched_.empty()) return {};
-    const Fetched& block = fetched_[used_++];
-    const std::span<const Tick> ticks = unpacker_.unpack(block.first_tick, block.count, block.bytes);
-    if (ticks.empty() || checksum(block.bytes) != block.crc32) {
-      database_.damaged(fmt::format("the block at tick {} fails its check", block.first_tick));
-    }
-    return ticks;
-  }
-
- private:
-  struct Fetched {
-    std::int64_t first_tick;
-    std::int64_t count;
-    std::int64_t crc32;
-    std::string bytes;
-  };
-
-  void fetch() {
-    fetched_.clear();
-    used_ = 0;
-    for (query_.with(next_, end_); query_.next();) {
-      fetched_.push_back({query_.integer(0), query_.integer(1), query_.integer(2), std::string(query_.blob(3))});
-      if (fetched_.back().first_tick < next_ || fetched_.back().first_tick >= end_) database_.damaged("out of order");
-      next_ = fetched_.back().first_tick + 1;
-    }
-  }
-
-  Database& database_;
-  Unpacker unpacker_;
-  Statement query_;
-  std::int64_t next_ = 0;
-  std::int64_t end_;
-  std::vector<Fetched> fetched_;
-  std::size_t used_ = 0;
-};
 
 }  // namespace
 
@@ -174,37 +118,18 @@ void Reader::play(const OnTick& on_tick, const OnAction& on_action, TickRange ra
     for (; action != all.end() && action->tick <= tick; ++action) on_action(*action);
   };
 
-  const std::int64_t end = std::min(range.to, header_.end_tick);
-  BlockCursor cursor(*database_, {range.from, end});
-  for (auto ticks = cursor.next(); !ticks.empty(); ticks = cursor.next()) {
-    for (const Tick& tick : ticks) {
-      if (tick.index < range.from || tick.index >= end) continue;
-      act_until(tick.index);
-      on_tick(tick);
-    }
+  BlockCursor cursor(*database_, range.from, std::min(range.to, header_.end_tick));
+  while (const Tick* tick = cursor.next()) {
+    act_until(tick->index);
+    on_tick(*tick);
   }
   if (range.to > range.from) act_until(range.to - 1);
 }
 
 void Reader::read_samples(std::size_t signal, const OnSamples& on_samples, double from_s, double to_s) const {
-  const std::size_t sample_bytes = signals().at(signal).channels * sizeof(float);
-  std::vector<std::int64_t> ids;
-  Statement find(*database_, "SELECT id FROM samples WHERE signal = ? AND from_s < ? AND to_s > ? ORDER BY from_s");
-  for (find.with(signal, to_s, from_s); find.next();) ids.push_back(find.integer(0));
-
-  std::vector<float> values;
-  Statement run(*database_, "SELECT from_s, crc32, data FROM samples WHERE id = ?");
-  for (const std::int64_t id : ids) {
-    const std::string_view bytes = run.with(id).next() ? run.blob(2) : "";
-    if (bytes.empty() || bytes.size() % sample_bytes != 0 || checksum(bytes) != run.integer(1) ||
-        !std::isfinite(run.real(0))) {
-      database_->damaged("a run of samples fails its check");
-    }
-    values.resize(bytes.size() / sizeof(float));
-    std::memcpy(values.data(), bytes.data(), bytes.size());
-    const double time_s = run.real(0);
-    run.reset();
-    on_samples(time_s, values);
+  const std::size_t channels = signals().at(signal).channels;
+  for (const StoredRun& run : find_runs(*database_, signal, from_s, to_s)) {
+    on_samples(run.from_s, read_run(*database_, run, channels));
   }
 }
 

@@ -72,7 +72,7 @@ class Reader {
 
   /// Ticks in order, each after the actions that take effect at it. See also rerun.hpp.
   void play(const OnTick& on_tick, const OnAction& on_action = {}, TickRange range = {}) const;
-  /// The runs of samples that reach into a stretch of time, in order. `signal` is a place in `signals`.
+  /// The runs of samples that reach into a stretch of time, as recorded. `signal` is a place in `signals`.
   void read_samples(std::size_t signal, const OnSamples& on_samples, double from_s = 0.0,
                     double to_s = std::numeric_limits<double>::infinity()) const;
 

@@ -1,0 +1,1 @@
+bioconaid_library(debrief PUBLIC bioconaid_api bioconaid_sortie PRIVATE bioconaid_proto)

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "sortie/debrief/html.hpp"
+#include "sortie/debrief/review.hpp"
+
+/// The parts of a report. One that has nothing to say is empty.
+namespace bioconaid::sortie::sections {
+
+/// That the sortie is unfinished, incomplete or a rerun.
+Html notices(const Take& take);
+Html headline_figures(const Review& review);
+Html flight(const Take& take, const FlightFigure& figure);
+Html manoeuvres(const Review& review);
+Html episodes(const Review& review);
+Html straining(const Reader& reader);
+Html answers(const Reader& reader);
+Html log(const Reader& reader);
+Html setup(const Reader& reader);
+
+Html side_a();
+Html side_b();
+Html compared_totals(const Review& first, const Review& second);
+Html compared_manoeuvres(const Review& first, const Review& second);
+Html figure(const plot::Figure& figure);
+
+}  // namespace bioconaid::sortie::sections

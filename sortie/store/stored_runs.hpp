@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "sortie/store/database.hpp"
+
+namespace bioconaid::sortie {
+
+/// A run of samples in a file, as its index describes it.
+struct StoredRun {
+  std::int64_t id = 0;
+  double from_s = 0.0;
+  double to_s = 0.0;
+  float low = 0.0F;  ///< Of the first channel, like `high`.
+  float high = 0.0F;
+};
+
+/// Those that reach into a stretch of time, in the order recorded.
+std::vector<StoredRun> find_runs(Database& database, std::size_t signal, double from_s, double to_s);
+
+/// Interleaved.
+std::vector<float> read_run(Database& database, const StoredRun& run, std::size_t channels);
+
+}  // namespace bioconaid::sortie

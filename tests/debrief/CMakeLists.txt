@@ -1,0 +1,1 @@
+bioconaid_test(debrief LIBRARIES bioconaid_debrief)
