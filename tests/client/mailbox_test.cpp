@@ -1,0 +1,93 @@
+#include "client_stub/mailbox.hpp"
+
+#include <gtest/gtest.h>
+
+#include <thread>
+
+#include "tests/support/allocations/allocation_counter.hpp"
+
+namespace bioconaid::client {
+namespace {
+
+using models::Status;
+using std::chrono::milliseconds;
+
+const models::Reply unconscious{
+    .status = Status::ok,
+    .command = {.state = models::State::gloc,
+                .picture = {.brightness_center = 0, .tunnel_opacity = 1, .field = {.limit_deg = 0}},
+                .controls_ignored = true}};
+
+void answer_all(Mailbox& mailbox) {
+  while (const auto letter = mailbox.take_frame()) mailbox.deliver({unconscious, letter->life});
+}
+
+TEST(Mailbox, ThePictureIsClearWithinHalfASecondOfTheLastAnswer) {
+  for (const int frame_ms : {4, 16, 50, 100}) {
+    Mailbox mailbox;
+    const Mailbox::Instant death;
+    mailbox.exchange({}, death);
+    answer_all(mailbox);
+    models::Reply reply = mailbox.exchange({}, death + milliseconds(frame_ms));
+    EXPECT_EQ(reply.command, unconscious.command);
+    for (int ms = 2 * frame_ms; ms <= 500; ms += frame_ms) {
+      const double before = reply.command.picture.brightness_center;
+      reply = mailbox.exchange({}, death + milliseconds(ms));
+      EXPECT_GE(reply.command.picture.brightness_center, before);
+      EXPECT_LE(reply.command.picture.brightness_center, before + frame_ms / 150.0) << "a fade, not a cut";
+    }
+    EXPECT_EQ(reply.command, models::Command{}) << frame_ms;
+    EXPECT_EQ(reply.status, Status::server_lost);
+  }
+}
+
+TEST(Mailbox, ASlowHostWithAHealthyServerDoesNotFade) {
+  Mailbox mailbox;
+  mailbox.exchange({}, {});
+  answer_all(mailbox);
+  EXPECT_EQ(mailbox.exchange({}, Mailbox::Instant(milliseconds(2000))).command, unconscious.command);
+}
+
+TEST(Mailbox, AnAnswerFromBeforeAResetIsNotShown) {
+  Mailbox mailbox;
+  mailbox.exchange({}, {});
+  answer_all(mailbox);
+  mailbox.exchange({}, {});
+  mailbox.start_new_life();
+  answer_all(mailbox);
+  EXPECT_EQ(mailbox.exchange({}, {}).command, models::Command{});
+}
+
+TEST(Mailbox, WithNobodyReadingItCountsDropsAndNeitherWaitsNorAllocates) {
+  Mailbox mailbox;
+  const std::size_t before = testing::allocations_on_this_thread();
+  for (std::size_t frame = 0; frame < Mailbox::capacity + 44; ++frame) mailbox.exchange({}, {});
+  EXPECT_EQ(testing::allocations_on_this_thread(), before);
+  EXPECT_EQ(mailbox.dropped(), 44);
+}
+
+TEST(Mailbox, AcrossThreadsEveryFrameIsAnsweredInOrderOrCounted) {
+  constexpr int frames = 20'000;
+  Mailbox mailbox;
+  std::atomic<std::uint64_t> answered = 0;
+  std::thread worker([&] {
+    while (mailbox.await_frame()) {
+      const auto letter = mailbox.take_frame().value_or(Mailbox::Letter<models::Frame>{});
+      mailbox.deliver({{.time_s = letter.content.time_s}, letter.life});
+      ++answered;
+    }
+  });
+  double newest_s = 0;
+  for (int frame = 0; frame < frames; ++frame) {
+    const double time_s = mailbox.exchange({.time_s = static_cast<double>(frame)}, {}).time_s;
+    EXPECT_GE(time_s, newest_s);
+    newest_s = time_s;
+  }
+  while (answered + mailbox.dropped() < frames) std::this_thread::yield();
+  mailbox.close();
+  worker.join();
+  EXPECT_EQ(answered + mailbox.dropped(), frames);
+}
+
+}  // namespace
+}  // namespace bioconaid::client

@@ -1,0 +1,1 @@
+bioconaid_test(coach LIBRARIES bioconaid_coach bioconaid_emg bioconaid_models)

@@ -1,0 +1,1 @@
+bioconaid_test(cockpits LIBRARIES bioconaid_cockpits bioconaid_allocation_counter)

@@ -1,0 +1,149 @@
+#include <thread>
+
+#include "server/cockpits/refusal.hpp"
+#include "server/cockpits/ticker.hpp"
+#include "sortie/archive.hpp"
+#include "sortie/rerun.hpp"
+#include "tests/cockpits/test_hall.hpp"
+#include "tests/support/allocations/allocation_counter.hpp"
+#include "tests/support/eventually.hpp"
+#include "tests/support/files.hpp"
+
+namespace bioconaid::server {
+namespace {
+
+using std::chrono::milliseconds;
+
+TEST(WallSchedule, LateWakingNeverAddsUpToDrift) {
+  const Instant start{std::chrono::hours(24 * 200)};
+  WallSchedule schedule(60, start);
+  std::int64_t ticks = 0;
+  while (schedule.next_deadline() <= start + std::chrono::hours(1)) {
+    ticks += schedule.take_due(schedule.next_deadline() + milliseconds(3)).ticks;
+  }
+  EXPECT_EQ(ticks, 60 * 3600);
+}
+
+TEST(WallSchedule, CatchingUpIsBoundedAndTheRestAreSlips) {
+  WallSchedule schedule(100, {});
+  EXPECT_EQ(schedule.take_due(Instant(milliseconds(9))).ticks, 0);
+  EXPECT_EQ(schedule.take_due(Instant(milliseconds(50))).ticks, 5);
+  const auto due = schedule.take_due(Instant(milliseconds(5050)));
+  EXPECT_EQ(due.ticks, 11);
+  EXPECT_EQ(due.slips, 489);
+  EXPECT_EQ(schedule.next_deadline(), Instant(milliseconds(5060)));
+}
+
+TEST(Hall, CockpitsAreIndependentAndKeepTheirOwnRates) {
+  TestHall test;
+  const auto pulling = test.hall.open({});
+  const auto idle = test.hall.open({.setup = {.tick_hz = 5}});
+  EXPECT_EQ(test.fly(*pulling, hard_pull, 12).command.state, models::State::gloc);
+  EXPECT_EQ(idle->snapshot(test.now).loop.pilot_state, models::State::clear);
+  EXPECT_EQ(pulling->counts().ticks, 1200);
+  EXPECT_EQ(idle->counts().ticks, 60);
+}
+
+TEST(Hall, RefusesACockpitPastItsLimitUntilOneCloses) {
+  TestHall test({.max_cockpits = 1});
+  const auto first = test.hall.open({});
+  EXPECT_THROW(test.hall.open({}), Refusal);
+  test.hall.close(first);
+  EXPECT_THROW((void)test.hall.find(first->id()), Refusal);
+  EXPECT_NO_THROW(test.hall.open({}));
+}
+
+TEST(Hall, ReapsOnlyWhatIsAbandoned) {
+  TestHall test({.abandon_after_s = 5});
+  const auto flown = test.hall.open({});
+  const auto streaming = test.hall.open({});
+  const auto abandoned = test.hall.open({});
+  ++streaming->streams;
+  test.fly(*flown, level_flight, 4.9);
+  EXPECT_TRUE(test.hall.tidy().empty());
+  test.fly(*flown, level_flight, 5.2);
+  EXPECT_EQ(test.hall.tidy(), std::vector{abandoned});
+  EXPECT_EQ(test.hall.all().size(), 2);
+}
+
+TEST(Hall, ASensorGoesToAHostThatRestartsButIsNotTakenFromAPilotInFlight) {
+  TestHall test;
+  const auto feed = test.hall.emg_processor().open({});
+  test.hall.wire_emg("left", feed);
+  EXPECT_EQ(test.hall.open({.name = "right"})->emg_feed(), nullptr);
+  const auto first = test.hall.open({.name = "left"});
+  test.fly(*first, level_flight, 1);
+  EXPECT_EQ(test.hall.open({.name = "left"})->emg_feed(), nullptr);
+  test.fly(*first, {}, 2);
+  EXPECT_EQ(test.hall.open({.name = "left", .owner = "another"})->emg_feed(), nullptr);
+  EXPECT_EQ(test.hall.open({.name = "left"})->emg_feed(), feed);
+  EXPECT_EQ(first->emg_feed(), nullptr);
+}
+
+TEST(Ticker, ItsThreadAllocatesNothingOnceRunning) {
+  std::atomic<std::size_t> allocations = 0;
+  const auto main_thread = std::this_thread::get_id();
+  Hall hall({}, nullptr, [&] {
+    if (std::this_thread::get_id() != main_thread) allocations = testing::allocations_on_this_thread();
+    return std::chrono::steady_clock::now();
+  });
+  const Ticker ticker(hall);
+  const auto cockpit = hall.open({.setup = {.tick_hz = 1000}});
+  const auto after_wakings = [&](int count) {
+    for (int i = 0; i < count; ++i) {
+      const std::uint64_t ticks = cockpit->counts().ticks;
+      EXPECT_TRUE(testing::eventually([&] { return cockpit->counts().ticks > ticks; }));
+    }
+    return allocations.load();
+  };
+  const std::size_t warmed_up = after_wakings(5);
+  EXPECT_EQ(after_wakings(20), warmed_up);
+}
+
+// Every thread of the server at once, for ThreadSanitizer. Whatever the interleaving, the sortie must replay.
+TEST(Ticker, ASortieReplaysToTheSameBitsWhateverTheThreadsDid) {
+  const testing::ScratchFolder folder;
+  sortie::Archive archive(folder.path());
+  std::string sortie_id;
+  {
+    Hall hall({}, &archive);
+    const Ticker ticker(hall);
+    const auto cockpit = hall.open({.setup = {.tick_hz = 200}, .synthetic_emg = true});
+    sortie_id = cockpit->snapshot(hall.now()).sortie_id;
+    const auto repeat = [&](auto work) {
+      return std::jthread([&, work] {
+        for (int i = 0; i < 60 || cockpit->counts().ticks < 100; ++i, std::this_thread::sleep_for(milliseconds(3)))
+          work(i);
+      });
+    };
+    const auto host = repeat([&](int i) {
+      cockpit->send({.signals = {.gz = 1.0 + i % 8, .suit_mmhg = 100}}, hall.now());
+      cockpit->set_synthetic_effort(i % 2);
+    });
+    const auto instructor = repeat([&](int i) {
+      cockpit->set(static_cast<Switch>(i % 3), i % 2 == 0, "", hall.now());
+      if (i % 20 == 5) cockpit->configure({{"model", i % 40 == 5 ? "classic" : "physiological"}}, "");
+      if (i % 20 == 15) cockpit->reset("");
+    });
+    const auto watcher = repeat([&](int) {
+      std::uint64_t seen = 0;
+      EXPECT_LE(cockpit->raw_emg_since(seen).size(), 1000);
+      EXPECT_EQ(cockpit->snapshot(hall.now()).recording_failure, "");
+      hall.close(hall.open({}));
+      hall.tidy();
+    });
+  }
+  archive.flush();
+
+  const sortie::Reader reader(archive.find(sortie_id).value_or(""));
+  std::vector<models::Command> recorded;
+  std::vector<models::Command> replayed;
+  reader.play([&](const sortie::Tick& tick) { recorded.push_back(tick.command); });
+  sortie::rerun(reader, {}, [&](const sortie::Tick& tick) { replayed.push_back(tick.command); });
+  EXPECT_GE(recorded.size(), 100);
+  EXPECT_TRUE(recorded == replayed);
+  EXPECT_EQ(reader.signals().size(), 2);
+}
+
+}  // namespace
+}  // namespace bioconaid::server

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include "server/cockpits/hall.hpp"
+
+namespace bioconaid::server {
+
+/// A hall whose time moves only when the test moves it.
+struct TestHall {
+  explicit TestHall(const HallRules& rules = {}, sortie::Archive* archive = nullptr)
+      : hall(rules, archive, [this] { return now; }) {}
+
+  /// Lets time pass in steps of 10 ms, with a frame in each unless `frame` is empty, and returns the last reply.
+  models::Reply fly(Cockpit& cockpit, std::optional<models::Frame> frame, double seconds) {
+    for (long step = 0; step < std::lround(seconds * 100); ++step) {
+      now += std::chrono::milliseconds(10);
+      if (frame) {
+        frame->time_s = seconds_between(Instant(), now);
+        cockpit.send(*frame, now);
+      }
+      hall.run_due(now);
+    }
+    return cockpit.snapshot(now).loop.answer.reply;
+  }
+
+  Instant now{std::chrono::hours(1)};
+  Hall hall;
+};
+
+inline const models::Frame level_flight{};
+inline const models::Frame hard_pull{.signals = {.gz = 9}};
+
+}  // namespace bioconaid::server

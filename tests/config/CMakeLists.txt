@@ -1,0 +1,1 @@
+bioconaid_test(config LIBRARIES bioconaid_config)

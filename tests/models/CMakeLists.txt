@@ -1,0 +1,2 @@
+bioconaid_test(models LIBRARIES bioconaid_config bioconaid_allocation_counter)
+bioconaid_python_test(models scipy_response_test.py)

@@ -1,0 +1,1 @@
+bioconaid_test(plot LIBRARIES bioconaid_plot)

@@ -1,0 +1,1 @@
+bioconaid_test(server LIBRARIES bioconaid_server bioconaid_client bioconaid_proto)
