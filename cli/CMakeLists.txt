@@ -5,6 +5,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(bioconaid ${sources})
 bioconaid_compile_options(bioconaid)
 target_compile_options(bioconaid PRIVATE -O0)  # Flag parsing only, and CLI11 is slow to optimise.
+set_target_properties(bioconaid PROPERTIES UNITY_BUILD ON)  # CLI11 is then compiled once.
 target_compile_definitions(bioconaid PRIVATE BIOCONAID_VERSION="${PROJECT_VERSION}")
 target_link_libraries(bioconaid PRIVATE CLI11::CLI11 fmt::fmt)
 foreach(library models dsp emg recording plot config validation monitors sortie replay server client bridges)

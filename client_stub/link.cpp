@@ -41,7 +41,8 @@ std::shared_ptr<grpc::Channel> channel_to(const Endpoint& endpoint) {
   arguments.SetInt(GRPC_ARG_MIN_RECONNECT_BACKOFF_MS, 2000);  // Despite its name, the time allowed to connect.
   arguments.SetInt(GRPC_ARG_MAX_RECONNECT_BACKOFF_MS, 500);
   arguments.SetInt(GRPC_ARG_KEEPALIVE_TIME_MS, 2000);
-  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIMEOUT_MS, 5000);
+  // While no call is waiting, gRPC looks at the socket only every 5 s, and would take that for a dead server.
+  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIMEOUT_MS, 12'000);
   arguments.SetInt(GRPC_ARG_HTTP2_MAX_PINGS_WITHOUT_DATA, 0);
   arguments.SetInt(GRPC_ARG_HTTP2_BDP_PROBE, 0);
   return grpc::CreateCustomChannel(endpoint.address, credentials_for(endpoint), arguments);

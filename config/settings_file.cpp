@@ -159,6 +159,8 @@ models::SettingList read_pilot(const std::string& name_or_path) {
     const std::string& name = stray != file->cockpit.end() ? stray->first : file->server.front().name;
     refuse(name_or_path, "a pilot file holds only a [pilot] table; give " + name + " with --config or --set");
   }
+  if (file->cockpit.empty())
+    refuse(name_or_path, "it has no [pilot] settings; `bioconaid pilot show median` prints some");
   models::Setup setup;
   models::set(setup, file->cockpit);
   models::SettingList pilot = models::to_settings(setup);

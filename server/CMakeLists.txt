@@ -8,10 +8,8 @@ add_subdirectory(cockpits)
 add_subdirectory(api)
 add_subdirectory(grpc)
 add_subdirectory(console)
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/debrief)
-  add_subdirectory(debrief)
-endif()
+add_subdirectory(debrief)
 
 bioconaid_library(server
   PUBLIC bioconaid_cockpits bioconaid_config
-  PRIVATE bioconaid_grpc bioconaid_console $<TARGET_NAME_IF_EXISTS:bioconaid_debrief> bioconaid_recording spdlog::spdlog prometheus-cpp::core)
+  PRIVATE bioconaid_grpc bioconaid_console bioconaid_debrief bioconaid_recording spdlog::spdlog prometheus-cpp::core)

@@ -11,6 +11,7 @@
 #include "server/api/cockpit_rpcs.hpp"
 #include "server/cockpits/ticker.hpp"
 #include "server/console/console.hpp"
+#include "server/debrief/debrief_rpcs.hpp"
 #include "server/grpc/grpc_server.hpp"
 #include "server/grpc/listen_check.hpp"
 #include "server/metrics.hpp"
@@ -62,6 +63,7 @@ struct Server::Parts {
         hall(settings.rules, archive.get(), test_clock ? test_clock : std::chrono::steady_clock::now),
         sensors(settings.sensors, hall) {
     add_cockpit_rpcs(rpcs, hall, catalogue);
+    add_debrief_rpcs(rpcs, archive.get());
 
     const int priority = settings.realtime_priority;
     const GrpcOptions options{settings.listen, pem_of(settings.tls_certificate), pem_of(settings.tls_key),

@@ -4,6 +4,7 @@ import importlib
 import os
 import pathlib
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -19,8 +20,9 @@ class PythonClient(unittest.TestCase):
     def setUpClass(cls):
         folder = cls.enterClassContext(tempfile.TemporaryDirectory())
         subprocess.run(
-            [sys.executable, "-m", "grpc_tools.protoc", f"-I{PROTOS}", f"--python_out={folder}",
-             f"--grpc_python_out={folder}", *map(str, PROTOS.glob("bioconaid/v1/*.proto"))], check=True)
+            ["protoc", f"-I{PROTOS}", f"--python_out={folder}", f"--grpc_out={folder}",
+             f"--plugin=protoc-gen-grpc={shutil.which('grpc_python_plugin')}",
+             *map(str, PROTOS.glob("bioconaid/v1/*.proto"))], check=True)
         sys.path.insert(0, folder)
 
         server = cls.enterClassContext(subprocess.Popen(

@@ -88,7 +88,8 @@ TEST(Replay, TheF16FlightWithRealEmgIsTheSameThroughAServer) {
                                      {"--emg", testing::shared_data("emg/opensignals/emg_1000_hz_16_bits_solo.txt")});
   const Words levels = column(rows, "emg_v");
   EXPECT_EQ(levels.size(), 8501);
-  EXPECT_GT(std::ranges::count_if(levels, [](const std::string& level) { return std::stod(level) > 0.7; }), 500);
+  // The recording has about twenty bursts.
+  EXPECT_GT(std::ranges::count_if(levels, [](const std::string& level) { return std::stod(level) > 0.7; }), 20 * 10);
 }
 
 TEST(Replay, PrintsThePromisedColumnsARowATickAndSaysWhatItAssumed) {

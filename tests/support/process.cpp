@@ -13,8 +13,10 @@
 
 namespace bioconaid::testing {
 
+std::string bioconaid_program() { return BIOCONAID_PROGRAM; }
+
 Process::Process(const std::vector<std::string>& arguments, const std::string& program) {
-  std::vector<std::string> words{program.empty() ? BIOCONAID_PROGRAM : program};
+  std::vector<std::string> words{program.empty() ? bioconaid_program() : program};
   words.insert(words.end(), arguments.begin(), arguments.end());
   std::vector<char*> argv;
   argv.reserve(words.size() + 1);

@@ -38,6 +38,8 @@ class Process {
   std::optional<int> exit_code_;
 };
 
+std::string bioconaid_program();
+
 /// Runs `bioconaid` to its end.
 inline Outcome run_bioconaid(const std::vector<std::string>& arguments) { return Process(arguments).wait(); }
 
