@@ -1,15 +1,31 @@
 #include "cli/analyze.hpp"
+#include "cli/file_flags.hpp"
 #include "monitors/heart/analysis.hpp"
+#include "monitors/heart/beat_record.hpp"
 #include "monitors/reg/analysis.hpp"
 
 namespace bioconaid::cli {
 namespace {
 
+/// A list of intervals has a row for each beat, whatever its header or time column says; resampling would smooth it.
+monitors::Input read_keeping_intervals(AnalysisFlags& flags) {
+  monitors::Input input = flags.read();
+  const auto* list = flags.kind == "heart" ? monitors::heart::find_interval_list(input, flags.options) : nullptr;
+  if (list == nullptr || list->rate_hz == 0.0) return input;
+  if (!std::filesystem::is_regular_file(flags.file)) {
+    throw std::invalid_argument(flags.file +
+                                ": intervals with a rate or a time column cannot be piped; save them to a file");
+  }
+  print_notes({"it lists beat intervals, so it is read again, and each row is taken as it is"});
+  flags.signal.rate_hz = 0.1;  // Slower than any heart, so that the marks cover every beat.
+  return flags.read();
+}
+
 /// Runs the analysis on FILE, and names the file in what it refuses.
 template <typename Analyze>
 void analyze_on_callback(CLI::App& command, AnalysisFlags& flags, Analyze analyze) {
   command.callback([&flags, analyze] {
-    const monitors::Input input = flags.read();
+    const monitors::Input input = read_keeping_intervals(flags);
     monitors::Result result;
     try {
       result = analyze(input, flags.options);

@@ -9,16 +9,6 @@
 namespace bioconaid::dsp {
 namespace {
 
-using ArSegments = std::span<const std::vector<double>>;
-
-double lagged_sum(ArSegments segments, std::size_t lag) {
-  double sum = 0.0;
-  for (const auto& x : segments) {
-    sum = std::inner_product(x.begin() + static_cast<std::ptrdiff_t>(lag), x.end(), x.begin(), sum);
-  }
-  return sum;
-}
-
 /// One step of Levinson's recursion.
 void raise_order(ArModel& model, double reflection) {
   const auto previous = model.a;
@@ -37,35 +27,29 @@ double yule_walker_reflection(const ArModel& model, std::span<const double> cova
 /// The forward and backward prediction errors of Burg's method.
 class BurgLattice {
  public:
-  explicit BurgLattice(ArSegments segments) : forward_(segments.begin(), segments.end()), backward_(forward_) {}
+  explicit BurgLattice(std::span<const double> samples)
+      : forward_(samples.begin(), samples.end()), backward_(forward_) {}
 
   double next_reflection() {
     ++order_;
     double cross = 0.0;
     double energy = 0.0;
-    each_pair([&](double& f, double& b) {
-      cross += f * b;
-      energy += f * f + b * b;
-    });
+    for (std::size_t i = order_; i < forward_.size(); ++i) {
+      cross += forward_[i] * backward_[i - order_];
+      energy += forward_[i] * forward_[i] + backward_[i - order_] * backward_[i - order_];
+    }
     const double reflection = energy > 0.0 ? -2.0 * cross / energy : 0.0;
-    each_pair([&](double& f, double& b) {
-      const double old_f = f;
-      f += reflection * b;
-      b += reflection * old_f;
-    });
+    for (std::size_t i = order_; i < forward_.size(); ++i) {
+      const double old_forward = forward_[i];
+      forward_[i] += reflection * backward_[i - order_];
+      backward_[i - order_] += reflection * old_forward;
+    }
     return reflection;
   }
 
  private:
-  template <typename Visit>
-  void each_pair(Visit visit) {
-    for (std::size_t s = 0; s < forward_.size(); ++s) {
-      for (std::size_t i = order_; i < forward_[s].size(); ++i) visit(forward_[s][i], backward_[s][i - order_]);
-    }
-  }
-
-  std::vector<std::vector<double>> forward_;
-  std::vector<std::vector<double>> backward_;
+  std::vector<double> forward_;
+  std::vector<double> backward_;
   std::size_t order_ = 0;
 };
 
@@ -77,23 +61,21 @@ double order_cost(const ArModel& model, OrderCriterion criterion, double count) 
 
 }  // namespace
 
-ArModel fit_autoregression(ArSegments segments, const ArOptions& options) {
-  double count = 0.0;
-  std::size_t most_order = options.most_order;
-  for (const auto& segment : segments) {
-    count += static_cast<double>(segment.size());
-    most_order = std::min(most_order, segment.size() / 3);
-  }
-  if (segments.empty() || most_order == 0) {
-    throw std::invalid_argument("an autoregressive model needs an order of at least 1, and 3 samples in each segment");
-  }
+ArModel fit_autoregression(std::span<const double> samples, const ArOptions& options) {
+  const auto count = static_cast<double>(samples.size());
+  const std::size_t most_order = std::min(options.most_order, samples.size() / 3);
+  if (most_order == 0)
+    throw std::invalid_argument("an autoregressive model needs an order of at least 1, and 3 samples");
   std::vector<double> covariance;
-  for (std::size_t lag = 0; lag <= most_order; ++lag) covariance.push_back(lagged_sum(segments, lag) / count);
+  for (std::size_t lag = 0; lag <= most_order; ++lag) {
+    const auto later = samples.subspan(lag);
+    covariance.push_back(std::inner_product(later.begin(), later.end(), samples.begin(), 0.0) / count);
+  }
 
   ArModel model{{}, covariance[0]};
   ArModel best = model;
   double best_cost = std::numeric_limits<double>::infinity();
-  BurgLattice lattice(segments);
+  BurgLattice lattice(samples);
   // Beyond this the poles lie on the unit circle to within rounding, and have no residues.
   const double least_noise = 1e-12 * covariance[0];
   for (std::size_t order = 1; order <= most_order && model.noise_variance > 0.0; ++order) {

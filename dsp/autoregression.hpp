@@ -16,7 +16,7 @@ struct ArOptions {
   ArMethod method = ArMethod::burg;
   OrderCriterion criterion = OrderCriterion::aic;
   std::size_t least_order = 1;
-  std::size_t most_order = 30;  ///< Both are held to a third of the shortest segment.
+  std::size_t most_order = 30;  ///< Both are held to a third of the samples.
 };
 
 /// A real pole, or a pair of complex ones.
@@ -35,8 +35,7 @@ struct ArModel {
   [[nodiscard]] std::vector<ArComponent> components(double rate_hz) const;
 };
 
-/// One model for all the segments, whose means must be zero. Their sums are pooled at each order, which keeps the
-/// model stable, as averaging their coefficients would not. Silence gives a model of order 0.
-[[nodiscard]] ArModel fit_autoregression(std::span<const std::vector<double>> segments, const ArOptions& options = {});
+/// The mean of the samples must be zero. Silence gives a model of order 0.
+[[nodiscard]] ArModel fit_autoregression(std::span<const double> samples, const ArOptions& options = {});
 
 }  // namespace bioconaid::dsp

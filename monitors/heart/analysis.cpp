@@ -102,8 +102,7 @@ Result analyze_beats(const Input& input, const Options& options) {
   const BeatRecord record = find_beats(input, options);
   Result result{
       "Heartbeats of " + input.name, {segments_table(record), beats_table(record)}, record.notes, record.warnings};
-  result.notes.push_back(fmt::format("{} beats at a mean of {:.1f} a minute; {} are early", record.beats.size(),
-                                     60'000.0 / mean_of(record.beats, Variable::interval),
+  result.notes.push_back(fmt::format("{} beats, of which {} are early", record.beats.size(),
                                      std::ranges::count(record.beats, Rhythm::ectopic, &Beat::rhythm)));
   result.figure = beats_figure(record, input);
   result.figure.title = result.title;

@@ -20,6 +20,17 @@ double local_interval_s(std::span<const Beat> beats, std::size_t at) {
   return median(std::move(pairs));
 }
 
+/// In a steady rhythm a smaller jump stands out, down to half of what is allowed in a lively one.
+double tolerance_s(std::span<const Beat> beats, std::size_t at, double most_s) {
+  constexpr std::size_t reach = 15;
+  std::vector<double> jumps;
+  for (std::size_t i = at > reach ? at - reach : 0; i < at + reach && i + 1 < beats.size(); ++i) {
+    const double jump_s = std::abs(beats[i + 1].interval_s - beats[i].interval_s);
+    if (std::isfinite(jump_s)) jumps.push_back(jump_s);
+  }
+  return std::fmax(std::fmin(8.0 * median(std::move(jumps)), most_s), most_s / 2.0);
+}
+
 }  // namespace
 
 std::string_view name(Rhythm rhythm) {
@@ -38,9 +49,8 @@ void screen_intervals(std::span<Beat> beats, double percent) {
     if (percent == 0.0) continue;
 
     const double local_s = local_interval_s(beats, i);
-    const auto is_far_from = [&](double other_s) {
-      return std::abs(beat.interval_s - other_s) > local_s * percent / 100.0;
-    };
+    const double far_s = tolerance_s(beats, i, local_s * percent / 100.0);
+    const auto is_far_from = [&](double other_s) { return std::abs(beat.interval_s - other_s) > far_s; };
     // Deep breathing swings as far, but smoothly.
     const bool abrupt =
         is_far_from(before.interval_s) || is_far_from(after.interval_s) || before.rhythm == Rhythm::ectopic;

@@ -32,8 +32,8 @@ struct Beat {
 
 inline constexpr double usual_ectopic_percent = 20.0;
 
-/// Marks each interval that jumps from a neighbour, and lies off the local rhythm, both by more than `percent`.
-/// With 0 it marks only what follows a beat that is marked ectopic already.
+/// Marks each interval that jumps from a neighbour, and lies off the local rhythm, both by more than `percent`,
+/// or by half that in a very steady rhythm. With 0 it marks only what follows a beat that is marked ectopic already.
 void screen_intervals(std::span<Beat> beats, double percent);
 
 }  // namespace bioconaid::monitors::heart

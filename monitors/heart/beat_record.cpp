@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <numeric>
 #include <stdexcept>
 
 #include "monitors/heart/channels.hpp"
@@ -35,22 +36,15 @@ void read_labelled_beats(const Input& input, BeatRecord& record) {
   record.notes.emplace_back("the beats are the file's own annotations");
 }
 
-const Signal* find_interval_list(const Input& input, const Options& options) {
-  if (options.contains("ecg")) return nullptr;
-  const auto is_ecg = [](const Signal& signal) {
-    return signal.rate_hz >= 50.0 && has_word(signal.name, {"ecg", "ekg"});
-  };
-  if (std::ranges::any_of(input.signals, is_ecg)) return nullptr;
-  for (const Signal& signal : input.signals) {
-    if (has_word(signal.name, {"rr", "rri", "nn", "ibi", "interval"})) return &signal;
-  }
-  if (input.signals.size() != 1) return nullptr;
-  const Signal& only = input.signals[0];
-  return only.rate_hz <= 0.0 && !has_word(only.name, {"ecg", "ekg"}) ? &only : nullptr;
-}
-
+/// A list that only ever rises holds the times of the beats.
 void read_interval_list(const Signal& list, BeatRecord& record) {
-  const double typical = median(list.samples);
+  std::vector<double> intervals = list.samples;
+  const bool times = intervals.size() > 1 && std::ranges::is_sorted(intervals) && intervals.back() > 3.0 * intervals[0];
+  if (times) {
+    std::adjacent_difference(intervals.begin(), intervals.end(), intervals.begin());
+    intervals.erase(intervals.begin());
+  }
+  const double typical = median(intervals);
   const double second = typical > 10.0 ? 1000.0 : 1.0;
   const auto refuse = [&](const std::string& why) {
     return std::invalid_argument(
@@ -59,16 +53,26 @@ void read_interval_list(const Signal& list, BeatRecord& record) {
                     list.name, why));
   };
   if (!(typical / second >= 0.2 && typical / second <= 2.5)) throw refuse(fmt::format("its median is {:g}", typical));
-  append_beat(record.beats, 0.0);
-  for (const double interval : list.samples) {
+  append_beat(record.beats, times ? list.samples[0] / second : 0.0);
+  for (const double interval : intervals) {
     if (!(interval / second >= 0.001 && interval / second <= 3600.0)) {
       throw refuse(fmt::format("value {} is {:g}", record.beats.size(), interval));
     }
     append_beat(record.beats, record.beats.back().time_s + interval / second);
   }
-  record.notes.push_back(
-      fmt::format("\"{}\" is read as beat intervals in {}; if it is an ECG, give --rate-hz and --ecg", list.name,
-                  second == 1.0 ? "s" : "ms"));
+  record.notes.push_back(fmt::format("\"{}\" is read as beat {} in {}; if it is an ECG, give --rate-hz and --ecg",
+                                     list.name, times ? "times" : "intervals", second == 1.0 ? "s" : "ms"));
+}
+
+/// The reader fills in an empty cell, and marks a gap at the time that its row would have in a sampled signal.
+void mark_empty_rows(const Input& input, const Signal& list, BeatRecord& record) {
+  for (const Mark& gap : input.annotations) {
+    if (gap.text != "gap") continue;
+    const auto end = std::min(std::lround((gap.time_s + gap.duration_s) * list.rate_hz), std::ssize(record.beats) - 1);
+    for (auto row = std::lround(gap.time_s * list.rate_hz); row < end; ++row)
+      record.beats.at(row + 1).rhythm = Rhythm::lost;
+    if (gap.time_s == 0.0 && record.segments[0].from_s == gap.duration_s) record.segments[0].from_s = 0.0;
+  }
 }
 
 void detect_beats(const Input& input, const Options& options, BeatRecord& record) {
@@ -96,6 +100,10 @@ void detect_beats(const Input& input, const Options& options, BeatRecord& record
                     "ECG with --ecg",
                     record.ecg->name, record.ecg->rate_hz));
   }
+  if (bridged_percent(record.beats) > 75.0) {
+    record.warnings.push_back(
+        fmt::format("the beats have no rhythm; if \"{}\" is not the ECG, choose it with --ecg", record.ecg->name));
+  }
   const double covered_s = record.beats.back().time_s - record.beats.front().time_s;
   if (covered_s < monitor.time_s() - 10.0) {
     record.warnings.push_back(fmt::format("beats are found only from {:.1f} to {:.1f} s of {:.1f} s",
@@ -104,6 +112,20 @@ void detect_beats(const Input& input, const Options& options, BeatRecord& record
 }
 
 }  // namespace
+
+const Signal* find_interval_list(const Input& input, const Options& options) {
+  if (options.contains("ecg")) return nullptr;
+  const auto is_ecg = [](const Signal& signal) {
+    return signal.rate_hz >= 50.0 && has_word(signal.name, {"ecg", "ekg"});
+  };
+  if (std::ranges::any_of(input.signals, is_ecg)) return nullptr;
+  for (const Signal& signal : input.signals) {
+    if (has_word(signal.name, {"rr", "rri", "nn", "ibi", "interval"})) return &signal;
+  }
+  if (input.signals.size() != 1) return nullptr;
+  const Signal& only = input.signals[0];
+  return only.rate_hz <= 0.0 && !has_word(only.name, {"ecg", "ekg"}) ? &only : nullptr;
+}
 
 std::string BeatRecord::unit(Variable variable) const {
   if (variable == Variable::interval) return "ms";
@@ -124,7 +146,12 @@ BeatRecord find_beats(const Input& input, const Options& options) {
     return record;
   }
 
-  list != nullptr ? read_interval_list(*list, record) : read_labelled_beats(input, record);
+  if (list != nullptr) {
+    read_interval_list(*list, record);
+    mark_empty_rows(input, *list, record);
+  } else {
+    read_labelled_beats(input, record);
+  }
   if (record.beats.size() < 2) throw std::invalid_argument("it holds no ECG, beat intervals or beat annotations");
   screen_intervals(record.beats, record.method.ectopic_percent);
 

@@ -20,6 +20,9 @@ struct BeatRecord {
   [[nodiscard]] bool has(Variable variable) const;
 };
 
+/// The signal that lists beat intervals or times, if the input is such a list; or else null.
+[[nodiscard]] const Signal* find_interval_list(const Input& input, const Options& options);
+
 /// From an ECG, through the live monitor; or from a list of intervals, or WFDB beat annotations.
 /// Throws std::invalid_argument if there are not two beats.
 [[nodiscard]] BeatRecord find_beats(const Input& input, const Options& options);

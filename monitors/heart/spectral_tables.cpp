@@ -222,11 +222,9 @@ void add_wigner_tables(const BeatRecord& record, Result& result) {
             {},
             true};
 
-  const auto slow =
-      dsp::decimate(series_of(record.beats, Variable::interval, record.method.interpolation), slow_factor);
+  const auto slow = slow_series_of(series_of(record.beats, Variable::interval, record.method.interpolation));
   if (static_cast<double>(slow.size()) >= report_bands.back().shortest_s * slow_rate_hz) {
-    const auto slices = dsp::smoothed_pseudo_wigner(dsp::without_drift(slow, slow_rate_hz, report_bands[0].low_hz),
-                                                    slow_rate_hz, options);
+    const auto slices = dsp::smoothed_pseudo_wigner(slow, slow_rate_hz, options);
     for (std::size_t i = 0; i < slices.size(); ++i) {
       const double time_s = record.beats[0].time_s + static_cast<double>(i * options.hop) / slow_rate_hz;
       auto& row = bands.rows.emplace_back(1, Cell(time_s));

@@ -128,6 +128,14 @@ std::vector<double> series_of(std::span<const Beat> beats, Variable variable, ds
   return dsp::resample(knots, how, beats.front().time_s, series_rate_hz, count);
 }
 
+std::vector<double> slow_series_of(std::span<const double> series) {
+  auto slow = dsp::decimate(series, slow_factor);
+  dsp::detrend(slow, dsp::Detrend::linear);
+  slow = dsp::without_drift(std::move(slow), slow_rate_hz, report_bands[0].low_hz);
+  dsp::detrend(slow, dsp::Detrend::mean);
+  return slow;
+}
+
 Sections sections_of(std::size_t samples, double section_s) {
   const auto halves = static_cast<std::size_t>(
       std::max(std::lround(2.0 * static_cast<double>(samples) / (section_s * series_rate_hz)), 2L));
@@ -162,16 +170,8 @@ std::optional<Spectra> spectra_of(std::span<const Beat> beats, Variable variable
   spectra.sections = sections_of(spectra.series.size(), method.section_s);
   spectra.welch = dsp::welch(spectra.series, series_rate_hz, spectra.sections.welch);
 
-  const auto slow = dsp::decimate(spectra.series, slow_factor);
-  const std::size_t count = (spectra.sections.count + 1) / 2;
-  std::vector<std::vector<double>> sections;
-  for (std::size_t i = 0; i < count; ++i) {
-    const auto edge = [&](std::size_t at) {
-      return slow.begin() + static_cast<std::ptrdiff_t>(at * slow.size() / count);
-    };
-    dsp::detrend(sections.emplace_back(edge(i), edge(i + 1)), dsp::Detrend::linear);
-  }
-  spectra.model = dsp::fit_autoregression(sections, method.autoregression);
+  // The report detrends each section, but that takes up to 9 % from an oscillation's poles.
+  spectra.model = dsp::fit_autoregression(slow_series_of(spectra.series), method.autoregression);
   spectra.poles = spectra.model.components(slow_rate_hz);
   return spectra;
 }

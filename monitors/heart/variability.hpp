@@ -61,6 +61,9 @@ inline constexpr Bands standard_bands{{{"vlf", 0.0033, 0.04, 90.0}, {"lf", 0.04,
 /// At 5 Hz from the first beat to the last, with straight lines across what is bridged. Empty if nothing is left.
 [[nodiscard]] std::vector<double> series_of(std::span<const Beat> beats, Variable variable, dsp::Interpolation how);
 
+/// That series at the slow rate, without the drift below the low band.
+[[nodiscard]] std::vector<double> slow_series_of(std::span<const double> series);
+
 /// Half-overlapping sections near the length asked for, such that they cover the whole series.
 struct Sections {
   std::size_t count = 0;

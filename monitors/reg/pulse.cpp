@@ -36,10 +36,19 @@ struct FittedWave {
     return static_cast<std::size_t>(std::max_element(first, first + count) - slope.begin());
   }
 
-  /// The highest point from `first` on, before the wave has fallen from it by `drop`.
-  [[nodiscard]] std::size_t next_peak(std::size_t first, std::size_t end, double drop) const {
+  /// Where the rise starts, before any presystolic shoulder on it.
+  [[nodiscard]] std::size_t foot_before(std::size_t rise, double period_s, double height) const {
+    const auto before = std::span(value).first(rise + 1).last(std::min(wave_steps(0.25 * period_s), rise) + 1);
+    const double low = std::ranges::min(before) + 0.2 * height;
+    std::size_t foot = rise;
+    while (foot > 0 && (value[foot] > low || slope[foot] > 0.1 * slope[rise])) --foot;
+    return foot;
+  }
+
+  /// The first peak from `first` on that reaches `least`, and from which the wave then falls by `drop`.
+  [[nodiscard]] std::size_t next_peak(std::size_t first, std::size_t end, double least, double drop) const {
     std::size_t peak = first;
-    for (std::size_t i = first; i < end && value[i] > value[peak] - drop; ++i) {
+    for (std::size_t i = first; i < end && (value[peak] < least || value[i] > value[peak] - drop); ++i) {
       if (value[i] > value[peak]) peak = i;
     }
     return peak;
@@ -119,14 +128,13 @@ Pulse measure_pulse(const Average& average, double polarity) {
   const FittedWave wave(average.wave, polarity);
   const auto& value = wave.value;
   const std::size_t rise = wave.steepest_rise(average.period_s);
-  std::size_t foot = rise;
-  while (foot > 0 && wave.slope[foot] > 0.1 * wave.slope[rise]) --foot;
+  const auto [lowest, highest] = std::ranges::minmax(value);
+  const std::size_t foot = wave.foot_before(rise, average.period_s, highest - lowest);
 
   // Beyond this the wave runs into the foot of the next pulse.
   const std::size_t end = std::min(foot + wave_steps(0.85 * average.period_s), value.size());
-  const auto [lowest, highest] = std::ranges::minmax(value);
   const double least_turn = std::max(0.015 * (highest - lowest), average.noise);
-  const std::size_t a = wave.next_peak(rise, end, least_turn);
+  const std::size_t a = wave.next_peak(rise, end, std::lerp(value[foot], highest, 0.7), least_turn);
   if (!(value[a] - value[foot] > 6.0 * average.noise) || a + 1 >= end) return pulse;
   pulse.foot = value[foot];
   pulse.foot_s = static_cast<double>(foot) * wave_step_s;

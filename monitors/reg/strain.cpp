@@ -95,10 +95,13 @@ std::vector<Strain> find_strains(const Baseline& baseline, double polarity, doub
     const double end_s = baseline.time_s(end - z.begin()) - baseline.step_s * (end_level - end[0]) / (end[-1] - end[0]);
 
     Strain strain{time_s(first), time_s(third), amplitude, end_s - time_s(first), missing, polarity * held};
-    if (!strains.empty()) {
-      if (strain.time_s < strains.back().time_s + strains.back().duration_s) continue;
-      if (strain.time_s - strains.back().time_s <= longest_strain_period_s)
-        strain.period_s = strain.time_s - strains.back().time_s;
+    if (!strains.empty() && strain.time_s < strains.back().time_s + strains.back().duration_s) {
+      // A ripple before a strain can pass for its I wave, and the I wave for its III.
+      if (amplitude <= strains.back().amplitude) continue;
+      strains.pop_back();
+    }
+    if (!strains.empty() && strain.time_s - strains.back().time_s <= longest_strain_period_s) {
+      strain.period_s = strain.time_s - strains.back().time_s;
     }
     strains.push_back(strain);
   }

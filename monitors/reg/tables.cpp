@@ -68,7 +68,10 @@ Table changes_table(const Findings& findings) {
                {"c_to_a_percent", "%", 0},
                {"alpha_to_t_percent", "%", 0},
                {"delay_ms", "ms", 0}}};
-  const Pulse& rest = findings.reference.pulse;
+  Pulse rest = findings.reference.pulse;
+  // Of a wave that is nearly level with the foot, a percentage is only noise.
+  if (rest.b < 0.1 * rest.a) rest.b = missing;
+  if (rest.c < 0.1 * rest.a) rest.c = missing;
   for (const auto& [when, into_s, average, pulse] : findings.steps) {
     if (when.baseline && findings.segments.size() > 1) continue;
     table.rows.push_back(

@@ -72,7 +72,7 @@ TEST(Autoregression, FindsTheOrderAndVarianceOfAKnownProcess) {
   const double variance = 1.7 / (0.3 * (1.7 * 1.7 - 1.2 * 1.2));
   for (const auto method : {ArMethod::yule_walker, ArMethod::burg}) {
     for (const auto criterion : {OrderCriterion::aic, OrderCriterion::fpe}) {
-      const auto model = fit_autoregression({&x, 1}, {method, criterion});
+      const auto model = fit_autoregression(x, {method, criterion});
       ASSERT_EQ(model.a.size(), 2U);
       EXPECT_NEAR(model.spectrum(1.0, 512).power(0.0, 1.0), variance, 0.05 * variance);
       const auto components = model.components(1.0);
@@ -85,7 +85,7 @@ TEST(Autoregression, FindsTheOrderAndVarianceOfAKnownProcess) {
 
 TEST(Autoregression, SilenceHasNoComponents) {
   const std::vector<double> silence(100);
-  EXPECT_TRUE(fit_autoregression({&silence, 1}).components(1.0).empty());
+  EXPECT_TRUE(fit_autoregression(silence).components(1.0).empty());
 }
 
 TEST(Decimate, KeepsTheBandAndRemovesWhatWouldAlias) {

@@ -29,7 +29,7 @@ int main(int argc, char** argv) {
                   cross.coherence(bin), cross.gain(bin), cross.phase_rad(bin));
     }
   } else if (arguments[0] == "ar") {
-    const auto model = fit_autoregression({&x, 1}, {static_cast<ArMethod>(whole(1)), {}, whole(2), whole(2)});
+    const auto model = fit_autoregression(x, {static_cast<ArMethod>(whole(1)), {}, whole(2), whole(2)});
     for (const double coefficient : model.a) std::printf("%.17g\n", coefficient);
   } else {
     for (const double value : resample(knots, Interpolation::spline, x.at(0), number(1), whole(2))) {

@@ -1,0 +1,2 @@
+bioconaid_test(heart PROGRAM LIBRARIES bioconaid_monitors)
+bioconaid_python_test(heart heart_commands.py)
