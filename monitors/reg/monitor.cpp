@@ -124,13 +124,16 @@ Summary RegMonitor::summary() const {
   const double upward = polarity(before);
   const Pulse rest = measure_pulse(before, upward);
   const Pulse pulse = measure_pulse(now, upward);
+  const auto found = strains(before);
+  const bool recent = !found.empty() && found.back().time_s > time_s() - 10.0;
 
   Summary summary{.x_label = "time after the R wave (s)",
                   .y_label = unit_.empty() ? "pulse" : fmt::format("pulse ({})", unit_)};
   summary.status = std::isnan(pulse.a) ? "looking for the pulse"
                    : reference_open_   ? "taking the reference at 1 G"
                                        : "tracking";
-  if (std::isnan(pulse.a) && time_s() > 10.0 + settings_.step_s) {
+  if (recent) summary.status = "straining";  // Which can hide the pulse.
+  if (std::isnan(pulse.a) && !recent && time_s() > 10.0 + settings_.step_s) {
     summary.warning = now.beats == 0 ? "no heartbeat is found, or samples are lost; check the electrodes"
                                      : "no pulse stands out in the impedance; check the electrodes";
   }
@@ -142,8 +145,6 @@ Summary RegMonitor::summary() const {
                       {"Baseline change", settings_.derivative ? missing : now.level - before.level, unit_, 2}};
   summary.traces = {pulse_trace("now", now, upward), pulse_trace("1 G", before, upward)};
 
-  const auto found = strains(before);
-  const bool recent = !found.empty() && found.back().time_s > time_s() - 10.0;
   summary.readings.push_back({"Strain amplitude", recent ? found.back().amplitude : missing, unit_, 2});
   summary.readings.push_back({"Strain duration", recent ? found.back().duration_s : missing, "s", 2});
   summary.readings.push_back({"Strain period", recent ? found.back().period_s : missing, "s", 1});

@@ -71,6 +71,8 @@ TEST(RegMonitor, GivesEachStrainTheSameInAnyChunks) {
   const Summary summary = singly.summary();
   EXPECT_EQ(testing::spelt_out(in_blocks->summary()), testing::spelt_out(summary));
 
+  EXPECT_EQ(summary.status, "straining");
+  EXPECT_EQ(summary.warning, "");
   ASSERT_EQ(summary.events.size(), 7U);
   for (int i = 0; i < 7; ++i) EXPECT_NEAR(summary.events[i].time_s, 70.0 + 3.0 * i, 0.03);
   EXPECT_NEAR(reading(summary, "Strain amplitude"), 1.2, 0.12);
