@@ -37,7 +37,7 @@ void HostCheck::require_own(std::string_view host, std::string_view origin) cons
   const std::string name = host_of(host);
   if (name.empty() || (!is_address(name) && std::ranges::find(names_, name) == names_.end())) {
     throw Refusal(Code::permission_denied,
-                  "the console does not answer to this host name; use its address, or add the name to allowed_hosts");
+                  "the console does not answer to this host name; use its address, or add it to server.console_hosts");
   }
   const std::string page = lower_case(origin);
   const std::string own = "://" + lower_case(host);

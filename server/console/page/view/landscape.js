@@ -2,8 +2,8 @@
 
 const FOCAL_PX = 340;
 const REACH_PX = 620;
-const FIELD = 0.55;
-const FIELDS_OUT = 17;
+const FIELD = 0.42;
+const FIELDS_OUT = 19;
 const CROPS = ["#5d8c45", "#6f9c4c", "#4c7a40", "#87a553", "#b5ab5e", "#c7b26a", "#3f6b3c", "#7a9447", "#659150"];
 const TURN = 2 * Math.PI;
 
@@ -94,8 +94,7 @@ function ground(pen, { east, north, heading_rad }) {
     for (let j = row - FIELDS_OUT; j < row + FIELDS_OUT; j++) {
       const corners = [corner(i, j), corner(i + 1, j), corner(i + 1, j + 1), corner(i, j + 1)];
       if (corners.every(({ x, y }) => y > REACH_PX || Math.abs(x) > 1.3 * REACH_PX)) continue;
-      const lake = Math.sin(0.5 * i + Math.sin(0.3 * j)) + Math.sin(0.37 * j + 1) > 1.6;
-      pen.fillStyle = lake ? "#4287bd" : CROPS[Math.floor(chance(i, j) * CROPS.length)];
+      pen.fillStyle = CROPS[Math.floor(chance(i, j) * CROPS.length)];
       pen.beginPath();
       for (const { x, y } of corners) pen.lineTo(x, y);
       pen.fill();
