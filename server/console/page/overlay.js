@@ -5,7 +5,7 @@ import { findCockpit } from "./link/find_cockpit.js";
 import { Mask } from "./view/mask.js";
 import { h, setText } from "./widgets/dom.js";
 
-// With the 0.2 s of the fade itself, this keeps a frozen server from darkening the screen for more than 0.5 s.
+// With the 0.15 s of the fade itself, this keeps a frozen server from darkening the screen for more than 0.5 s.
 const SILENCE_MS = 250;
 
 const mask = new Mask();

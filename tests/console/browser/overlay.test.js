@@ -11,12 +11,14 @@ async function greyedOut(server) {
   return simulator;
 }
 
-/** Times the fade from a signal to the server, for the log. */
+/** The time is only for the log, and taken in the page, so that it leaves out the test's own delay in looking. */
 async function fadeAfter(page, t, what, act) {
-  const start_ms = performance.now();
+  await page.locator(".mask").evaluate((mask) => (mask.ontransitionend = () => (mask.dataset.ended_ms = Date.now())));
+  const start_ms = Date.now();
   await act();
   await eventually(() => opacity(page), "0");
-  t.diagnostic(`clear ${Math.round(performance.now() - start_ms)} ms after the server ${what}`);
+  const ended_ms = await page.locator(".mask").getAttribute("data-ended_ms");
+  t.diagnostic(`clear ${ended_ms - start_ms} ms after the server ${what}`);
 }
 
 scenarios("the overlay", {

@@ -27,7 +27,7 @@ export function scenarios(subject, tests, settings = "") {
         } finally {
           await page.context().close();
           await server.remove();
-          assert.deepEqual(faults, []);
+          assert.deepEqual([...new Set(faults)], []);
         }
       });
     }

@@ -24,9 +24,9 @@ async function shoot(name) {
 /** A well-flown turn, then a harder one in which the strain flags. */
 function sortie(time_s) {
   const ramp = (from_s) => Math.max(0, Math.min(1, (time_s - from_s) / 2));
-  const pulling = (time_s > 2.4 && time_s < 14.5) || time_s > 19.6;
+  const pulling = (time_s > 2.4 && time_s < 14.5) || (time_s > 19.6 && time_s < 40);
   const breathing = (time_s - (time_s > 19 ? 19.6 : 2.4)) % 3.2 > 2.75;
-  const effort = pulling && !breathing ? (time_s > 22.5 ? 0.55 : 0.95) : 0;
+  const effort = pulling && !breathing ? (time_s > 22.5 ? 0.5 : 0.95) : 0;
   return { gz: 1 + 5 * (ramp(3) - ramp(13)) + 6 * (ramp(19) - ramp(38)), synthetic_effort: effort };
 }
 
@@ -47,9 +47,12 @@ try {
   }
   await eventually(
     state,
-    ({ time_flown_s, command }) => time_flown_s > 27 && command.picture.field.half_angle_deg < 70,
+    ({ time_flown_s, command }) => time_flown_s > 25 && command.picture.field.half_angle_deg < 72,
   );
+  // Frozen, so that every size shows the same instant.
+  await page.evaluate(() => (window.requestAnimationFrame = () => 1));
   await shoot("console");
+  await page.reload();
 
   await button(page, "Fly it yourself").click();
   await page.getByRole("slider", { name: "G to pull" }).fill("-3");

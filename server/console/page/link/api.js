@@ -11,18 +11,19 @@ export class Refusal extends Error {
   }
 }
 
-/** Keeps a token for as long as this tab lives. @param {string} token */
-export function setToken(token) {
-  sessionStorage.setItem("token", token);
+/** Empty without one. A worker has no storage, and is handed it. */
+export let token = globalThis.sessionStorage?.getItem("token") ?? "";
+
+/** Keeps a token for as long as this tab lives. @param {string} secret */
+export function setToken(secret) {
+  token = secret;
+  globalThis.sessionStorage?.setItem("token", secret);
 }
 
-export function hasToken() {
-  return tokenBytes().length > 0;
-}
+const tokenBytes = () => [...new TextEncoder().encode(token)];
 
-function tokenBytes() {
-  return [...new TextEncoder().encode(sessionStorage.getItem("token") ?? "")];
-}
+/** @param {string} method */
+const addressOf = (method) => new URL(`../api/${method}`, import.meta.url).href;
 
 /**
  * @template {keyof Responses} Method
@@ -33,8 +34,8 @@ function tokenBytes() {
  */
 export async function call(method, request = {}, options = {}) {
   const headers = new Headers({ "Content-Type": "application/json" });
-  if (hasToken()) headers.set("Authorization", `Bearer ${String.fromCharCode(...tokenBytes())}`);
-  const answer = await fetch(`api/${method}`, { method: "POST", headers, body: JSON.stringify(request), ...options })
+  if (token) headers.set("Authorization", `Bearer ${String.fromCharCode(...tokenBytes())}`);
+  const answer = await fetch(addressOf(method), { method: "POST", headers, body: JSON.stringify(request), ...options })
     .then((response) => response.json())
     .catch(() => ({ error: { code: UNAVAILABLE, message: "the server does not answer" } }));
   if (answer.error) throw new Refusal(answer.error);
@@ -50,9 +51,9 @@ export async function call(method, request = {}, options = {}) {
  * @param {number} silence_ms
  */
 export function stream(method, request, onMessage, silence_ms = 4000) {
-  const url = new URL(`api/${method}`, location.href.replace(/^http/, "ws"));
+  const url = addressOf(method).replace(/^http/, "ws");
   const hex = tokenBytes().map((byte) => byte.toString(16).padStart(2, "0"));
-  const socket = new WebSocket(url, ["bioconaid.v1", ...(hasToken() ? [`bearer.${hex.join("")}`] : [])]);
+  const socket = new WebSocket(url, ["bioconaid.v1", ...(token ? [`bearer.${hex.join("")}`] : [])]);
   let close = () => {};
   /** @type {Promise<void>} */
   const ended = new Promise((resolve) => {

@@ -1,7 +1,7 @@
 // Keeps the page connected: asks for a token when the server wants one, and comes back after a restart.
 
 import { h, modal } from "../widgets/dom.js";
-import { Refusal, UNAUTHENTICATED, call, hasToken, setToken, sleep, stream } from "./api.js";
+import { Refusal, UNAUTHENTICATED, call, setToken, sleep, stream, token } from "./api.js";
 
 /** @param {boolean} refused */
 async function askForToken(refused) {
@@ -30,7 +30,7 @@ export async function stayConnected(page) {
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       if (error.code === UNAUTHENTICATED) {
-        await askForToken(hasToken());
+        await askForToken(token !== "");
         continue;
       }
     }

@@ -1,5 +1,6 @@
 // The straining coach: the cue, and the score of each strain.
 
+import { sentence } from "../widgets/actions.js";
 import { card, fill, h, setText, tableHead } from "../widgets/dom.js";
 import { fixed } from "../widgets/wording.js";
 
@@ -24,7 +25,7 @@ export function coachPanel() {
       h(
         "div",
         { class: "strains" },
-        h("table", {}, tableHead(["Newest", "Score", "Effort", "Lead s", "Cycle s", "Breath s"]), strains),
+        h("table", {}, tableHead(["Strain", "Score", "Effort", "Lead s", "Cycle s", "Breath s"]), strains),
       ),
       h("p", { class: "spread" }, "Straining without G", unloaded),
       bar,
@@ -32,7 +33,7 @@ export function coachPanel() {
     ),
     show({ cockpit: { coaching } }) {
       if (!coaching) return;
-      setText(cue, coaching.cue ? `${coaching.cue === "good" ? "✓" : "▲"} ${coaching.cue}` : "No cue");
+      setText(cue, coaching.cue ? `${coaching.cue === "good" ? "✓" : "▲"} ${sentence(coaching.cue)}` : "No cue");
       cue.dataset.tone = coaching.cue === "good" ? "good" : coaching.cue ? "warn" : "quiet";
       fill(strains, coaching.strains.slice(-5).reverse(), (newest) =>
         newest.length

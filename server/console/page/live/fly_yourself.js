@@ -1,16 +1,13 @@
 // A cockpit that this page flies: a slider for G, and a key that makes a synthetic pilot strain.
 
-import { call, stream } from "../link/api.js";
+import { call, token } from "../link/api.js";
 import { button, tell } from "../widgets/actions.js";
 import { controls, h, setText } from "../widgets/dom.js";
 import { fixed } from "../widgets/wording.js";
 
-const FRAME_MS = 25;
-const ONSET_G_PER_S = 6; // A fighter's, so that a click on the slider is no impossible step.
-
 /** @param {(cockpit: Cockpit) => void} choose */
 export function flyYourself(choose) {
-  /** @type {{id: string, land(): void} | undefined} */ let flight;
+  /** @type {{id: string, sender: Worker, land(): void} | undefined} */ let flight;
   let landedId = "";
   let opening = false;
 
@@ -35,8 +32,17 @@ export function flyYourself(choose) {
     ),
   );
 
+  function move() {
+    flight?.sender.postMessage({ gz: slider.valueAsNumber, effort: strain.ariaPressed === "true" ? 1 : 0 });
+    setText(asked, fixed(slider.valueAsNumber, 1, " G"));
+  }
+  slider.oninput = move;
+
   /** @param {boolean} on */
-  const setStrain = (on) => (strain.ariaPressed = String(on));
+  function setStrain(on) {
+    strain.ariaPressed = String(on);
+    move();
+  }
   strain.onpointerdown = (event) => {
     strain.setPointerCapture(event.pointerId);
     setStrain(true);
@@ -57,24 +63,16 @@ export function flyYourself(choose) {
 
   /** @param {string} cockpit_id */
   function fly(cockpit_id) {
-    let [gz, then_ms] = [1, performance.now()];
-    // A hidden tab's timers may run only once a minute, which is no reason to land.
-    const socket = stream("Fly", { cockpit_id, frame: { gz } }, () => {}, 120_000);
-    const timer = setInterval(() => {
-      const most_g = (ONSET_G_PER_S * (performance.now() - then_ms)) / 1000;
-      then_ms = performance.now();
-      gz += Math.max(-most_g, Math.min(most_g, slider.valueAsNumber - gz));
-      socket.send({ frame: { gz, synthetic_effort: strain.ariaPressed === "true" ? 1 : 0 } });
-    }, FRAME_MS);
+    const sender = new Worker(new URL("frame_sender.js", import.meta.url), { type: "module" });
+    sender.postMessage({ cockpit_id, token });
     const land = () => {
       if (flight?.id !== cockpit_id) return;
       [flight, landedId] = [undefined, cockpit_id];
-      clearInterval(timer);
-      socket.close();
+      sender.terminate();
       call("CloseCockpit", { cockpit_id }, { keepalive: true }).catch(() => tell("The flight has ended", "bad"));
     };
-    socket.ended.then(land);
-    return { id: cockpit_id, land };
+    sender.onmessage = sender.onerror = land;
+    return { id: cockpit_id, sender, land };
   }
 
   async function takeOff() {
@@ -88,6 +86,7 @@ export function flyYourself(choose) {
     });
     slider.value = "1";
     flight = fly(cockpit.id);
+    move();
     choose(cockpit);
   }
 
@@ -111,7 +110,6 @@ export function flyYourself(choose) {
       const appears = element.hidden && cockpit.id === flight?.id;
       element.hidden = cockpit.id !== flight?.id;
       if (appears && document.activeElement === start) slider.focus();
-      setText(asked, fixed(slider.valueAsNumber, 1, " G"));
     },
   };
 }

@@ -5,6 +5,7 @@ import { PLANS } from "../widgets/chart_plans.js";
 import { h } from "../widgets/dom.js";
 
 const WINDOW_S = 30;
+const REDRAW_S = 0.15;
 const MOST_ROWS = 2000; // For a host whose clock crawls.
 
 export class Strip {
@@ -38,6 +39,7 @@ export function stripCharts() {
   let marks = [];
   /** @type {Cockpit | undefined} */
   let last;
+  let drawn_s = NaN;
   return {
     element: h(
       "section",
@@ -46,7 +48,7 @@ export function stripCharts() {
     ),
     clear() {
       for (const strip of [...strips, raw]) strip.rows = [];
-      [marks, last] = [[], undefined];
+      [marks, last, drawn_s] = [[], undefined, NaN];
     },
     take({ cockpit, raw_emg }) {
       const time_s = cockpit.time_flown_s;
@@ -69,11 +71,14 @@ export function stripCharts() {
       last = cockpit;
     },
     show({ cockpit }) {
+      raw.chart.element.dataset.absent = cockpit.emg ? "" : "No electrodes connected";
+      for (const strip of strips) strip.chart.read(strip.rows.at(-1));
+      // The lines move only a few pixels in this time, and drawing them is most of the page's work.
+      if (cockpit.time_flown_s < drawn_s + REDRAW_S) return;
+      drawn_s = cockpit.time_flown_s;
       strips.forEach((strip, i) => {
         strip.draw(cockpit.time_flown_s, i === 0 ? marks : marks.map((mark) => ({ ...mark, text: "" })));
-        strip.chart.read(strip.rows.at(-1));
       });
-      raw.chart.element.dataset.absent = cockpit.emg ? "" : "No electrodes connected";
       raw.draw(cockpit.time_flown_s);
     },
   };

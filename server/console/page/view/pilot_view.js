@@ -9,6 +9,15 @@ const [WIDTH, HEIGHT] = [960, 540];
 const FOV_DEG = 160;
 const RADIANS = Math.PI / 180;
 
+/** Degrees from the line of sight, along the lower edge. */
+function scale() {
+  return [-60, -30, 0, 30, 60].map((angle_deg) => {
+    const tick = h("span", {}, `${Math.abs(angle_deg)}°`);
+    tick.style.left = `${50 + (100 * angle_deg) / FOV_DEG}%`;
+    return tick;
+  });
+}
+
 export class PilotView {
   #scene = h("canvas", { class: "scene", width: String(WIDTH), height: String(HEIGHT) });
   #pen = /** @type {CanvasRenderingContext2D} */ (this.#scene.getContext("2d", { alpha: false }));
@@ -16,11 +25,18 @@ export class PilotView {
   #place = { east: 0, north: 0, heading_rad: 0 };
   #bank_rad = 0;
   #time_s = -Infinity;
+  #drawn = "";
   element = h(
     "div",
     { class: "view" },
-    h("div", { role: "img", "aria-label": "What the pilot sees" }, this.#scene, this.#mask.element),
-    h("span", { class: "caption" }, `Pilot's view, ${FOV_DEG}° wide`),
+    h(
+      "div",
+      { class: "picture", role: "img", "aria-label": "What the pilot sees" },
+      this.#scene,
+      this.#mask.element,
+      ...scale(),
+    ),
+    h("span", { class: "caption" }, "Pilot's view"),
   );
 
   constructor() {
@@ -35,16 +51,24 @@ export class PilotView {
   draw({ gz, picture }, time_s, { roll_deg, heading_deg } = {}) {
     this.#fly(roll_deg === undefined ? Math.acos(1 / Math.max(1, gz)) : roll_deg * RADIANS, time_s);
     if (heading_deg !== undefined) this.#place.heading_rad = heading_deg * RADIANS;
+    this.#drawScene(gz);
+    const blur_px = 4 * (1 - picture.acuity);
+    const plain = picture.saturation > 0.99 && blur_px < 0.05;
+    this.#scene.style.filter = plain ? "" : `saturate(${picture.saturation.toFixed(2)}) blur(${blur_px.toFixed(1)}px)`;
+    this.#mask.draw(picture);
+  }
+
+  /** @param {number} gz */
+  #drawScene(gz) {
+    const key = JSON.stringify([this.#place, this.#bank_rad, gz]);
+    if (key === this.#drawn) return;
+    this.#drawn = key;
     const pen = this.#pen;
     pen.setTransform(1, 0, 0, 1, WIDTH / 2, HEIGHT / 2);
     pen.rotate(-this.#bank_rad);
     drawLandscape(pen, this.#place);
     pen.setTransform(1, 0, 0, 1, WIDTH / 2, HEIGHT / 2);
     drawAircraft(pen, this.#bank_rad, this.#place.heading_rad, gz);
-    const blur_px = 4 * (1 - picture.acuity);
-    const plain = picture.saturation > 0.99 && blur_px < 0.05;
-    this.#scene.style.filter = plain ? "" : `saturate(${picture.saturation.toFixed(2)}) blur(${blur_px.toFixed(1)}px)`;
-    this.#mask.draw(picture);
   }
 
   /** @param {number} bank_rad @param {number} time_s */

@@ -11,12 +11,31 @@ import { clock, fixed } from "./wording.js";
  * @typedef {{from_s: number, to_s?: number, text: string}} Note A mark, or with `to_s` a shaded stretch.
  */
 
+const SHORT = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
+
 const PENS = [
   { color: "#62b8ff", strokeWidth: 2 },
   { color: "#ffc857", strokeWidth: 1.5, strokePattern: [7, 4] },
   { color: "#5fd69a", strokeWidth: 1.5, strokePattern: [2, 3] },
   { color: "#e79cff", strokeWidth: 1.5, strokePattern: [9, 3, 2, 3] },
 ];
+
+// The other plug-ins are not needed, and the legend's writes inline styles, which the content policy forbids.
+const library = /** @type {{PLUGINS: unknown[], Plugins: Record<string, unknown>}} */ (
+  /** @type {unknown} */ (Dygraph)
+);
+library.PLUGINS = [library.Plugins.Axes, library.Plugins.Grid];
+
+/** Round values, at least 14 pixels apart. @param {number} low @param {number} high @param {number} pixels */
+function valueTicks(low, high, pixels) {
+  const least = ((high - low) * 14) / Math.max(pixels, 28);
+  const decade = 10 ** Math.floor(Math.log10(least));
+  const step = decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10);
+  const ticks = [];
+  for (let i = Math.ceil(low / step); i * step <= high; i++)
+    ticks.push({ v: i * step, label: SHORT.format(i * step || 0) });
+  return ticks;
+}
 
 /** Whole steps of the clock, about 80 pixels apart. @param {number} from_s @param {number} to_s @param {number} pixels */
 function timeTicks(from_s, to_s, pixels) {
@@ -67,7 +86,10 @@ export class Chart {
     const file = /** @type {number[][]} */ (rows.length ? rows : [[0, ...this.plan.lines.map(() => null)]]);
     const options = {
       dateWindow: window_s,
-      valueRange: /** @type {[number, number]} */ ([low - margin, high + margin]),
+      valueRange: /** @type {[number, number]} */ ([
+        low - margin,
+        high + (notes.some(({ text }) => text) ? 5 : 1.5) * margin,
+      ]),
     };
     if (this.#graph) this.#graph.updateOptions({ file, ...options });
     else this.#graph = new Dygraph(this.#canvas, file, { ...this.#style(), ...options });
@@ -98,14 +120,13 @@ export class Chart {
       height: this.plot.clientHeight,
       labels: ["time", ...labels],
       series: Object.fromEntries(labels.map((label, i) => [label, PENS[i]])),
-      legend: /** @type {const} */ ("never"),
-      showLabelsOnHighlight: false,
+
       highlightCircleSize: 0,
       interactionModel: {},
       gridLineColor: "#34465c",
       axisLineColor: "#34465c",
       axisLabelFontSize: 11,
-      axes: { x: { ticker: timeTicks }, y: { axisLabelWidth: 30, pixelsPerLabel: 22 } },
+      axes: { x: { ticker: timeTicks }, y: { ticker: valueTicks, axisLabelWidth: 32 } },
       underlayCallback: this.#annotate.bind(this),
     };
   }
@@ -123,7 +144,7 @@ export class Chart {
       pen.fillRect(x, area.y, Math.max(1, right - x), area.h);
       if (x < free_from[line]) continue;
       pen.fillStyle = "#c9d6e5";
-      pen.fillText(text, x + 4, line ? area.y + area.h - 4 : area.y + 11);
+      pen.fillText(text, x + 4, line ? area.y + area.h - 4 : area.y + 9);
       free_from[line] = x + 8 + pen.measureText(text).width;
     }
   }

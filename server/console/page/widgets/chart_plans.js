@@ -9,7 +9,7 @@ export const PLANS = {
     digits: 0,
     span: [-50, 120],
     lines: [
-      { name: "pv_mmhg", label: "at the eye" },
+      { name: "pv_mmhg", label: "eye" },
       { name: "pvc_mmhg", label: "circulation" },
       { name: "pvg_mmhg", label: "suit" },
       { name: "pvs_mmhg", label: "strain" },

@@ -18,7 +18,7 @@ export function vitals() {
       "section",
       { class: "card vitals", "aria-label": "Pilot's condition" },
       state,
-      h("dl", {}, load.element, countdown.element, reserve.element, field.element),
+      h("dl", {}, load.element, field.element, reserve.element, countdown.element),
       bar,
     ),
     /** @param {Command} command @param {string} pilot_state */
