@@ -27,6 +27,8 @@ export async function eventually(read, expected) {
 
 export const shows = (locator, expected) => eventually(() => locator.innerText(), expected);
 export const region = (page, name) => page.getByRole("region", { name, exact: true });
+export const pilotState = (page) => page.getByRole("status", { name: "Pilot's state" });
+export const load = (page) => page.locator('dt:text-is("Load"):visible + dd');
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 
 /** The mask's opacity, 0 to 255, at shares of the way across the middle of the picture. */

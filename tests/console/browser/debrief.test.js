@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { assertFitsScreens, button, eventually, maskAlpha, region, shows, tabTo } from "./browser.js";
+import { assertFitsScreens, button, eventually, load, maskAlpha, pilotState, region, shows, tabTo } from "./browser.js";
 import { HOSTILE, scenarios } from "./scenario.js";
 
 /** Five seconds level, a marked pull of twelve at 6 G, and three level. */
@@ -30,24 +30,20 @@ scenarios("the debrief", {
     await shows(page.getByRole("heading", { level: 1 }), /Relaxed|Strained/);
     await page.getByRole("link", { name: /Relaxed/ }).click();
     await shows(page.getByRole("heading", { level: 1 }), "Relaxed");
-    const [load, state] = [
-      page.getByRole("definition", { name: "Load" }),
-      page.getByRole("status", { name: "Pilot's state" }),
-    ];
-    await shows(load, "1.0 G");
+    await shows(load(page), "1.0 G");
 
     await tabTo(page, page.getByRole("slider", { name: "Time in the sortie" }));
     for (let presses = 0; presses < 16; presses++) await page.keyboard.press("ArrowRight");
-    await shows(state, "✕ G-LOC");
-    assert.equal(await load.innerText(), "6.0 G");
+    await shows(pilotState(page), "✕ G-LOC");
+    assert.equal(await load(page).innerText(), "6.0 G");
     assert.deepEqual(await maskAlpha(page, 0.5), [255]);
     await region(page, "Events")
       .getByRole("button", { name: /Break turn/ })
       .click();
-    await shows(state, "✓ Clear");
+    await shows(pilotState(page), "✓ Clear");
     await button(page, "Zoom in").click();
     await button(page, "Play").click();
-    await shows(load, "6.0 G");
+    await shows(load(page), "6.0 G");
     await button(page, "Pause").click();
 
     await page.getByRole("link", { name: /Strained/ }).click();

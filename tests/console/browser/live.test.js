@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { assertFitsScreens, button, eventually, maskAlpha, region, shows, tabTo } from "./browser.js";
+import { assertFitsScreens, button, eventually, load, maskAlpha, pilotState, region, shows, tabTo } from "./browser.js";
 import { HOSTILE, scenarios } from "./scenario.js";
 
-const pilotState = (page) => page.getByRole("status", { name: "Pilot's state" });
+
 const connection = (page) => page.getByRole("status", { name: "Connection" });
 
 async function unconscious(server, name) {
@@ -151,7 +151,7 @@ scenarios("the live page", {
     await page.getByText("“Bravo” is not flying").waitFor();
     const bravo = await server.open("Bravo");
     await bravo.fly(1, { gz: 2 });
-    await shows(page.getByRole("definition", { name: "Load" }), "2.0 G");
+    await shows(load(page), "2.0 G");
     await page.getByRole("switch", { name: "Effect" }).click();
     await eventually(bravo.state, ({ switches }) => !switches.effect);
   },

@@ -11,7 +11,7 @@ const ON_TARGET_V = 0.3;
 /** @param {() => object} target @returns {Panel} */
 export function trackingPanel(target) {
   const needle = h("i");
-  const advice = h("p", { class: "cue", "aria-label": "Advice" });
+  const advice = h("p", { class: "cue" });
   const score = h("p", { class: "fine" });
   const levels = [0, 1, 2, 3, undefined].map((commanded_v) => ({
     commanded_v,

@@ -4,8 +4,8 @@ import { h, setText } from "./dom.js";
 import { fixed, stateWording } from "./wording.js";
 
 /** @param {string} label */
-export function figure(label) {
-  const value = h("dd", { "aria-label": label });
+function figure(label) {
+  const value = h("dd");
   return { value, element: h("div", {}, h("dt", {}, label), value) };
 }
 
