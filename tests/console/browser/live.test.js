@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { assertFitsScreens, button, eventually, load, maskAlpha, pilotState, region, shows, tabTo } from "./browser.js";
 import { HOSTILE, scenarios } from "./scenario.js";
 
-
 const connection = (page) => page.getByRole("status", { name: "Connection" });
 
 async function unconscious(server, name) {
