@@ -28,7 +28,10 @@ scenarios("the live page", {
     await shows(pilotState(page), "✕ G-LOC");
     await shows(page.getByRole("alert", { name: "Alarms" }), /G-LOC/);
     await shows(page.getByRole("figure", { name: "Load" }), /8\.0/);
-    assert.deepEqual(await maskAlpha(page, 0, 0.5), [255, 255]);
+    await eventually(
+      () => maskAlpha(page, 0, 0.5),
+      ([side, centre]) => side === 255 && centre === 255,
+    );
 
     const effect = page.getByRole("switch", { name: "Effect" });
     await tabTo(page, effect);
@@ -38,7 +41,7 @@ scenarios("the live page", {
       () => maskAlpha(page, 0, 0.5),
       ([side, centre]) => side === 0 && centre === 0,
     );
-    assert.equal((await bravo.state()).command.status, "STATUS_OFF");
+    await eventually(bravo.state, ({ command }) => command.status === "STATUS_OFF");
     assert.equal((await calm.state()).switches.effect, true);
     assert.equal(await pilotState(page).innerText(), "✕ G-LOC");
     await assertFitsScreens(page);

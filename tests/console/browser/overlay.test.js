@@ -23,12 +23,13 @@ async function fadeAfter(page, t, what, act) {
 
 scenarios("the overlay", {
   async "puts the tunnel's edge where the server's degrees say, on a flat screen and in a dome"({ page, server }) {
-    await greyedOut(server);
+    const simulator = await greyedOut(server);
     await page.goto(`${server.url}overlay?cockpit=nobody`);
     assert.equal(await page.evaluate(() => getComputedStyle(document.body).backgroundColor), "rgba(0, 0, 0, 0)");
 
     // The circle alone, without the dimming inside it, so that half opacity is the edge.
-    const { picture } = (await server.call("ListCockpits")).cockpits[0].command;
+    const narrow = ({ field }) => field.half_angle_deg < 50;
+    const picture = await eventually(async () => (await simulator.state()).command.picture, narrow);
     const bare = { ...picture, brightness_center: 1, brightness_side: 1, contrast_center: 1, contrast_side: 1 };
     const edge_deg = picture.field.half_angle_deg;
     const tan = (angle_deg) => Math.tan((angle_deg * Math.PI) / 180);
@@ -57,8 +58,10 @@ scenarios("the overlay", {
     const { id } = await greyedOut(server);
     await page.goto(`${server.url}overlay?cockpit=${id}&fov=140`);
     await eventually(() => opacity(page), "1");
-    const [side, centre] = await maskAlpha(page, 0, 0.5);
-    assert.ok(side === 255 && centre < 255);
+    await eventually(
+      () => maskAlpha(page, 0, 0.5),
+      ([side, centre]) => side === 255 && centre < 255,
+    );
 
     await fadeAfter(page, t, "froze", () => server.signal("SIGSTOP"));
     server.signal("SIGCONT");

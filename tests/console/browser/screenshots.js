@@ -27,13 +27,13 @@ function sortie(time_s) {
   const pulling = (time_s > 2.4 && time_s < 14.5) || (time_s > 19.6 && time_s < 40);
   const breathing = (time_s - (time_s > 19 ? 19.6 : 2.4)) % 3.2 > 2.75;
   const effort = pulling && !breathing ? (time_s > 22.5 ? 0.5 : 0.95) : 0;
-  return { gz: 1 + 5 * (ramp(3) - ramp(13)) + 6 * (ramp(19) - ramp(38)), synthetic_effort: effort };
+  return { time_s, gz: 1 + 5 * (ramp(3) - ramp(13)) + 6 * (ramp(19) - ramp(38)), synthetic_effort: effort };
 }
 
 try {
   await page.goto(server.url);
   const subject = { name: "Student 4", electrode_site: "abdomen", electrode_type: "adhesive" };
-  const { id: cockpit_id } = await server.flyLive("Dome 1", sortie, { subject });
+  const { id: cockpit_id } = await server.flyLive("Dome 1", sortie, { subject, clock: "CLOCK_HOST" });
   await server.flyLive("Dome 2", (time_s) => ({ gz: 2.5 + Math.sin(time_s / 3) }), { subject: { name: "Student 7" } });
   const failed = await server.flyLive("Trainer", () => ({ gz: 1 }));
   await server.call("SetSwitches", { cockpit_id: failed.id, suit_failed: true });
@@ -47,7 +47,7 @@ try {
   }
   await eventually(
     state,
-    ({ time_flown_s, command }) => time_flown_s > 25 && command.picture.field.half_angle_deg < 72,
+    ({ time_flown_s, command }) => time_flown_s > 25 && command.picture.field.half_angle_deg < 84,
   );
   // Frozen, so that every size shows the same instant.
   await page.evaluate(() => (window.requestAnimationFrame = () => 1));
@@ -66,8 +66,9 @@ try {
 
   await page.goto(`${server.url}#debrief/${(await state()).sortie_id}`);
   await page.getByLabel("Compare with").selectOption("Itself without EMG feedback");
-  await page.getByRole("slider", { name: "Time in the sortie" }).fill("9");
+  await page.getByRole("slider", { name: "Time in the sortie" }).fill("26");
   await page.getByText("Whole sortie").waitFor();
+  await page.mouse.move(0, 0);
   await page.evaluate(() => scrollTo(0, 0));
   await shoot("console-debrief");
 } finally {

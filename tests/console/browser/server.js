@@ -93,7 +93,7 @@ export class Server {
     }
   }
 
-  /** A cockpit on the wall clock with synthetic EMG, whose frames follow a function of time. */
+  /** A cockpit with synthetic EMG, flown in real time by a function of it. */
   async flyLive(name, frameAt, request = {}) {
     const setup = { settings: { suit: "standard" } };
     const { cockpit } = await this.call("OpenCockpit", { name, synthetic_emg: true, setup, ...request });

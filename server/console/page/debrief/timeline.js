@@ -13,10 +13,20 @@ const POINTS = 600;
 export function timeline(seek) {
   const charts = Object.values(PLANS).map((plan) => new Chart(plan));
   let [turn, cursor_s] = [0, 0];
+  /** @type {Timeline | undefined} */
+  let charted;
   for (const chart of charts) {
     chart.plot.onpointerdown = chart.plot.onpointermove = (event) => event.buttons === 1 && seek(chart.timeAt(event));
     new ResizeObserver(() => chart.point(cursor_s)).observe(chart.plot);
   }
+
+  /** For a quantity that a command lacks. @param {string} name @param {number} time_s */
+  function chartedAt(name, time_s) {
+    const series = charted?.series.find((own) => own.name === name);
+    const i = charted?.time_s.filter((start_s) => start_s <= time_s).length ?? 0;
+    return (Number(series?.low[i - 1]) + Number(series?.high[i - 1])) / 2;
+  }
+
   return {
     element: h("section", { class: "card charts", "aria-label": "Timeline" }, ...charts.map(({ element }) => element)),
     /** @param {SortieDetail} detail @param {number} from_s @param {number} to_s */
@@ -24,6 +34,7 @@ export function timeline(seek) {
       const own = ++turn;
       const stretch = await call("GetSortieTimeline", { sortie_id: sortie.id, from_s, to_s, max_points: POINTS });
       if (own !== turn) return;
+      charted = stretch;
       const marks = actions.filter(({ kind }) => kind === "mark").map(({ time_s, text }) => ({ from_s: time_s, text }));
       const notes = [...episodes.map((episode) => ({ ...episode, text: stateWording(episode.state).word })), ...marks];
       charts.forEach((chart, i) => {
@@ -45,12 +56,9 @@ export function timeline(seek) {
     /** @param {Command} command */
     read(command) {
       /** @type {Record<string, unknown>} */
-      const values = { ...command };
+      const values = { ...command, emg_level_v: chartedAt("emg_level_v", command.time_s) };
       for (const chart of charts) {
-        chart.read([
-          0,
-          ...chart.plan.lines.map(({ name, scale = 1 }) => (name in values ? Number(values[name]) * scale : null)),
-        ]);
+        chart.read([0, ...chart.plan.lines.map(({ name, scale = 1 }) => Number(values[name]) * scale)]);
       }
     },
   };

@@ -140,7 +140,7 @@ export class Chart {
       const [left, right] = [graph.toDomXCoord(from_s) ?? 0, graph.toDomXCoord(to_s ?? from_s) ?? 0];
       if (right < area.x || left > area.x + area.w) continue;
       const [x, line] = [Math.max(left, area.x), to_s === undefined ? 0 : 1];
-      pen.fillStyle = line ? "#ffffff17" : "#c9d6e5";
+      pen.fillStyle = line ? "#ffffff17" : "#6c8199";
       pen.fillRect(x, area.y, Math.max(1, right - x), area.h);
       if (x < free_from[line]) continue;
       pen.fillStyle = "#c9d6e5";
