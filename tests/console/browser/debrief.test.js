@@ -41,6 +41,8 @@ scenarios("the debrief", {
       .getByRole("button", { name: /Break turn/ })
       .click();
     await shows(pilotState(page), "✓ Clear");
+    await page.keyboard.press("ArrowDown");
+    await shows(page.locator(".events :focus"), /Greyout|Blackout|Strain/);
     await button(page, "Zoom in").click();
     await button(page, "Play").click();
     await shows(load(page), "6.0 G");
