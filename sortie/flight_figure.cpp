@@ -106,10 +106,29 @@ plot::Figure FlightFigure::figure(const std::string& title, const std::string& s
                     110});
   if (has_redness_) panels.back().series.push_back({"redness", redness_.points(), Style::solid, 1});
 
-  figure.spans = marks_;
-  for (const auto& [state, from_s, to_s] : shades_) figure.spans.push_back({from_s, to_s, label(state), colour(state)});
-  std::ranges::stable_sort(figure.spans, {}, &plot::Span::from);
+  figure.spans = spans();
   return figure;
+}
+
+std::vector<plot::Span> FlightFigure::spans() const {
+  // Labels are set from the left while there is room, so a mild state yields to a worse one that follows at once.
+  constexpr double label_share_of_width = 0.07;
+  const auto gravity = [](models::State state) {
+    constexpr std::array<int, state_count> ranks{0, 1, 2,
+                                                 4, 3, 2};  // G-LOC, and then the recovery from it, come first.
+    return ranks.at(static_cast<std::size_t>(state));
+  };
+  const std::vector<plot::Point> loads = gz_.points();
+  const double label_s = loads.empty() ? 0.0 : label_share_of_width * (loads.back().x - loads.front().x);
+  std::vector<plot::Span> all = marks_;
+  for (auto shade = shades_.begin(); shade != shades_.end(); ++shade) {
+    const bool yields = std::any_of(shade, shades_.end(), [&](const Shade& later) {
+      return gravity(later.state) > gravity(shade->state) && later.from_s < shade->from_s + label_s;
+    });
+    all.push_back({shade->from_s, shade->to_s, yields ? "" : label(shade->state), colour(shade->state)});
+  }
+  std::ranges::stable_sort(all, {}, &plot::Span::from);
+  return all;
 }
 
 plot::Figure FlightFigure::overlaid(const FlightFigure& other, const std::string& title) const {

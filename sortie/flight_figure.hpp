@@ -34,6 +34,7 @@ class FlightFigure {
   };
 
   void shade(double time_s, models::State state);
+  [[nodiscard]] std::vector<plot::Span> spans() const;
 
   plot::Trace gz_, suit_, schedule_, emg_, emg_level_, pv_, pvc_, pvg_, pvs_;
   plot::Trace half_angle_, center_, side_, redness_, reserve_;

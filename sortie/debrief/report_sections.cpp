@@ -22,10 +22,16 @@ struct Measure {
   [[nodiscard]] std::string text(const Stretch& stretch) const { return fmt::format("{:.{}f}", of(stretch), decimals); }
 };
 
+/// So that a push-over shows its negative load.
+double furthest_from_1_g(const Stretch& stretch) {
+  const Totals& totals = stretch.totals;
+  return 1.0 - totals.least_gz > totals.peak_gz - 1.0 ? totals.least_gz : totals.peak_gz;
+}
+
 constexpr Measure measures[] = {
     {"Duration (s)", 1, [](const Stretch& s) { return s.totals.duration_s; }},
     {"EMG feedback (%)", 0, [](const Stretch& s) { return 100 * s.emg_feedback_share; }},
-    {"Peak load (G)", 1, [](const Stretch& s) { return s.totals.peak_gz; }},
+    {"Peak load (G)", 1, furthest_from_1_g},
     {"Straining (s)", 1, [](const Stretch& s) { return s.straining_s; }},
     {"Least PV (mmHg)", 0, [](const Stretch& s) { return s.totals.least_pv_mmhg; }},
     {"Least field (°)", 0, [](const Stretch& s) { return s.totals.least_half_angle_deg; }},

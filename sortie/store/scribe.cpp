@@ -88,7 +88,7 @@ void Scribe::run() {
     for (auto& spool : std::exchange(arrivals_, {})) jobs_.emplace_back().spool = std::move(spool);
     lock.unlock();
 
-    for (Job& job : jobs_) serve(job, stopping);
+    serve_all(stopping);
     retire_jobs();
 
     lock.lock();
@@ -97,6 +97,18 @@ void Scribe::run() {
   }
   lock.unlock();
   jobs_.clear();
+}
+
+void Scribe::serve_all(bool stopping) {
+  sealing_left_ = stopping ? Clock::duration::max() : round_period;
+  Clock::time_point tended = Clock::now();
+  for (Job& job : jobs_) {
+    serve(job, stopping);
+    // A slow disk draws the round out, and no queue may overflow before its turn.
+    if (Clock::now() - tended < write_period) continue;
+    for (const Job& waiting : jobs_) waiting.spool->tend();
+    tended = Clock::now();
+  }
 }
 
 void Scribe::serve(Job& job, bool stopping) {
@@ -133,16 +145,18 @@ void Scribe::write(Job& job) {
   }
   if (job.unwritten) write_unwritten(*job.unwritten);
   if (!job.all_written) write_unwritten(job.unwritten.emplace(job.spool->take()));
-  if (job.all_written && job.file) {
+  if (job.all_written && job.file && sealing_left_ > Clock::duration::zero()) {
+    const Clock::time_point began = Clock::now();
     job.file->seal();
     job.done = true;
+    sealing_left_ -= Clock::now() - began;
   }
 }
 
 void Scribe::retire_jobs() {
   // Sorties that have ended wait for the disk to come back, but not so many that memory runs out.
   constexpr std::ptrdiff_t most_waiting = 256;
-  const auto waiting = [](const Job& job) { return !job.done && job.spool->closed(); };
+  const auto waiting = [](const Job& job) { return !job.done && !job.all_written && job.spool->closed(); };
   if (std::ranges::count_if(jobs_, waiting) > most_waiting) std::ranges::find_if(jobs_, waiting)->done = true;
 
   for (const Job& job : jobs_) {

@@ -44,13 +44,16 @@ class Scribe {
   };
 
   void run();
+  void serve_all(bool stopping);
   void serve(Job& job, bool stopping);
   void write(Job& job);
   void retire_jobs();
   void seal_leftovers() const;
 
   const std::filesystem::path folder_;
-  std::list<Job> jobs_;  ///< The thread's own.
+  std::list<Job> jobs_;  ///< The thread's own, like the next.
+  /// Sealing waits for the disk, so a round does only a little of it, and those in flight keep their pace.
+  Clock::duration sealing_left_{};
 
   mutable std::mutex mutex_;
   std::condition_variable wake_;

@@ -9,6 +9,7 @@
 #include <cmath>
 #include <functional>
 #include <limits>
+#include <utility>
 
 #include "sortie/quantities.hpp"
 #include "sortie/store/schema.hpp"
@@ -77,7 +78,7 @@ SortieFile::SortieFile(const std::filesystem::path& path, const Opening& opening
   // A checkpoint does wait for the disk. Cockpits that opened together get logs of different lengths, to take turns.
   const std::size_t log_pages = 500 + std::hash<std::string>()(opening.id) % 1000;
   database_.execute(
-      fmt::format("PRAGMA synchronous = NORMAL; PRAGMA cache_size = 16; PRAGMA wal_autocheckpoint = {}", log_pages)
+      fmt::format("PRAGMA synchronous = OFF; PRAGMA cache_size = 16; PRAGMA wal_autocheckpoint = {}", log_pages)
           .c_str());
 }
 
@@ -96,6 +97,8 @@ void SortieFile::write(const Batch& batch) {
   write_summary(batch);
   transaction.commit();
   if (!batch.runs.empty()) signals_written_ = batch.signals.size();
+  // Starting the log would cost two fsyncs: seconds in all, when a whole hall opens at once. Checkpoints need theirs.
+  if (!std::exchange(log_started_, true)) database_.execute("PRAGMA synchronous = NORMAL");
 }
 
 void SortieFile::write_actions(const Batch& batch) {

@@ -30,6 +30,7 @@ class SortieFile {
   Statement add_overview_;
   Statement set_summary_;
   std::size_t signals_written_ = 0;
+  bool log_started_ = false;
 };
 
 /// Makes one file of a sortie whose server was killed. One that is in use stays as it is.
