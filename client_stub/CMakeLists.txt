@@ -1,12 +1,28 @@
-find_package(Boost REQUIRED)
-find_package(Threads REQUIRED)
+if(BIOCONAID_REMOTE)
+  find_package(Boost REQUIRED)
+  find_package(Threads REQUIRED)
+  bioconaid_library(client
+    PUBLIC bioconaid_models
+    PRIVATE bioconaid_proto_lite $<BUILD_INTERFACE:Boost::headers> Threads::Threads)
+  add_library(bioconaid::client ALIAS bioconaid_client)
+endif()
 
-bioconaid_library(client PUBLIC bioconaid_models PRIVATE bioconaid_proto Boost::headers Threads::Threads)
+add_subdirectory(c)
 
-add_executable(example_host examples/example_host.cpp)
-bioconaid_compile_options(example_host)
-target_link_libraries(example_host PRIVATE bioconaid_client)
+add_executable(bioconaid_example_c_host examples/example_c_host.c)
+target_link_libraries(bioconaid_example_c_host PRIVATE bioconaid::local)
+target_compile_options(bioconaid_example_c_host PRIVATE -Wall -Wextra -Wpedantic $<$<BOOL:${BIOCONAID_WERROR}>:-Werror>)
+set_target_properties(bioconaid_example_c_host PROPERTIES OUTPUT_NAME example_c_host C_STANDARD 99 C_EXTENSIONS OFF)
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/bridges/CMakeLists.txt)
+if(BIOCONAID_REMOTE)
+  add_executable(bioconaid_example_host examples/example_host.cpp)
+  bioconaid_compile_options(bioconaid_example_host)
+  target_link_libraries(bioconaid_example_host PRIVATE bioconaid::client)
+  set_target_properties(bioconaid_example_host PROPERTIES OUTPUT_NAME example_host)
+endif()
+
+if(BIOCONAID_PROGRAM AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/bridges/CMakeLists.txt)
   add_subdirectory(bridges)
 endif()
+
+set(bioconaid_SHADER_DIR ${CMAKE_CURRENT_SOURCE_DIR}/shader CACHE INTERNAL "As find_package(bioconaid) sets it")

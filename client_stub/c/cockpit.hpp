@@ -1,0 +1,35 @@
+#pragma once
+
+#include <memory>
+#include <stdexcept>
+
+#include "client_stub/client.hpp"
+#include "models/settings.hpp"
+
+namespace bioconaid::c {
+
+/// Becomes BIOCONAID_ERROR_UNSUPPORTED, as std::invalid_argument becomes BIOCONAID_ERROR_INVALID.
+struct Unsupported : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// A pilot, here or on a server.
+class Cockpit {
+ public:
+  virtual ~Cockpit() = default;
+
+  /// The frame must have passed models::check.
+  virtual models::Reply exchange(const models::Frame& frame) = 0;
+  virtual void reset() = 0;
+  [[nodiscard]] virtual client::Health health() const = 0;
+};
+
+/// From the settings that bioconaid.h describes.
+std::unique_ptr<Cockpit> open_cockpit(const models::SettingList& settings);
+
+std::unique_ptr<Cockpit> open_in_process(const client::CockpitOptions& options);
+
+/// This is where the two libraries differ: one has on_server.cpp, and the other no_server.cpp.
+std::unique_ptr<Cockpit> open_on_server(const client::Endpoint& endpoint, const client::CockpitOptions& options);
+
+}  // namespace bioconaid::c
