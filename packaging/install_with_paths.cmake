@@ -1,0 +1,48 @@
+# Installs the files that hold absolute paths. It runs at install time, since `--prefix` may be given only then.
+
+cmake_path(ABSOLUTE_PATH CMAKE_INSTALL_PREFIX NORMALIZE OUTPUT_VARIABLE prefix)
+if(prefix MATCHES "^/usr/?$")
+  cmake_path(ABSOLUTE_PATH etc BASE_DIRECTORY /)
+endif()
+foreach(folder bin man data doc etc)
+  cmake_path(ABSOLUTE_PATH ${folder} BASE_DIRECTORY "${prefix}")
+endforeach()
+
+configure_file("${packaging}/bioconaid.service.in" "${scratch}/bioconaid.service" @ONLY)
+file(INSTALL "${scratch}/bioconaid.service" DESTINATION "${prefix}/lib/systemd/system")
+
+if(EXISTS "$ENV{DESTDIR}${etc}/bioconaid/server.toml")
+  message(STATUS "Keeping: $ENV{DESTDIR}${etc}/bioconaid/server.toml")
+else()
+  file(INSTALL "${packaging}/server.toml" DESTINATION "${etc}/bioconaid")
+endif()
+
+# Appends to `commands` the help of each subcommand of `bioconaid ARGN`, so that the manual page cannot go stale.
+function(append_help)
+  execute_process(COMMAND "${program}" ${ARGN} --help OUTPUT_VARIABLE help COMMAND_ERROR_IS_FATAL ANY)
+  if(ARGN)
+    list(JOIN ARGN " " title)
+    string(REPLACE "\\" "\\e" text "${help}")
+    string(REPLACE "-" "\\-" text "${text}")
+    string(REGEX REPLACE "\n +\\\\-h,[^\n]*" "" text "${text}")
+    string(REGEX REPLACE "\n([.'])" "\n\\\\&\\1" text "${text}")
+    # An option and its description become a tagged paragraph, which wraps to the reader's terminal.
+    string(REGEX REPLACE "\n   +" "  " text "${text}")
+    string(REGEX REPLACE "\n  ([^ \n]+( [^ \n]+)*) *" "\n.TP\n\\\\fB\\1\\\\fR\n" text "${text}")
+    string(REGEX REPLACE "\n(Usage|Positionals|Options|Subcommands):" "\n.PP\n\\1:" text "${text}")
+    string(REGEX REPLACE "\n\n+" "\n" text "${text}")
+    string(APPEND commands ".SS bioconaid ${title}\n${text}")
+  endif()
+  string(REGEX MATCH "\nSubcommands:(\n  [^\n]*)+" listing "${help}")
+  string(REGEX MATCHALL "\n  [a-z][-a-z0-9]*" subcommands "${listing}")
+  foreach(subcommand IN LISTS subcommands)
+    string(STRIP ${subcommand} subcommand)
+    append_help(${ARGN} ${subcommand})
+  endforeach()
+  set(commands "${commands}" PARENT_SCOPE)
+endfunction()
+
+append_help()
+string(STRIP "${commands}" commands)
+configure_file("${packaging}/bioconaid.1.in" "${scratch}/bioconaid.1" @ONLY)
+file(INSTALL "${scratch}/bioconaid.1" DESTINATION "${man}/man1")
