@@ -24,7 +24,7 @@ function(bioconaid_proto_library name folder cpp_options protos)
   endforeach()
   add_custom_target(bioconaid_${name}_sources DEPENDS ${generated})
 
-  bioconaid_library(${name} PUBLIC bioconaid_models PkgConfig::bioconaid_grpc)
+  bioconaid_library(${name} PUBLIC bioconaid_models $<BUILD_INTERFACE:PkgConfig::bioconaid_grpc>)
   target_sources(bioconaid_${name} PRIVATE ${generated})
   add_dependencies(bioconaid_${name} bioconaid_${name}_sources)
   target_include_directories(bioconaid_${name} SYSTEM PUBLIC $<BUILD_INTERFACE:${out}>)

@@ -36,9 +36,7 @@ class TestServer {
   Process& process() { return process_; }
 
  private:
-  ScratchFolder folder_;
-  Process process_{{"serve", "--listen", "127.0.0.1:0", "--http", "off", "--config",
-                    folder_.write("server.toml", "[server]\nmax_frames_per_s = 1e9\n")}};
+  Process process_{{"serve", "--listen", "127.0.0.1:0", "--http", "off"}};
   std::string address_ = process_.await_log("listening on (\\S+)\\s");
 };
 
