@@ -40,6 +40,8 @@ export function stripCharts() {
   /** @type {Cockpit | undefined} */
   let last;
   let drawn_s = NaN;
+  /** @type {number[]} The extremes of raw EMG that came while the host's clock stood between two frames. */
+  let extremes = [];
   return {
     element: h(
       "section",
@@ -48,10 +50,12 @@ export function stripCharts() {
     ),
     clear() {
       for (const strip of [...strips, raw]) strip.rows = [];
-      [marks, last, drawn_s] = [[], undefined, NaN];
+      [marks, extremes, last, drawn_s] = [[], [], undefined, NaN];
     },
     take({ cockpit, raw_emg }) {
       const time_s = cockpit.time_flown_s;
+      const samples = [...extremes, ...raw_emg.filter(Number.isFinite)];
+      if (samples.length) extremes = [Math.min(...samples), Math.max(...samples)];
       if (last && time_s <= last.time_flown_s) return;
       if (last && cockpit.mark !== last.mark) marks = [...marks.slice(-20), { from_s: time_s, text: cockpit.mark }];
       /** @type {Record<string, unknown>} */
@@ -63,11 +67,11 @@ export function stripCharts() {
           lines.map(({ name, scale = 1 }) => (values[name] === undefined ? null : Number(values[name]) * scale)),
         );
       }
-      const samples = raw_emg.filter(Number.isFinite);
-      if (last && samples.length) {
-        raw.add((last.time_flown_s + time_s) / 2, [Math.min(...samples)]);
-        raw.add(time_s, [Math.max(...samples)]);
+      if (last && extremes.length) {
+        raw.add((last.time_flown_s + time_s) / 2, [extremes[0]]);
+        raw.add(time_s, [extremes[1]]);
       }
+      extremes = [];
       last = cockpit;
     },
     show({ cockpit }) {

@@ -32,7 +32,8 @@ function valueTicks(low, high, pixels) {
   const decade = 10 ** Math.floor(Math.log10(least));
   const step = decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10);
   const ticks = [];
-  for (let i = Math.ceil(low / step); i * step <= high; i++)
+  // A label at the very top would be pushed down onto the next.
+  for (let i = Math.ceil(low / step); i * step <= high - least / 4; i++)
     ticks.push({ v: i * step, label: SHORT.format(i * step || 0) });
   return ticks;
 }
