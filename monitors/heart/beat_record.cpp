@@ -66,10 +66,11 @@ void read_interval_list(const Signal& list, BeatRecord& record) {
 
 /// The reader fills in an empty cell, and marks a gap at the time that its row would have in a sampled signal.
 void mark_empty_rows(const Input& input, const Signal& list, BeatRecord& record) {
+  const double rows_per_s = list.rate_hz > 0.0 ? list.rate_hz : 1.0;
   for (const Mark& gap : input.annotations) {
     if (gap.text != "gap") continue;
-    const auto end = std::min(std::lround((gap.time_s + gap.duration_s) * list.rate_hz), std::ssize(record.beats) - 1);
-    for (auto row = std::lround(gap.time_s * list.rate_hz); row < end; ++row)
+    const auto end = std::min(std::lround((gap.time_s + gap.duration_s) * rows_per_s), std::ssize(record.beats) - 1);
+    for (auto row = std::lround(gap.time_s * rows_per_s); row < end; ++row)
       record.beats.at(row + 1).rhythm = Rhythm::lost;
     if (gap.time_s == 0.0 && record.segments[0].from_s == gap.duration_s) record.segments[0].from_s = 0.0;
   }

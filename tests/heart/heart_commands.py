@@ -115,6 +115,10 @@ class KnownRhythms(AnalysisCase):
             rows = self.rows("hrv", file, "--marks", marks, "--csv", "segments")
             np.testing.assert_allclose(column(rows, "rmssd_ms"), expected, rtol=1e-4, err_msg=file.name)
 
+    def test_a_missing_interval_is_bridged(self):
+        beats = self.rows("beats", self.write("rr.csv", "rr_ms\n800\n810\nNaN\n805\n"))
+        self.assertEqual([beat["rhythm"] for beat in beats], ["first", "normal", "normal", "lost", "normal"])
+
     def test_ectopic_beats_are_bridged(self):
         intervals = self.known_intervals()
         intervals[50::100] -= 300
