@@ -141,7 +141,7 @@ TEST(HeartMonitor, ReadsTheSameInAnyChunksAndKeepsOnlyItsWindow) {
   EXPECT_NEAR(reading(summary, "SDNN"), 40.0 / std::sqrt(2.0), 0.5);
   EXPECT_NEAR(reading(summary, "HF"), 800.0, 40.0);
 
-  whole.push(std::vector(2 * 125 * 12, 0.0));
+  whole.push(std::vector(2UL * 125 * 12, 0.0));
   EXPECT_NE(whole.summary().warning, "");
   EXPECT_TRUE(std::isnan(reading(whole.summary(), "Heart rate")));
 }

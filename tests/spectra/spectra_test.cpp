@@ -103,6 +103,7 @@ TEST(Resample, HoldsEachValueOverTheIntervalThatItEnds) {
 
 TEST(Wigner, FollowsAChirpAndKeepsItsPower) {
   std::vector<double> chirp;
+  chirp.reserve(1000);
   for (int t = 0; t < 1000; ++t) chirp.push_back(3.0 * std::sin(turn * (0.05 * t + 0.00015 * t * t)));
   const auto spectra = smoothed_pseudo_wigner(chirp, 1.0, {.hop = 100});
   ASSERT_EQ(spectra.size(), 10U);
