@@ -43,8 +43,9 @@ if(BIOCONAID_REMOTE)
   install(DIRECTORY proto/bioconaid DESTINATION ${data}/proto)
 endif()
 
+file(RELATIVE_PATH to_data ${CMAKE_INSTALL_FULL_LIBDIR}/cmake/bioconaid ${CMAKE_INSTALL_FULL_DATADIR}/bioconaid)
 configure_package_config_file(cmake/bioconaid-config.cmake.in package/bioconaid-config.cmake
-  INSTALL_DESTINATION ${cmake_folder} PATH_VARS data)
+  INSTALL_DESTINATION ${cmake_folder})
 write_basic_package_version_file(package/bioconaid-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/package/bioconaid-config.cmake
   ${PROJECT_BINARY_DIR}/package/bioconaid-config-version.cmake DESTINATION ${cmake_folder})

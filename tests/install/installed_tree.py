@@ -65,7 +65,10 @@ class InstalledTree(unittest.TestCase):
         return shlex.split(flags)
 
     def test_the_examples_build_with_find_package(self):
-        self.run_here(CMAKE, "-S", self.data / "examples", "-B", "hosts", f"-DCMAKE_PREFIX_PATH={self.prefix}")
+        # As with /lib on Debian, the package is found through a link that leads into the real prefix.
+        (self.folder / os.environ["LIBDIR"]).parent.mkdir(exist_ok=True)
+        (self.folder / os.environ["LIBDIR"]).symlink_to(self.libraries)
+        self.run_here(CMAKE, "-S", self.data / "examples", "-B", "hosts", f"-DCMAKE_PREFIX_PATH={self.folder}")
         self.run_here(CMAKE, "--build", "hosts", "--target", "example_c_host", "example_host")
         self.assertIn("gloc", self.run_here("hosts/example_c_host"))
 
