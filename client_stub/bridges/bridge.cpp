@@ -1,0 +1,142 @@
+#include "client_stub/bridges/bridge.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "client_stub/bridges/flightgear.hpp"
+#include "client_stub/bridges/simulators.hpp"
+#include "client_stub/bridges/xplane.hpp"
+
+namespace bioconaid::bridges {
+namespace {
+
+constexpr std::chrono::seconds simulator_silence{2};
+
+client::CockpitOptions named_cockpit(const BridgeOptions& options) {
+  client::CockpitOptions cockpit = options.cockpit;
+  if (cockpit.name.empty()) cockpit.name = facts_of(options.simulator).word;
+  return cockpit;
+}
+
+/// X-Plane answers to where it was asked from, which loopback cannot be for another machine.
+Address usual_place(Simulator simulator, Address remote) {
+  return {remote.is_loopback() ? Address::loopback : 0, facts_of(simulator).bridge_port};
+}
+
+}  // namespace
+
+Bridge::Bridge(const BridgeOptions& options, StatusLines::Say say, Now now)
+    : simulator_(options.simulator),
+      name_(facts_of(simulator_).name),
+      remote_(parse_address(options.remote, {.port = facts_of(simulator_).simulator_port})),
+      socket_(parse_address(options.listen, usual_place(simulator_, remote_))),
+      decoder_(make_decoder(simulator_)),
+      client_(options.server, named_cockpit(options)),
+      status_(std::move(say)),
+      now_(std::move(now)) {
+  status_.say(fmt::format("Waiting for {} on UDP {}. {}", name_, address().text(),
+                          instructions(simulator_, address(), remote_)));
+}
+
+Bridge::~Bridge() {
+  show({});
+  ask_xplane(0);
+  status_.say(fmt::format("{} frames from {}; {} packets refused; {} frames never reached the server", frames_read_,
+                          name_, packets_refused_, health().frames_dropped + socket_.overflows()));
+}
+
+bool Bridge::step(std::chrono::milliseconds patience) {
+  const auto datagram = socket_.receive(patience);
+  const Instant now = now_();
+  try {
+    if (datagram) take(*datagram, now);
+  } catch (const std::invalid_argument& error) {
+    status_.complain(fmt::format("Refused a packet from {} ({} so far): {}", datagram->from.text(), ++packets_refused_,
+                                 error.what()),
+                     now);
+  }
+  watch(now);
+  return datagram.has_value();
+}
+
+/// The newest sender has the cockpit, as after a restart. Two at once would reset the pilot at every frame.
+void Bridge::check_sender(Address from, Instant now) const {
+  if (simulator_ == Simulator::xplane && from.ip != remote_.ip) {
+    throw std::invalid_argument("X-Plane was asked at " + remote_.host());
+  }
+  if (sender_ && from == former_sender_ && newest_frame_ && now - *newest_frame_ < simulator_silence) {
+    throw std::invalid_argument(sender_->text() + " is flying; give each simulator a bridge of its own");
+  }
+}
+
+void Bridge::take(const UdpSocket::Datagram& datagram, Instant now) {
+  check_sender(datagram.from, now);
+  const Decoded decoded = decoder_->decode(datagram.bytes);
+  new_flight_ = new_flight_ || decoded.new_flight;
+  if (decoded.frame && datagram.from != sender_) {
+    former_sender_ = std::exchange(sender_, datagram.from);
+    newest_frame_.reset();
+    new_flight_ = true;
+  }
+  if (decoded.frame) fly(*decoded.frame, now);
+  if (decoded.frame || !decoded.notice.empty()) status_.notice(decoded.notice);
+}
+
+void Bridge::fly(const models::Frame& frame, Instant now) {
+  if (!std::exchange(newest_frame_, now) && sender_) {
+    status_.say(fmt::format("Connected to {} at {}, at {:.1f} G", name_, sender_->text(), frame.signals.gz));
+  }
+  if (std::exchange(new_flight_, false) && frames_read_ > 0) {
+    status_.say("New flight: the pilot is rested");
+    client_.reset();
+    // The pause takes up the time since the old flight's last frame, whose load would otherwise be drawn across it.
+    models::Frame paused = frame;
+    paused.paused = true;
+    exchange(paused);
+  }
+  ++frames_read_;
+  const models::Reply reply = exchange(frame);
+  show(frame.outside_view ? models::Picture{} : reply.command.picture);
+  status_.follow(reply);
+}
+
+models::Reply Bridge::exchange(const models::Frame& frame) {
+  ++frames_sent_;
+  return client_.exchange(frame);
+}
+
+void Bridge::show(const models::Picture& picture) {
+  if (simulator_ != Simulator::flightgear || !sender_) return;
+  socket_.send(flightgear_veil(picture, ++veils_sent_), {sender_->ip, remote_.port});
+}
+
+void Bridge::ask_xplane(int rate_hz) const {
+  if (simulator_ != Simulator::xplane) return;
+  for (const std::string& request : xplane_requests(rate_hz)) socket_.send(request, remote_);
+}
+
+void Bridge::watch(Instant now) {
+  if (newest_frame_ && now - *newest_frame_ >= simulator_silence) {
+    newest_frame_.reset();
+    status_.say(fmt::format("Lost {}: no frame for {} s. Waiting for it", name_, simulator_silence.count()));
+  }
+  if (!newest_frame_ && (!asked_ || now - *asked_ >= std::chrono::seconds(1))) {
+    asked_ = now;
+    ask_xplane(0);  // In case it has only been busy, and still has the last request.
+    ask_xplane(60);
+  }
+
+  const client::Health server = health();
+  status_.follow(server, now);
+  const std::uint64_t lost = server.frames_dropped + socket_.overflows();
+  const std::uint64_t connection = server.connected ? server.connections : 0;
+  const bool same_connection = std::exchange(connection_watched_, connection) == connection && connection != 0;
+  if (std::exchange(lost_, lost) != lost && same_connection) {
+    status_.complain(fmt::format("{} frames lost so far: {} sends faster than the server answers{}", lost, name_,
+                                 simulator_ == Simulator::jsbsim ? "; run it with --realtime" : ""),
+                     now);
+  }
+}
+
+}  // namespace bioconaid::bridges

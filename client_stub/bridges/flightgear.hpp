@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstdint>
+
+#include "client_stub/bridges/decoder.hpp"
+#include "models/command.hpp"
+
+namespace bioconaid::bridges {
+
+/// Reads the lines of files/flightgear/FGData/Protocol/bioconaid.xml.
+class FlightGearDecoder : public Decoder {
+  Decoded read(std::string_view packet) override;
+
+  double flight_ = 0.0;
+};
+
+/// The line that makes FlightGear draw a picture. Its add-on clears the view when `sequence` stops changing.
+std::string flightgear_veil(const models::Picture& picture, std::uint64_t sequence);
+
+}  // namespace bioconaid::bridges
