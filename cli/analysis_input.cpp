@@ -1,14 +1,13 @@
 #include "cli/analysis_input.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
 
+#include "cli/analysis_sortie.hpp"
 #include "cli/file_flags.hpp"
 #include "monitors/marks_file.hpp"
-#include "monitors/monitor.hpp"
+#include "monitors/options.hpp"
 #include "recording/text.hpp"
 #include "sortie/reader.hpp"
 
@@ -34,133 +33,45 @@ Input read_signal_file(const std::string& file, const InputRequest& request) {
   print_notes(recording.notes);
   Input input{.annotations = to_marks(recording.annotations), .start_s = recording.start_s};
   input.marks = without_beats_and_gaps(input.annotations);
-  const auto keep = [&input](std::vector<recording::Signal>& signals) {
+  const auto keep = [&input](std::vector<recording::Signal> signals) {
     for (auto& one : signals) input.signals.push_back({one.name, one.unit, one.rate_hz, std::move(one.samples)});
   };
-  keep(recording.signals);
+  keep(std::move(recording.signals));
 
-  recording::SignalOptions extras = request.signal;
-  extras.channels.clear();
-  for (const std::string& name : recording.other_channels) {
-    const auto is_start = [&](const std::string& extra) {
-      return monitors::lower_case(name).starts_with(monitors::lower_case(extra));
-    };
-    if (std::ranges::any_of(request.extra_channels, is_start) &&
-        std::ranges::count(input.signals, name, &monitors::Signal::name) == 0) {
-      extras.channels.push_back(name);
+  const std::vector<std::string> columns = recording.other_channels;
+  const auto read_columns = [&](const std::vector<std::string>& starts) {
+    recording::SignalOptions options = request.signal;
+    options.channels.clear();
+    for (const std::string& name : columns) {
+      if (monitors::starts_with_any(name, starts) &&
+          std::ranges::count(input.signals, name, &monitors::Signal::name) == 0) {
+        options.channels.push_back(name);
+      }
     }
-  }
-  if (!extras.channels.empty() && std::filesystem::is_regular_file(file)) {
-    recording = recording::read_signals(file, extras);
-    keep(recording.signals);
-  }
-  return input;
-}
-
-/// Sample 0 is at the sortie's time 0; where the stream was silent, the nearest value is held and marked as a gap.
-monitors::Signal read_sortie_channel(const sortie::Reader& reader, std::size_t place, std::size_t channel,
-                                     const sortie::SignalFormat& format, std::vector<Mark>& gaps) {
-  monitors::Signal signal{.unit = format.unit, .rate_hz = format.rate_hz};
-  std::vector<double>& samples = signal.samples;
-  reader.read_samples(place, [&](double time_s, std::span<const float> values) {
-    const double end_s = static_cast<double>(samples.size()) / format.rate_hz;
-    const double first = std::round(time_s * format.rate_hz);
-    if (!(first < 1e9)) throw std::invalid_argument(fmt::format("{} is too long to analyse at once", format.name));
-    if (first > static_cast<double>(samples.size()) && values.size() > channel) {
-      gaps.push_back({end_s, time_s - end_s, "gap"});
-      const double held = !samples.empty() ? samples.back() : std::isfinite(values[channel]) ? values[channel] : 0.0;
-      samples.resize(static_cast<std::size_t>(first), held);
-    }
-    for (std::size_t index = channel; index < values.size(); index += format.channels) {
-      samples.push_back(std::isfinite(values[index]) ? values[index] : samples.empty() ? 0.0 : samples.back());
-    }
-  });
-  return signal;
-}
-
-Input read_sortie(const std::string& file, const InputRequest& request) {
-  const sortie::Reader reader(file);
-  const sortie::Header& header = reader.header();
-  Input input{.metadata = header.metadata};
-
-  struct Stored {
-    std::string name;
-    std::size_t place;
-    std::size_t channel;
+    if (options.channels.empty() || !std::filesystem::is_regular_file(file)) return std::vector<recording::Signal>{};
+    return recording::read_signals(file, options).signals;
   };
-  const std::vector<sortie::SignalFormat> formats = reader.signals();
-  const std::string prefix = monitors::signal_name(request.kind, "");
-  std::vector<Stored> own;
-  std::vector<Stored> all;
-  std::vector<std::string> names;
-  for (std::size_t place = 0; place < formats.size(); ++place) {
-    const auto& format = formats[place];
-    for (std::size_t channel = 0; channel < format.channels; ++channel) {
-      names.push_back(format.channels == 1 ? format.name : fmt::format("{}/{}", format.name, channel + 1));
-      all.push_back({names.back(), place, channel});
-      if (names.back().starts_with(prefix)) own.push_back({names.back().substr(prefix.size()), place, channel});
+  if (request.by == "marks" && request.marks_file.empty() && input.marks.empty()) {
+    if (const auto states = read_columns({"label", "class"}); !states.empty()) {
+      input.marks = monitors::marks_at_changes(states.front().samples, states.front().rate_hz);
+    } else if (const auto markers = read_columns({"marker"}); !markers.empty()) {
+      input.marks = monitors::marks_at_changes(markers.front().samples, markers.front().rate_hz);
+      std::erase_if(input.marks, [](const Mark& mark) { return mark.text == "0"; });
     }
   }
-  const auto refuse = [&](const std::string& what) {
-    return std::invalid_argument(
-        fmt::format("{}: the sortie has no {}; {}", file, what,
-                    names.empty() ? "it recorded no signals"
-                                  : fmt::format("choose with --channel from {}", fmt::join(names, ", "))));
-  };
-  std::vector<Stored> chosen = request.signal.channels.empty() ? own : std::vector<Stored>{};
-  for (const std::string& name : request.signal.channels) {
-    const double number = monitors::to_number(name);
-    if (const auto mine = std::ranges::find(own, name, &Stored::name); mine != own.end()) {
-      chosen.push_back(*mine);
-    } else if (const auto other = std::ranges::find(all, name, &Stored::name); other != all.end()) {
-      chosen.push_back(*other);
-    } else if (number >= 1 && number <= static_cast<double>(own.size())) {
-      chosen.push_back(own[static_cast<std::size_t>(number) - 1]);
-    } else {
-      throw refuse("signal \"" + name + '"');
-    }
-  }
-  if (chosen.empty()) throw refuse(request.kind + " signal");
-  for (const Stored& stored : own) {
-    if (std::ranges::count(request.extra_channels, monitors::lower_case(stored.name)) != 0 &&
-        std::ranges::count(chosen, stored.name, &Stored::name) == 0) {
-      chosen.push_back(stored);
-    }
-  }
-  for (const Stored& stored : chosen) {
-    std::vector<Mark> gaps;
-    input.signals.push_back(read_sortie_channel(reader, stored.place, stored.channel, formats[stored.place], gaps));
-    input.signals.back().name = stored.name;
-    if (input.signals.size() == 1) input.annotations = gaps;
-  }
-
-  for (const auto& action : reader.actions()) {
-    const Mark mark{header.time_s(action.tick), 0, action.text};
-    if (action.kind == sortie::kinds::mark) input.marks.push_back(mark);
-    if (action.kind == sortie::kinds::strain) input.strains.push_back(mark);
-  }
-  reader.play([&](const sortie::Tick& tick) { input.gz.push_back({header.time_s(tick.index), tick.signals.gz}); });
+  keep(read_columns(request.extra_channels));
   return input;
-}
-
-std::vector<Mark> read_marks(const std::string& file) {
-  const std::string ending = monitors::lower_case(std::filesystem::path(file).extension().string());
-  if (ending.empty() || ending == ".csv" || ending == ".tsv" || ending == ".txt") {
-    return monitors::parse_marks(recording::read_text(file), file);
-  }
-  return without_beats_and_gaps(to_marks(recording::read_signals(file).annotations));
 }
 
 std::vector<monitors::Segment> split_input(const Input& input, const InputRequest& request) {
   double from_s = 0;
-  double to_s = 0;
+  double to_s = input.signals.empty() ? HUGE_VAL : 0;
   for (const auto& signal : input.signals) {
     // Without a rate the length is unknown here, as for a list of heartbeat intervals.
     to_s = std::max(to_s, signal.rate_hz > 0 ? static_cast<double>(signal.samples.size()) / signal.rate_hz : HUGE_VAL);
   }
   for (const Mark& note : input.annotations) {
-    if (note.text == "gap" && note.time_s == 0) from_s = note.duration_s;
-    if (input.signals.empty()) to_s = HUGE_VAL;
+    if (note.text == "gap" && note.time_s == 0) from_s = std::max(from_s, note.duration_s);
   }
   std::string by = request.by;
   if (by.empty()) by = !request.marks_file.empty() ? "marks" : !request.profile_file.empty() ? "plateaus" : "";
@@ -184,8 +95,19 @@ std::vector<monitors::Segment> split_input(const Input& input, const InputReques
 
 }  // namespace
 
+std::vector<Mark> read_marks(const std::string& file) {
+  const std::string ending = monitors::lower_case(std::filesystem::path(file).extension().string());
+  if (ending.empty() || ending == ".csv" || ending == ".tsv" || ending == ".txt") {
+    recording::Notes notes;
+    const std::string text = recording::read_text(file, "", &notes);
+    print_notes(notes);
+    return monitors::parse_marks(text, file);
+  }
+  return without_beats_and_gaps(to_marks(recording::read_signals(file).annotations));
+}
+
 Input read_input(const std::string& file, const InputRequest& request) {
-  Input input = sortie::is_sortie(file) ? read_sortie(file, request) : read_signal_file(file, request);
+  Input input = sortie::is_sortie(file) ? read_sortie_input(file, request) : read_signal_file(file, request);
   input.name = std::filesystem::path(file).filename().string();
   if (!request.marks_file.empty()) input.marks = read_marks(request.marks_file);
   if (!request.profile_file.empty()) {

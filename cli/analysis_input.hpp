@@ -23,4 +23,7 @@ struct InputRequest {
 /// Reads a signal file or a sortie, with its marks and G. Notes go to standard error.
 monitors::Input read_input(const std::string& file, const InputRequest& request);
 
+/// Reads a text file of marks, or the annotations of an EDF+ or WFDB file.
+std::vector<monitors::Mark> read_marks(const std::string& file);
+
 }  // namespace bioconaid::cli

@@ -10,6 +10,8 @@
 namespace bioconaid::cli {
 namespace {
 
+constexpr const char* splitting_flags = "Splitting the result";
+
 struct AnalysisEntry {
   const char* summary;
   Analysis::Define define;
@@ -28,7 +30,7 @@ void add_analysis_flags(CLI::App& command, AnalysisFlags& flags) {
   command.add_option("--plot", flags.plot, "Draw the result")->option_text("OUT.svg");
 
   const auto add = [&](const char* name, std::string& value, const char* type, const char* help) {
-    return command.add_option(name, value, help)->option_text(type)->group("Splitting the result");
+    return command.add_option(name, value, help)->option_text(type)->group(splitting_flags);
   };
   add("--by", flags.by, "marks|plateaus", "Give each mark, or each stretch of steady G, its own rows")
       ->check(CLI::IsMember({"marks", "plateaus"}));
@@ -65,6 +67,37 @@ CLI::Option* add_monitor_option(CLI::App& command, AnalysisFlags& flags, const s
   std::ranges::replace(flag, '_', '-');
   const auto set = [&flags, name](const std::string& value) { flags.options[name] = value; };
   return command.add_option_function<std::string>(flag, set, help)->option_text(type);
+}
+
+void add_more_files_flags(CLI::App& command, AnalysisFlags& flags) {
+  command.add_option("--add", flags.more_files, "A further recording, to compare with FILE; may be repeated")
+      ->option_text("[LABEL=]FILE")
+      ->allow_extra_args(false)
+      ->group(splitting_flags);
+  command.add_option("--label", flags.label, "What to call FILE itself")->option_text("LABEL")->group(splitting_flags);
+}
+
+monitors::Input AnalysisFlags::read(const std::function<void(monitors::Input&)>& prepare) const {
+  if (!more_files.empty() && !(marks_file.empty() && profile_file.empty())) {
+    throw std::invalid_argument("--marks and --profile describe one recording, so they cannot go with --add");
+  }
+  const auto read_one = [&](const std::string& path, const std::string& name) {
+    monitors::Input input = read_input(path, *this);
+    if (prepare) prepare(input);
+    if (by.empty() && marks_file.empty() && profile_file.empty() && !(name.empty() && more_files.empty())) {
+      input.segments.front().label = name.empty() ? std::filesystem::path(path).stem().string() : name;
+    }
+    return input;
+  };
+  monitors::Input whole = read_one(file, label);
+  for (const std::string& more : more_files) {
+    const std::size_t equals = std::filesystem::exists(more) ? std::string::npos : more.find('=');
+    append(whole, equals == std::string::npos ? read_one(more, "")
+                                              : read_one(more.substr(equals + 1), more.substr(0, equals)));
+  }
+  if (more_files.size() > 1)
+    whole.name = whole.name.substr(0, whole.name.find(", ")) + " and " + std::to_string(more_files.size()) + " more";
+  return whole;
 }
 
 void AnalysisFlags::print(const monitors::Result& result) const {

@@ -2,8 +2,9 @@
 
 #include <CLI/CLI.hpp>
 
-#include <memory>
+#include <functional>
 #include <string>
+#include <vector>
 
 #include "cli/analysis_input.hpp"
 #include "monitors/options.hpp"
@@ -19,8 +20,12 @@ struct AnalysisFlags : InputRequest {
   std::string plot;
   monitors::Options options;  ///< See `add_monitor_option`.
 
-  /// Reads FILE, and writes the reader's notes to standard error.
-  [[nodiscard]] monitors::Input read() const { return read_input(file, *this); }
+  std::string label;  ///< These two are set by `add_more_files_flags`.
+  std::vector<std::string> more_files;
+
+  /// Reads FILE, and writes the reader's notes to standard error. `prepare` is applied to each file before they are
+  /// joined.
+  [[nodiscard]] monitors::Input read(const std::function<void(monitors::Input&)>& prepare = {}) const;
   /// Prints the tables, writes the notes and warnings to standard error, and draws the plot if asked.
   void print(const monitors::Result& result) const;
 };
@@ -33,6 +38,9 @@ struct Analysis {
 
   Analysis(const char* name, const char* kind, const char* summary, Define define);
 };
+
+/// --add [LABEL=]FILE and --label: more recordings follow FILE on one timeline, each a segment unless it is split.
+void add_more_files_flags(CLI::App& command, AnalysisFlags& flags);
 
 /// Adds --epoch-s for the name "epoch_s", which sets that entry of `flags.options`.
 CLI::Option* add_monitor_option(CLI::App& command, AnalysisFlags& flags, const std::string& name, const char* type,

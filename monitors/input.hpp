@@ -29,4 +29,8 @@ struct Input {
   double start_s = 0;  ///< What a table's time column says at the first sample, such as -0.5 before a stimulus.
 };
 
+/// Lays another recording after `whole`, keeping the signals that both have. The last sample before the seam becomes a
+/// gap, so that nothing is measured across it. Throws std::invalid_argument if they share no signal at the same rate.
+void append(Input& whole, const Input& more);
+
 }  // namespace bioconaid::monitors

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <stdexcept>
 
 #include "monitors/options.hpp"
@@ -11,48 +12,137 @@
 namespace bioconaid::monitors {
 namespace {
 
-double seconds_in(std::string cell) {
+using Cells = std::vector<std::string>;
+constexpr std::string_view mark_separators = "\t;|, ";
+
+/// Where a line has each part of a mark.
+struct MarkColumns {
+  char separator = ',';
+  std::size_t time = 0;
+  std::optional<std::size_t> duration;
+  std::optional<std::size_t> end;
+  std::optional<std::size_t> label;  ///< Without it, the cell after the numbers.
+  double seconds = 1;                ///< In the unit of its times.
+  bool from_heading = false;
+};
+
+/// Unlike a list, a line keeps its empty cells, except at the end.
+Cells cells_of(std::string_view line, char separator) {
+  if (separator == ' ') return split_list(line, separator);
+  Cells cells;
+  bool quoted = false;
+  for (std::size_t start = 0, index = 0; index <= line.size(); ++index) {
+    if (index < line.size() && line[index] == '"') quoted = !quoted;
+    if (index < line.size() && (quoted || line[index] != separator)) continue;
+    const Cells cell = split_list(line.substr(start, index - start), '\n');
+    cells.push_back(cell.empty() ? "" : cell.front());
+    start = index + 1;
+  }
+  while (!cells.empty() && cells.back().empty()) cells.pop_back();
+  return cells;
+}
+
+double number_in(const Cells& cells, std::size_t place) {
+  std::string cell = place < cells.size() ? cells[place] : "";
   std::ranges::replace(cell, ',', '.');
   return to_number(cell);
 }
 
-char marks_separator(std::string_view line) {
-  const std::string_view before_label = line.substr(0, line.find('"', 1));
-  for (const char separator : {'\t', ';', ','}) {
-    if (before_label.find(separator) != std::string_view::npos) return separator;
+std::optional<MarkColumns> columns_in_heading(const Cells& cells, char separator) {
+  std::vector<Cells> words;
+  for (std::string cell : cells) {
+    std::ranges::replace_if(
+        cell, [](char letter) { return std::string_view("_-()[]").find(letter) != std::string_view::npos; }, ' ');
+    words.push_back(split_list(lower_case(cell), ' '));
   }
-  return line.starts_with('"') && before_label.size() + 1 < line.size() ? line[before_label.size() + 1] : ' ';
+  const auto find = [&](std::initializer_list<const char*> names) -> std::optional<std::size_t> {
+    for (const char* name : names) {
+      for (std::size_t place = 0; place < words.size(); ++place) {
+        if (!words[place].empty() && words[place].front() == name) return place;
+      }
+    }
+    return std::nullopt;
+  };
+  const auto time = find({"onset", "start", "from", "time", "times", "t", "seconds"});
+  const auto label = find(
+      {"label", "text", "mark", "trial", "description", "event", "state", "stage", "condition", "name", "segment"});
+  if (!time || cells.size() < 2 || (!label && separator == ' ')) return std::nullopt;
+  const std::string& unit = words[*time].back();
+  return MarkColumns{separator,
+                     *time,
+                     find({"duration"}),
+                     find({"end", "to", "stop"}),
+                     label,
+                     unit == "ms" ? 1e-3 : unit == "min" ? 60 : 1,
+                     true};
+}
+
+std::optional<Mark> mark_in(const Cells& cells, const MarkColumns& columns) {
+  Mark mark{number_in(cells, columns.time) * columns.seconds};
+  std::size_t label = std::max({columns.time, columns.duration.value_or(0), columns.end.value_or(0)}) + 1;
+  if (columns.duration) {
+    mark.duration_s = number_in(cells, *columns.duration) * columns.seconds;
+  } else if (columns.end) {
+    mark.duration_s = number_in(cells, *columns.end) * columns.seconds - mark.time_s;
+  } else if (!columns.from_heading && cells.size() > 2 && number_in(cells, 1) >= 0) {
+    mark.duration_s = number_in(cells, label++);
+  }
+  label = columns.label.value_or(label);
+  if (std::isnan(mark.time_s) || mark.duration_s < 0 || label >= cells.size() || cells[label].empty())
+    return std::nullopt;
+  if (std::isnan(mark.duration_s)) mark.duration_s = 0;
+  mark.text = cells[label];
+  while (columns.separator == ' ' && ++label < cells.size()) mark.text += ' ' + cells[label];
+  return mark;
+}
+
+/// A spreadsheet's errors also start with #, but stand where a time was.
+bool is_remark(std::string_view line) {
+  return line.starts_with('#') &&
+         !starts_with_any(std::string(line), {"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"});
+}
+
+std::optional<MarkColumns> columns_from(std::string_view line) {
+  for (const char separator : mark_separators) {
+    const Cells cells = cells_of(line, separator);
+    if (const auto columns = columns_in_heading(cells, separator)) return columns;
+    if (mark_in(cells, {separator})) return MarkColumns{separator};
+  }
+  return std::nullopt;
 }
 
 }  // namespace
 
 std::vector<Mark> parse_marks(std::string_view text, const std::string& name) {
   std::vector<Mark> marks;
-  char separator = 0;
-  std::size_t number = 0;
-  while (!text.empty()) {
+  std::optional<MarkColumns> columns;
+  for (std::size_t number = 1; !text.empty(); ++number) {
     const std::string_view line = text.substr(0, text.find('\n'));
     text.remove_prefix(std::min(text.size(), line.size() + 1));
-    ++number;
-    if (line.find_first_not_of(" \t,;") == std::string_view::npos || line.starts_with('#') || line.starts_with("sep="))
-      continue;
-    const bool first = separator == 0;
-    if (first) separator = marks_separator(line);
-    std::vector<std::string> cells = split_list(line, separator);
-    if (cells.empty()) continue;
-    Mark mark{seconds_in(cells.front())};
-    if (first && std::isnan(mark.time_s)) continue;
-    if (std::isnan(mark.time_s) || cells.size() < 2) {
+    const std::size_t start = line.find_first_not_of(" \t,;|\"\x1a");
+    if (start == std::string_view::npos || is_remark(line.substr(start))) continue;
+    if (!columns) {
+      columns = columns_from(line);
+      const bool title = !columns && (line[start] < '0' || line[start] > '9');
+      if (title || (columns && columns->from_heading)) continue;
+    }
+    const auto mark = columns ? mark_in(cells_of(line, columns->separator), *columns) : std::nullopt;
+    if (!mark) {
       throw std::invalid_argument(fmt::format(
           "{}:{}: \"{:.60}\" is no mark; expected seconds and a label, as in 12.5,turn", name, number, line));
     }
-    std::size_t label = 1;
-    if (cells.size() > 2 && seconds_in(cells[1]) >= 0) mark.duration_s = seconds_in(cells[label++]);
-    mark.text = cells[label];
-    while (separator == ' ' && ++label < cells.size()) mark.text += ' ' + cells[label];
-    marks.push_back(mark);
+    marks.push_back(*mark);
   }
   if (marks.empty()) throw std::invalid_argument(name + ": there are no marks; expected lines such as 12.5,turn");
+  return marks;
+}
+
+std::vector<Mark> marks_at_changes(std::span<const double> codes, double rate_hz) {
+  std::vector<Mark> marks;
+  for (std::size_t index = 0; index < codes.size(); ++index) {
+    if (index > 0 && codes[index] == codes[index - 1]) continue;
+    marks.push_back({static_cast<double>(index) / rate_hz, 0, fmt::format("{:.10g}", codes[index])});
+  }
   return marks;
 }
 

@@ -4,12 +4,10 @@
 
 #include <stdexcept>
 
-#if __has_include("monitors/heart/monitor.hpp")
+#include "monitors/eeg/monitor.hpp"
+#include "monitors/evoked/monitor.hpp"
 #include "monitors/heart/monitor.hpp"
-#endif
-#if __has_include("monitors/reg/monitor.hpp")
 #include "monitors/reg/monitor.hpp"
-#endif
 
 namespace bioconaid::monitors {
 
@@ -35,12 +33,10 @@ void Monitor::push(std::span<const double> interleaved) {
 }
 
 std::unique_ptr<Monitor> make_monitor(const Setup& setup) {
-#if __has_include("monitors/heart/monitor.hpp")
   if (setup.kind == "heart") return heart::make_monitor(setup);
-#endif
-#if __has_include("monitors/reg/monitor.hpp")
   if (setup.kind == "reg") return reg::make_monitor(setup);
-#endif
+  if (setup.kind == "eeg") return eeg::make_monitor(setup);
+  if (setup.kind == "evoked") return evoked::make_monitor(setup);
   throw std::invalid_argument(
       fmt::format("there is no monitor \"{:.40}\"; choose from heart, reg, eeg, evoked", setup.kind));
 }

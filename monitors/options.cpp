@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <stdexcept>
@@ -43,6 +44,11 @@ std::string lower_case(std::string text) {
     if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
   }
   return text;
+}
+
+bool starts_with_any(const std::string& name, const std::vector<std::string>& starts) {
+  return std::ranges::any_of(
+      starts, [lower = lower_case(name)](const std::string& start) { return lower.starts_with(lower_case(start)); });
 }
 
 double OptionReader::number(const std::string& name, double otherwise, double least, double most) {

@@ -32,6 +32,9 @@ class OptionReader {
 /// The items of a list, trimmed, without empty ones. Double quotes keep an item whole.
 [[nodiscard]] std::vector<std::string> split_list(std::string_view text, char separator = ',');
 
+/// In any case.
+[[nodiscard]] bool starts_with_any(const std::string& name, const std::vector<std::string>& starts);
+
 /// ASCII letters only.
 [[nodiscard]] std::string lower_case(std::string text);
 

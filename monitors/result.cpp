@@ -89,6 +89,7 @@ std::string to_text(const Result& result) {
   std::string text = result.title + '\n';
   std::string details;
   for (const Table& table : result.tables) {
+    if (table.detail && table.rows.empty()) continue;
     if (table.detail) {
       details += fmt::format("  --csv={:<14} {} ({} rows)\n", table.name, table.title, table.rows.size());
     } else {

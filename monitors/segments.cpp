@@ -38,7 +38,8 @@ std::vector<std::span<const double>> steady_runs(std::span<const double> levels,
     while (count < levels.size() && std::abs(levels[count] - sum / static_cast<double>(count)) <= tolerance_g) {
       sum += levels[count++];
     }
-    const auto run = without_ramps(levels.first(count));
+    // Twice, since a long ramp widens the scatter by which it is judged.
+    const auto run = without_ramps(without_ramps(levels.first(count)));
     const std::size_t third = run.size() / 3;
     // A slow ramp also stays within the tolerance for a while, but its last third differs from its first.
     const double drift =

@@ -1,0 +1,115 @@
+#include "cli/analysis_sortie.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <stdexcept>
+
+#include "monitors/monitor.hpp"
+#include "sortie/reader.hpp"
+
+namespace bioconaid::cli {
+namespace {
+
+struct SortieChannel {
+  std::string name;
+  std::size_t signal;
+  std::size_t channel;
+};
+
+std::vector<SortieChannel> choose_sortie_channels(const std::vector<sortie::SignalFormat>& formats,
+                                                  const std::string& file, const InputRequest& request) {
+  const std::string prefix = monitors::signal_name(request.kind, "");
+  std::vector<SortieChannel> own;
+  std::vector<SortieChannel> all;
+  std::string names;
+  for (std::size_t signal = 0; signal < formats.size(); ++signal) {
+    const auto& format = formats[signal];
+    for (std::size_t channel = 0; channel < format.channels; ++channel) {
+      const std::string name = format.channels == 1 ? format.name : fmt::format("{}/{}", format.name, channel + 1);
+      names += (names.empty() ? "choose with --channel from " : ", ") + name;
+      all.push_back({name, signal, channel});
+      if (name.starts_with(prefix)) own.push_back({name.substr(prefix.size()), signal, channel});
+    }
+  }
+  const auto refuse = [&](const std::string& what) {
+    return std::invalid_argument(
+        fmt::format("{}: the sortie has no {}; {}", file, what, names.empty() ? "it recorded no signals" : names));
+  };
+
+  std::vector<SortieChannel> chosen = request.signal.channels.empty() ? own : std::vector<SortieChannel>{};
+  for (const std::string& name : request.signal.channels) {
+    const double number = monitors::to_number(name);
+    if (const auto mine = std::ranges::find(own, name, &SortieChannel::name); mine != own.end()) {
+      chosen.push_back(*mine);
+    } else if (const auto other = std::ranges::find(all, name, &SortieChannel::name); other != all.end()) {
+      chosen.push_back(*other);
+    } else if (number >= 1 && number <= static_cast<double>(own.size())) {
+      chosen.push_back(own[static_cast<std::size_t>(number) - 1]);
+    } else {
+      throw refuse("signal \"" + name + '"');
+    }
+  }
+  if (chosen.empty()) throw refuse(request.kind + " signal");
+  for (const SortieChannel& extra : own) {
+    if (monitors::starts_with_any(extra.name, request.extra_channels) &&
+        std::ranges::count(chosen, extra.name, &SortieChannel::name) == 0) {
+      chosen.push_back(extra);
+    }
+  }
+  return chosen;
+}
+
+/// NaN wherever the stream was silent.
+std::vector<double> read_sortie_channel(const sortie::Reader& reader, const SortieChannel& chosen,
+                                        const sortie::SignalFormat& format) {
+  constexpr double most_samples = 1e9;
+  std::vector<double> samples;
+  reader.read_samples(chosen.signal, [&](double time_s, std::span<const float> values) {
+    const double first = std::round(time_s * format.rate_hz);
+    if (!(first < most_samples)) throw std::invalid_argument(format.name + " is too long to analyse at once");
+    if (first > static_cast<double>(samples.size())) samples.resize(static_cast<std::size_t>(first), monitors::missing);
+    for (std::size_t index = chosen.channel; index < values.size(); index += format.channels)
+      samples.push_back(values[index]);
+  });
+  return samples;
+}
+
+/// Holds a neighbour's value across each run of lost samples, and notes its start and duration.
+void fill_sortie_gaps(monitors::Signal& signal, std::set<std::pair<double, double>>& gaps_s) {
+  const auto finite = [](double value) { return std::isfinite(value); };
+  const auto begin = signal.samples.begin();
+  const auto end = signal.samples.end();
+  for (auto from = std::find_if_not(begin, end, finite); from != end; from = std::find_if_not(from, end, finite)) {
+    const auto to = std::find_if(from, end, finite);
+    std::fill(from, to, from != begin ? *(from - 1) : to != end ? *to : 0.0);
+    gaps_s.emplace(static_cast<double>(from - begin) / signal.rate_hz, static_cast<double>(to - from) / signal.rate_hz);
+  }
+}
+
+}  // namespace
+
+monitors::Input read_sortie_input(const std::string& file, const InputRequest& request) {
+  const sortie::Reader reader(file);
+  const sortie::Header& header = reader.header();
+  const std::vector<sortie::SignalFormat> formats = reader.signals();
+  monitors::Input input{.metadata = header.metadata};
+  std::set<std::pair<double, double>> gaps_s;
+  for (const SortieChannel& chosen : choose_sortie_channels(formats, file, request)) {
+    const sortie::SignalFormat& format = formats[chosen.signal];
+    input.signals.push_back({chosen.name, format.unit, format.rate_hz, read_sortie_channel(reader, chosen, format)});
+    fill_sortie_gaps(input.signals.back(), gaps_s);
+  }
+  for (const auto& [time_s, duration_s] : gaps_s) input.annotations.push_back({time_s, duration_s, "gap"});
+  for (const auto& action : reader.actions()) {
+    const monitors::Mark mark{header.time_s(action.tick), 0, action.text};
+    if (action.kind == sortie::kinds::mark) input.marks.push_back(mark);
+    if (action.kind == sortie::kinds::strain) input.strains.push_back(mark);
+  }
+  reader.play([&](const sortie::Tick& tick) { input.gz.push_back({header.time_s(tick.index), tick.signals.gz}); });
+  return input;
+}
+
+}  // namespace bioconaid::cli

@@ -1,0 +1,48 @@
+#include "dsp/correlation.hpp"
+
+#include <cmath>
+#include <numeric>
+#include <stdexcept>
+
+#include "dsp/sinc.hpp"
+
+namespace bioconaid::dsp {
+
+Likeness likeness(std::span<const double> pattern, std::span<const double> stretch) {
+  if (pattern.size() != stretch.size()) throw std::invalid_argument("a pattern and its stretch differ in length");
+  const auto count = static_cast<double>(pattern.size());
+  const double pattern_mean = std::accumulate(pattern.begin(), pattern.end(), 0.0) / count;
+  const double stretch_mean = std::accumulate(stretch.begin(), stretch.end(), 0.0) / count;
+  double product = 0;
+  double pattern_energy = 0;
+  double stretch_energy = 0;
+  for (std::size_t index = 0; index < pattern.size(); ++index) {
+    const double expected = pattern[index] - pattern_mean;
+    const double found = stretch[index] - stretch_mean;
+    product += expected * found;
+    pattern_energy += expected * expected;
+    stretch_energy += found * found;
+  }
+  return {product / std::sqrt(pattern_energy * stretch_energy), product / pattern_energy};
+}
+
+std::optional<Match> best_match(std::span<const double> pattern, std::span<const double> signal, std::size_t first,
+                                std::size_t most_lag) {
+  if (first < most_lag || first + most_lag + pattern.size() > signal.size()) {
+    throw std::invalid_argument("the search for a pattern reaches beyond the signal");
+  }
+  std::size_t best = first - most_lag;
+  double highest = 0;
+  for (std::size_t start = first - most_lag; start <= first + most_lag; ++start) {
+    const double correlation = likeness(pattern, signal.subspan(start, pattern.size())).correlation;
+    if (correlation > highest) best = start, highest = correlation;
+  }
+  if (best == first - most_lag || best == first + most_lag) return std::nullopt;
+  const auto correlation_at = [&](double start) {
+    return likeness(pattern, sinc_run(signal, start, pattern.size())).correlation;
+  };
+  const double start = hump_of(correlation_at, static_cast<double>(best) - 1, static_cast<double>(best) + 1);
+  return Match{start - static_cast<double>(first), correlation_at(start)};
+}
+
+}  // namespace bioconaid::dsp

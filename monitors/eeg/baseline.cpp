@@ -1,0 +1,61 @@
+#include "monitors/eeg/baseline.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+#include "monitors/eeg/plan.hpp"
+
+namespace bioconaid::monitors::eeg {
+namespace {
+
+template <typename Function>
+double mean_over(std::span<const Epoch* const> epochs, Function function) {
+  double sum = 0;
+  for (const Epoch* epoch : epochs) sum += function(epoch->values);
+  return sum / static_cast<double>(epochs.size());
+}
+
+}  // namespace
+
+Baseline lump(std::span<const Group> groups, const Montage& montage, double epoch_s) {
+  Baseline baseline{.epoch_s = epoch_s, .measures = montage.measures()};
+  for (const Group& group : groups) baseline.epochs += group.clean.size();
+  if (baseline.epochs < 2) throw std::invalid_argument("a baseline needs at least two clean epochs");
+  const auto lumped = [&](auto function) {
+    double sum = 0;
+    double count = 0;
+    for (const Group& group : groups) {
+      if (group.clean.empty()) continue;
+      sum += mean_over(group.clean, function);
+      ++count;
+    }
+    return sum / count;
+  };
+  const auto epochs = static_cast<double>(baseline.epochs);
+  for (std::size_t place = 0; place < baseline.measures.size(); ++place) {
+    const double mean = lumped([&](const auto& values) { return values[place]; });
+    const double variance = lumped([&](const auto& values) { return std::pow(values[place] - mean, 2); });
+    baseline.means.push_back(mean);
+    baseline.deviations.push_back(std::sqrt(variance * epochs / (epochs - 1)));
+  }
+  return baseline;
+}
+
+std::vector<Departure> departures(std::span<const Epoch* const> epochs, const Montage& montage,
+                                  const Baseline& baseline) {
+  std::vector<Departure> found;
+  if (epochs.empty()) return found;
+  const std::vector<Measure> measures = montage.measures();
+  const auto places = places_of(measures, baseline.measures);
+  for (std::size_t index = 0; index < measures.size(); ++index) {
+    if (!places[index]) continue;
+    const double value = mean_over(epochs, [&](const auto& values) { return values[index]; });
+    const double change = value - baseline.means[*places[index]];
+    const double deviation = baseline.deviations[*places[index]];
+    found.push_back({measures[index], value, change, deviation > 0 ? change / deviation : missing});
+  }
+  return found;
+}
+
+}  // namespace bioconaid::monitors::eeg

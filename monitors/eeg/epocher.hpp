@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "dsp/biquad.hpp"
+#include "monitors/eeg/spectra.hpp"
+
+namespace bioconaid::monitors::eeg {
+
+struct EpochRule {
+  double epoch_s = 4;
+  double reject_uv = 150;  ///< The largest swing from zero between 1 and 30 Hz.
+};
+
+struct Epoch {
+  double from_s = 0;
+  double to_s = 0;
+  std::string fault;  ///< Empty for a clean epoch; or else "lost", "flat", "large" or "muscle".
+  std::string faulty_lead;
+  Spectra spectra;             ///< Of a clean epoch only,
+  std::vector<double> values;  ///< and so are these: see Spectra::values.
+
+  [[nodiscard]] bool clean() const { return fault.empty(); }
+};
+
+/// Cuts frames into epochs that do not overlap, and measures each by itself.
+class Epocher {
+ public:
+  /// Throws std::invalid_argument if the rate is too low for the beta band.
+  Epocher(Montage montage, double rate_hz, EpochRule rule);
+
+  /// Returns the epoch that this frame completes.
+  std::optional<Epoch> take(std::span<const double> frame, double time_s);
+  /// The next frame starts an epoch.
+  void restart();
+
+ private:
+  [[nodiscard]] const char* fault_in(std::vector<double> samples_uv) const;
+
+  Montage montage_;
+  double rate_hz_;
+  EpochRule rule_;
+  std::size_t length_;
+  dsp::Sos artefact_band_;
+  double from_s_ = 0;
+  std::vector<std::vector<double>> leads_uv_;
+};
+
+}  // namespace bioconaid::monitors::eeg

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+
+#include "monitors/eeg/watch.hpp"
+#include "monitors/input.hpp"
+#include "plot/figure.hpp"
+
+namespace bioconaid::monitors::eeg {
+
+/// G, the time-frequency maps of the first four leads, band power, coherence and drowsiness, over time.
+[[nodiscard]] plot::Figure draw(const Input& input, std::span<const Epoch> epochs, std::span<const Verdict> verdicts,
+                                const Montage& montage);
+
+}  // namespace bioconaid::monitors::eeg

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "monitors/input.hpp"
+#include "monitors/options.hpp"
+#include "monitors/result.hpp"
+
+namespace bioconaid::monitors::evoked {
+
+struct Findings {
+  Result result;  ///< Its figure shows the waves.
+  plot::Figure shift_figure;
+};
+
+/// The analysis of Matson 1990 (NBDL-89R001), with what its discussion asks for. Stimuli come from a marker channel, or
+/// else from the annotations. Besides the live monitor's options it takes event_s and difference; see docs/evoked.md.
+/// Bad input throws std::invalid_argument.
+[[nodiscard]] Findings analyze(const Input& input, const Options& options);
+
+}  // namespace bioconaid::monitors::evoked

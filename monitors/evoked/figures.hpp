@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+
+#include "monitors/evoked/wave.hpp"
+#include "monitors/input.hpp"
+#include "plot/figure.hpp"
+
+namespace bioconaid::monitors::evoked {
+
+/// A wave against time from the stimulus, in at most `most_points`.
+[[nodiscard]] plot::Series wave_line(std::string label, std::span<const double> wave_uv, const Protocol& protocol,
+                                     std::size_t most_points = 4000);
+
+/// A panel for each lead's superaverages, and one for its differences.
+[[nodiscard]] plot::Figure draw_waves(const Input& input, std::span<const Wave> waves, const Protocol& protocol);
+
+/// The latency offset plot of Matson 1990, figure 11, under G.
+[[nodiscard]] plot::Figure draw_shifts(const Input& input, std::span<const Segment> segments,
+                                       std::span<const Wave> series);
+
+}  // namespace bioconaid::monitors::evoked

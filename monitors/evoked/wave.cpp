@@ -1,0 +1,44 @@
+#include "monitors/evoked/wave.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace bioconaid::monitors::evoked {
+namespace {
+
+Wave subtract(Wave wave, const Wave& other) {
+  for (std::size_t place = 0; place < wave.mean_uv.size(); ++place) {
+    wave.mean_uv[place] -= other.mean_uv[place];
+    wave.deviation_uv[place] = missing;
+    wave.error_uv[place] = std::hypot(wave.error_uv[place], other.error_uv[place]);
+  }
+  wave.sweeps = std::min(wave.sweeps, other.sweeps);
+  wave.shift = {};
+  wave.difference = true;
+  return wave;
+}
+
+}  // namespace
+
+std::vector<Wave> differences(std::span<const Wave> waves, const std::string& first, const std::string& second) {
+  constexpr std::array names{&Wave::condition, &Wave::lead, &Wave::segment};
+  std::vector<Wave> found;
+  for (const auto differing : names) {
+    for (const Wave& wave : waves) {
+      if (wave.*differing != first) continue;
+      const auto partner = std::ranges::find_if(waves, [&](const Wave& other) {
+        return other.ordinal == wave.ordinal && std::ranges::all_of(names, [&](auto name) {
+                 return other.*name == (name == differing ? second : wave.*name);
+               });
+      });
+      if (partner == waves.end()) continue;
+      found.push_back(subtract(wave, *partner));
+      found.back().*differing += " - " + second;
+    }
+    if (!found.empty()) break;
+  }
+  return found;
+}
+
+}  // namespace bioconaid::monitors::evoked

@@ -1,0 +1,1 @@
+bioconaid_test(monitors PROGRAM LIBRARIES bioconaid_monitors bioconaid_sortie)
