@@ -62,7 +62,8 @@ plot::Figure draw_waves(const Input& input, std::span<const Wave> waves, const P
     return (segment.empty() ? "" : segment + ": ") + wave.lead + (wave.difference ? ", difference, uV" : ", uV");
   };
   std::vector<Wave> ordered(waves.begin(), waves.end());
-  if (by_condition) std::ranges::stable_partition(ordered, [](const Wave& wave) { return wave.segment == "all"; });
+  if (by_condition)
+    std::stable_partition(ordered.begin(), ordered.end(), [](const Wave& wave) { return wave.segment == "all"; });
   for (const Wave& first : ordered) {
     if (figure.panels.size() == most_wave_panels ||
         std::ranges::count(figure.panels, label_of(first), &plot::Panel::label) != 0)

@@ -128,10 +128,10 @@ TEST(Evoked, LiveGivesTheOfflineShiftFromAMarkerOrFromLateEvents) {
   const auto by_event = make_monitor({"evoked", rate_hz, {{"C4", "uV"}}, options});
   const std::vector<double>& scalp = input.signals[0].samples;
   for (std::size_t index = 0; index < scalp.size(); ++index) {
-    by_marker->set_gz(index < 20 * period ? 1 : 6);
+    by_marker->set_gz(index / period < 20 ? 1 : 6);
     by_marker->push(std::vector{scalp[index], input.signals[2].samples[index]});
     if (index % period != 0) continue;
-    by_event->set_gz(index < 20 * period ? 1 : 6);
+    by_event->set_gz(index / period < 20 ? 1 : 6);
     by_event->push(std::span(scalp).subspan(index, period));
     by_event->add_event((static_cast<double>(index) + period / 2.0) / rate_hz, "1");
   }
