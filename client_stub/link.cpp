@@ -93,6 +93,12 @@ struct StreamCall : Call {
   std::unique_ptr<Stream> stream;
 };
 
+template <typename Request, typename Response>
+struct Upload : StreamCall<grpc::ClientWriter<Request>> {
+  using StreamCall<grpc::ClientWriter<Request>>::StreamCall;
+  Response response;
+};
+
 }  // namespace
 
 struct Link::State {
@@ -144,6 +150,16 @@ struct Link::State {
     fail(status);
   }
 
+  template <typename Request, typename Response>
+  void send_samples(std::optional<Upload<Request, Response>>& upload, Request& request,
+                    std::span<const double> values) {
+    for (const double value : values) request.add_samples(static_cast<float>(value));
+    if (!upload || upload->stream->Write(request)) return;
+    const grpc::Status status = upload->stream->Finish();
+    upload.reset();
+    fail(status);
+  }
+
   [[nodiscard]] bool cockpit_remains() {
     if (cockpit_id.empty()) return false;
     v1::GetCockpitResponse response;
@@ -157,19 +173,20 @@ struct Link::State {
   std::unique_ptr<Stub> stub;
   OpenCalls open_calls;
   std::string cockpit_id;
+  bool joined = false;
 
   std::optional<StreamCall<grpc::ClientReaderWriter<v1::FlyRequest, v1::FlyResponse>>> flight;
   v1::FlyRequest fly_request;
   v1::FlyResponse fly_response;
 
-  v1::StreamEmgResponse emg_response;
-  std::optional<StreamCall<grpc::ClientWriter<v1::StreamEmgRequest>>> emg;
+  std::optional<Upload<v1::StreamEmgRequest, v1::StreamEmgResponse>> emg;
+  std::map<std::string, std::optional<Upload<v1::StreamSignalRequest, v1::StreamSignalResponse>>> signals;
 };
 
 Link::Link(const Endpoint& endpoint) : state_(std::make_unique<State>(endpoint)) {}
 
 Link::~Link() {
-  if (!state_->cockpit_id.empty()) {
+  if (!state_->cockpit_id.empty() && !state_->joined) {
     OpenCalls beyond_cancelling;
     v1::CloseCockpitResponse ignored;
     state_->attempt(&Stub::CloseCockpit, state_->about_cockpit<v1::CloseCockpitRequest>(), ignored, beyond_cancelling,
@@ -196,6 +213,23 @@ void Link::connect(const CockpitOptions& cockpit) {
   state.fly_request.set_cockpit_id(state.cockpit_id);
 }
 
+void Link::join(const std::string& id_or_name) {
+  const v1::ListCockpitsResponse list = state_->ask(&Stub::ListCockpits, v1::ListCockpitsRequest());
+  std::vector<std::string> matches;
+  std::string all;
+  for (const v1::Cockpit& cockpit : list.cockpits()) {
+    if (id_or_name.empty() || id_or_name == cockpit.id() || id_or_name == cockpit.name())
+      matches.push_back(cockpit.id());
+    all += (all.empty() ? "" : ", ") + cockpit.id() + " \"" + cockpit.name() + '"';
+  }
+  if (matches.size() != 1) {
+    throw std::invalid_argument(all.empty() ? "the server has no cockpit open"
+                                            : "choose one cockpit, by id or name, from " + all);
+  }
+  state_->cockpit_id = matches.front();
+  state_->joined = true;
+}
+
 const std::string& Link::cockpit_id() const { return state_->cockpit_id; }
 
 void Link::send(const models::Frame& frame) {
@@ -217,18 +251,51 @@ void Link::send_emg(const EmgFormat& format, std::span<const double> values) {
   v1::StreamEmgRequest request;
   if (!state.emg) {
     auto& emg = state.emg.emplace(state.endpoint, state.open_calls);
-    emg.stream = state.stub->StreamEmg(&emg.context, &state.emg_response);
+    emg.stream = state.stub->StreamEmg(&emg.context, &emg.response);
     request.set_cockpit_id(state.cockpit_id);
     request.set_rate_hz(format.rate_hz);
     request.set_channels(static_cast<std::uint32_t>(format.channels));
     for (const double level : format.rest) request.mutable_calibration()->add_rest(level);
     for (const double level : format.strain) request.mutable_calibration()->add_strain(level);
   }
-  for (const double value : values) request.add_samples(static_cast<float>(value));
-  if (state.emg->stream->Write(request)) return;
-  const grpc::Status status = state.emg->stream->Finish();
-  state.emg.reset();
-  state.fail(status);
+  state.send_samples(state.emg, request, values);
+}
+
+void Link::send_signal(const MonitorFormat& format, std::span<const double> values) {
+  State& state = *state_;
+  auto& upload = state.signals[format.kind];
+  v1::StreamSignalRequest request;
+  if (!upload) {
+    auto& call = upload.emplace(state.endpoint, state.open_calls);
+    call.stream = state.stub->StreamSignal(&call.context, &call.response);
+    request.set_cockpit_id(state.cockpit_id);
+    v1::MonitorSetup& setup = *request.mutable_setup();
+    setup.set_kind(format.kind);
+    setup.set_rate_hz(format.rate_hz);
+    setup.mutable_options()->insert(format.options.begin(), format.options.end());
+    for (const auto& [name, unit] : format.channels) {
+      v1::MonitorChannel& channel = *setup.add_channels();
+      channel.set_name(name);
+      channel.set_unit(unit);
+    }
+  }
+  state.send_samples(upload, request, values);
+}
+
+void Link::end_signals() {
+  for (auto& [kind, upload] : state_->signals) {
+    if (!upload) continue;
+    upload->stream->WritesDone();
+    const grpc::Status status = upload->stream->Finish();
+    upload.reset();
+    if (!status.ok()) state_->fail(status);
+  }
+}
+
+void Link::set_run_sheet(const std::map<std::string, std::string>& entries) {
+  auto request = state_->about_cockpit<v1::SetRunSheetRequest>();
+  request.mutable_entries()->insert(entries.begin(), entries.end());
+  state_->ask(&Stub::SetRunSheet, request);
 }
 
 void Link::reset_pilot() { state_->ask(&Stub::ResetCockpit, state_->about_cockpit<v1::ResetCockpitRequest>()); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <span>
 #include <stdexcept>
@@ -37,6 +38,13 @@ struct EmgFormat {
   std::vector<double> strain;
 };
 
+struct MonitorFormat {
+  std::string kind;  ///< heart, reg, eeg or evoked.
+  double rate_hz = 0.0;
+  std::vector<std::pair<std::string, std::string>> channels;  ///< Name and unit.
+  std::map<std::string, std::string> options;
+};
+
 /// One cockpit on a server, through calls that wait. This is for tools that want every answer, such as a replay;
 /// a simulator's frame loop uses Client. A setting that the server rejects throws std::invalid_argument, and any other
 /// failure throws LinkError. It belongs to one thread, except for `cancel`.
@@ -44,7 +52,7 @@ class Link {
  public:
   /// Connects only when first used.
   explicit Link(const Endpoint& endpoint);
-  /// Closes the cockpit, waiting a third of a second at most.
+  /// Closes a cockpit that it opened, waiting a third of a second at most.
   ~Link();
   Link(const Link&) = delete;
   Link& operator=(const Link&) = delete;
@@ -52,6 +60,9 @@ class Link {
   /// Starts a stream of frames. After a failure call it again: it goes back to the same cockpit if the server still
   /// has it, and opens a new one if not.
   void connect(const CockpitOptions& cockpit);
+  /// Instead of `connect`: takes up a cockpit that another program flies, by its id or name, and leaves it open at the
+  /// end. An empty name will do if there is only one.
+  void join(const std::string& id_or_name);
   [[nodiscard]] const std::string& cockpit_id() const;
 
   /// Each frame sent gets one answer, in order. Keep no more than a few hundred unanswered.
@@ -60,6 +71,12 @@ class Link {
 
   /// Interleaved raw samples for the cockpit's EMG thread. The format is that of the first call.
   void send_emg(const EmgFormat& format, std::span<const double> values);
+
+  /// The same for an aircrew monitor, with one stream for each kind.
+  void send_signal(const MonitorFormat& format, std::span<const double> values);
+  /// Waits until the server has all that was sent, and disconnects the monitors.
+  void end_signals();
+  void set_run_sheet(const std::map<std::string, std::string>& entries);
 
   void reset_pilot();
   void set_switches(bool emg_feedback, bool suit_failed);

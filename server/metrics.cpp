@@ -73,6 +73,8 @@ std::string metrics_text(Hall& hall) {
       counter("stale_inputs", "Breaks in a cockpit's frames, counted when they resume.", totals.counts.stale_inputs),
       counter("time_jumps", "Jumps of a host's clock.", totals.counts.time_jumps),
       counter("emg_samples_dropped", "Streamed EMG samples that found the queue full.", telemetry.emg_samples_dropped),
+      counter("monitor_samples_dropped", "Monitors' samples that found the queue full.",
+              telemetry.monitor_samples_dropped),
       counter("watch_updates_dropped", "Updates that slow watchers missed.", telemetry.watch_updates_dropped),
       counter("recording_ticks_dropped", "Ticks that did not reach a sortie.", totals.unrecorded.ticks),
       counter("recording_samples_dropped", "Samples that did not reach a sortie.", totals.unrecorded.samples),

@@ -110,6 +110,7 @@ void write(const Cockpit& cockpit, Instant now, v1::Cockpit& message) {
   write(snapshot.coach, *message.mutable_coaching());
   message.set_sortie_id(snapshot.sortie_id);
   message.set_mark(snapshot.mark);
+  for (const auto& [kind, panel] : snapshot.monitors) message.add_monitors(kind);
   message.set_time_flown_s(snapshot.loop.flown_s);
 }
 

@@ -8,6 +8,7 @@
 #include "server/api/cockpit_messages.hpp"
 #include "server/api/emg_rpcs.hpp"
 #include "server/api/frames.hpp"
+#include "server/api/monitor_rpcs.hpp"
 
 namespace bioconaid::server {
 namespace {
@@ -144,6 +145,7 @@ void add_cockpit_rpcs(RpcTable& table, Hall& hall, const Catalogue& catalogue) {
   add_watcher_rpcs(table, hall, catalogue);
   add_instructor_rpcs(table, hall, catalogue);
   add_emg_rpcs(table, hall);
+  add_monitor_rpcs(table, hall);
 }
 
 }  // namespace bioconaid::server

@@ -12,6 +12,7 @@ namespace bioconaid::server {
 
 class Cockpit;
 class Hall;
+class MonitorPort;
 
 /// Fly.
 class Flight {
@@ -54,6 +55,9 @@ class Watch {
 /// StreamEmg.
 class EmgUpload {
  public:
+  using Request = v1::StreamEmgRequest;
+  using Response = v1::StreamEmgResponse;
+
   EmgUpload(Hall& hall, Caller caller);
   ~EmgUpload();
   EmgUpload(const EmgUpload&) = delete;
@@ -68,6 +72,27 @@ class EmgUpload {
   Hall& hall_;
   Caller caller_;
   std::unique_ptr<Attachment> attachment_;
+};
+
+/// StreamSignal.
+class SignalUpload {
+ public:
+  using Request = v1::StreamSignalRequest;
+  using Response = v1::StreamSignalResponse;
+
+  SignalUpload(Hall& hall, Caller caller);
+  ~SignalUpload();
+  SignalUpload(const SignalUpload&) = delete;
+  SignalUpload& operator=(const SignalUpload&) = delete;
+
+  void take(const Request& request);
+  void finish(Response& response) const { response = counts_; }
+
+ private:
+  Hall& hall_;
+  Caller caller_;
+  std::shared_ptr<MonitorPort> port_;
+  Response counts_;
 };
 
 }  // namespace bioconaid::server

@@ -83,6 +83,7 @@ Snapshot Cockpit::snapshot(Instant now) const {
   snapshot.subject = subject_;
   snapshot.mark = mark_;
   snapshot.settings = settings_;
+  snapshot.monitors = monitors_;
   if (emg_port_) snapshot.feed = emg_port_->feed();
   if (recorder_) {
     snapshot.sortie_id = recorder_->id();
@@ -208,6 +209,15 @@ std::shared_ptr<emg::Feed> Cockpit::emg_feed() const {
 std::vector<float> Cockpit::raw_emg_since(std::uint64_t& seen) const {
   const std::lock_guard desk(desk_mutex_);
   return emg_port_ ? emg_port_->raw_since(seen) : std::vector<float>{};
+}
+
+void Cockpit::show_monitor(const std::string& kind, std::shared_ptr<const MonitorPanel> panel) {
+  const std::lock_guard desk(desk_mutex_);
+  if (panel) {
+    monitors_[kind] = std::move(panel);
+  } else {
+    monitors_.erase(kind);
+  }
 }
 
 void Cockpit::close() {

@@ -75,6 +75,12 @@ class Cockpit {
   /// Held by the one source that may push samples.
   std::atomic<bool> emg_claimed{false};
 
+  /// Null takes the monitor's panel away.
+  void show_monitor(const std::string& kind, std::shared_ptr<const MonitorPanel> panel);
+  [[nodiscard]] const FlightTime& flight_time() const { return flight_time_; }
+  /// For samples and metadata; null if nothing is recorded.
+  [[nodiscard]] sortie::Recorder* recorder() const { return recorder_.get(); }
+
   /// A cockpit with an open stream of frames is never abandoned.
   std::atomic<int> streams{0};
   void touch(Instant now) { last_used_.store(now, std::memory_order_relaxed); }
@@ -111,6 +117,7 @@ class Cockpit {
   std::shared_ptr<const models::SettingList> settings_;
   Subject subject_;
   std::string mark_;
+  std::map<std::string, std::shared_ptr<const MonitorPanel>> monitors_;
   std::unique_ptr<EmgPort> emg_port_;
   std::unique_ptr<emg::SyntheticSource> synthetic_;
 };

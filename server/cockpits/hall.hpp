@@ -10,6 +10,7 @@
 #include "emg/processor.hpp"
 #include "server/cockpits/cockpit.hpp"
 #include "server/cockpits/histogram.hpp"
+#include "server/cockpits/monitor_bay.hpp"
 
 namespace bioconaid::sortie {
 class Archive;
@@ -38,11 +39,12 @@ struct Telemetry {
   Histogram tick_lateness;
   Histogram frame_latency;
   std::atomic<std::uint64_t> emg_samples_dropped{0};
+  std::atomic<std::uint64_t> monitor_samples_dropped{0};
   std::atomic<std::uint64_t> watch_updates_dropped{0};
   std::atomic<std::size_t> watchers{0};
 };
 
-/// The server's cockpits, which share nothing but the EMG thread and the archive. Any thread may call anything.
+/// The server's cockpits, which share nothing but the threads that serve them. Any thread may call anything.
 class Hall {
  public:
   using Now = std::function<Instant()>;
@@ -55,6 +57,7 @@ class Hall {
   [[nodiscard]] const HallRules& rules() const { return rules_; }
   [[nodiscard]] bool recording() const { return archive_ != nullptr; }
   [[nodiscard]] emg::Processor& emg_processor() { return emg_processor_; }
+  [[nodiscard]] MonitorBay& monitor_bay() { return monitor_bay_; }
   [[nodiscard]] Telemetry& telemetry() { return telemetry_; }
   [[nodiscard]] HallTotals totals() const;
 
@@ -92,6 +95,7 @@ class Hall {
   sortie::Archive* const archive_;
   const Now now_;
   emg::Processor emg_processor_;
+  MonitorBay monitor_bay_;
   Telemetry telemetry_;
 
   /// For opening, closing and finding. Taken before `ticking_mutex_`.

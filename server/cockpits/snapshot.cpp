@@ -19,6 +19,9 @@ std::vector<Alarm> alarms_of(const Snapshot& snapshot) {
   if (answer.emg_quality && answer.reply.emg_flagged) {
     alarms.push_back({"emg", "EMG " + std::string(name(*answer.emg_quality)) + ": straining earns nothing"});
   }
+  for (const auto& [kind, panel] : snapshot.monitors) {
+    if (!panel->summary.warning.empty()) alarms.push_back({"monitor", panel->summary.warning});
+  }
   if (!snapshot.recording_failure.empty()) {
     alarms.push_back({"recording", "Not recording: " + std::string(snapshot.recording_failure)});
   } else if (snapshot.ticks_unrecorded > 0) {

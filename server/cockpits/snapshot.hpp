@@ -1,9 +1,11 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
 #include "models/settings.hpp"
+#include "monitors/monitor.hpp"
 #include "server/cockpits/tick_loop.hpp"
 
 namespace bioconaid::server {
@@ -15,6 +17,12 @@ struct Subject {
   std::string electrode_type;
 };
 
+struct MonitorPanel {
+  monitors::Summary summary;  ///< With its events in time flown.
+  std::uint64_t samples_processed = 0;
+  std::uint64_t samples_dropped = 0;
+};
+
 /// A cockpit at one instant.
 struct Snapshot {
   LoopState loop;
@@ -22,7 +30,8 @@ struct Snapshot {
   Subject subject;
   std::string mark;
   std::shared_ptr<const models::SettingList> settings;
-  std::shared_ptr<emg::Feed> feed;  ///< Null without an EMG stream.
+  std::shared_ptr<emg::Feed> feed;                                      ///< Null without an EMG stream.
+  std::map<std::string, std::shared_ptr<const MonitorPanel>> monitors;  ///< The connected ones, by kind.
   std::string sortie_id;
   std::string_view recording_failure;
   std::uint64_t ticks_unrecorded = 0;

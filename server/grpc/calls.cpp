@@ -87,26 +87,27 @@ Call fly(Calls& calls) {
   co_await Calls::until([&](void* tag) { stream.Finish(status, tag); });
 }
 
-Call stream_emg(Calls& calls) {
+/// `request_call` is the generated service's Request... function for the method.
+template <typename Upload, auto request_call>
+Call upload(Calls& calls) {
   grpc::ServerContext context;
-  grpc::ServerAsyncReader<v1::StreamEmgResponse, v1::StreamEmgRequest> stream(&context);
-  const bool came = co_await Calls::until([&](void* tag) {
-    calls.cockpit_service->RequestStreamEmg(&context, &stream, calls.queue(), calls.queue(), tag);
-  });
+  grpc::ServerAsyncReader<typename Upload::Response, typename Upload::Request> stream(&context);
+  const bool came = co_await Calls::until(
+      [&](void* tag) { (calls.cockpit_service->*request_call)(&context, &stream, calls.queue(), calls.queue(), tag); });
   if (!came) co_return;
-  stream_emg(calls);
+  upload<Upload, request_call>(calls);
 
   grpc::Status status;
-  v1::StreamEmgResponse response;
+  typename Upload::Response response;
   try {
-    EmgUpload upload(calls.hall, caller_of(calls, context));
-    v1::StreamEmgRequest request;
+    Upload receiver(calls.hall, caller_of(calls, context));
+    typename Upload::Request request;
     for (;;) {
       const bool open = co_await Calls::until([&](void* tag) { stream.Read(&request, tag); });
       if (!open) break;
-      upload.take(request);
+      receiver.take(request);
     }
-    upload.finish(response);
+    receiver.finish(response);
   } catch (const std::exception& error) {
     status = status_of(error);
   }
@@ -169,7 +170,8 @@ void Calls::accept_all() {
     }
   }
   fly(*this);
-  stream_emg(*this);
+  upload<EmgUpload, &v1::CockpitService::AsyncService::RequestStreamEmg>(*this);
+  upload<SignalUpload, &v1::CockpitService::AsyncService::RequestStreamSignal>(*this);
   watch_cockpit(*this);
 }
 

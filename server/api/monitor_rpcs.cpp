@@ -1,0 +1,102 @@
+#include "server/api/monitor_rpcs.hpp"
+
+#include <cmath>
+
+#include "monitors/evoked/run_sheet.hpp"
+#include "server/api/cockpit_access.hpp"
+#include "server/api/cockpit_messages.hpp"
+#include "server/api/streams.hpp"
+#include "server/cockpits/refusal.hpp"
+
+namespace bioconaid::server {
+namespace {
+
+monitors::Setup setup_of(const v1::MonitorSetup& message) {
+  monitors::Setup setup{message.kind(), message.rate_hz(), {}, {message.options().begin(), message.options().end()}};
+  for (const v1::MonitorChannel& channel : message.channels()) {
+    setup.channels.push_back(
+        {checked_text("setup.channels.name", channel.name()), checked_text("setup.channels.unit", channel.unit())});
+  }
+  return setup;
+}
+
+void write_panel(const std::string& kind, const MonitorPanel& panel, v1::MonitorPanel& message) {
+  const monitors::Summary& summary = panel.summary;
+  message.set_kind(kind);
+  message.set_status(summary.status);
+  message.set_warning(summary.warning);
+  message.set_x_label(summary.x_label);
+  message.set_y_label(summary.y_label);
+  message.set_samples_processed(panel.samples_processed);
+  message.set_samples_dropped(panel.samples_dropped);
+  for (const monitors::Reading& reading : summary.readings) {
+    v1::MonitorReading& out = *message.add_readings();
+    out.set_label(reading.label);
+    if (std::isfinite(reading.value)) out.set_value(reading.value);
+    out.set_unit(reading.unit);
+    out.set_decimals(reading.decimals);
+  }
+  for (const plot::Series& trace : summary.traces) {
+    v1::MonitorTrace& out = *message.add_traces();
+    out.set_label(trace.label);
+    for (const auto& [x, y] : trace.points) {
+      out.add_x(static_cast<float>(x));
+      out.add_y(static_cast<float>(y));
+    }
+  }
+  for (const monitors::Mark& event : summary.events) {
+    v1::MonitorEvent& out = *message.add_events();
+    out.set_time_s(event.time_s);
+    out.set_text(event.text);
+  }
+}
+
+}  // namespace
+
+void add_monitor_rpcs(RpcTable& table, Hall& hall) {
+  table.add<v1::GetMonitorsRequest, v1::GetMonitorsResponse>(
+      Need::watch, [&](const Caller& caller, const auto& request, auto& response) {
+        const Snapshot snapshot = reach(hall, caller, Need::watch, request.cockpit_id())->snapshot(hall.now());
+        for (const auto& [kind, panel] : snapshot.monitors) write_panel(kind, *panel, *response.add_panels());
+      });
+
+  table.add<v1::SetRunSheetRequest, v1::SetRunSheetResponse>(
+      Need::control, [&](const Caller& caller, const auto& request, auto& response) {
+        const auto cockpit = reach(hall, caller, Need::control, request.cockpit_id());
+        sortie::Action action{.kind = "run_sheet", .text = "run sheet filled in", .who = caller.name};
+        for (const auto& [key, value] : request.entries()) {
+          monitors::evoked::check_sheet_entry(checked_text("entries", key), checked_text("entries", value));
+          action.values.emplace_back(key, value);
+        }
+        if (cockpit->recorder() == nullptr) {
+          throw Refusal(Code::failed_precondition,
+                        "this server is not recording, so a run sheet would be lost; start it with --data DIR");
+        }
+        for (const auto& [key, value] : action.values) cockpit->recorder()->set_metadata(key, value);
+        cockpit->note(std::move(action));
+        write(*cockpit, hall.now(), *response.mutable_cockpit());
+      });
+}
+
+SignalUpload::SignalUpload(Hall& hall, Caller caller) : hall_(hall), caller_(std::move(caller)) {
+  require(caller_, Need::fly);
+}
+
+SignalUpload::~SignalUpload() {
+  if (port_) port_->end();
+}
+
+void SignalUpload::take(const Request& request) {
+  if (!port_) {
+    const auto cockpit = reach(hall_, caller_, Need::fly, request.cockpit_id());
+    port_ = hall_.monitor_bay().connect(cockpit, setup_of(request.setup()));
+  }
+  require_open(*port_->cockpit());
+  port_->cockpit()->touch(hall_.now());
+  const std::size_t dropped = port_->push({request.samples().data(), static_cast<std::size_t>(request.samples_size())});
+  hall_.telemetry().monitor_samples_dropped += dropped;
+  counts_.set_samples_dropped(counts_.samples_dropped() + dropped);
+  counts_.set_samples_received(counts_.samples_received() + request.samples_size() / port_->setup().channels.size());
+}
+
+}  // namespace bioconaid::server

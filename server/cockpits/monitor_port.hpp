@@ -1,0 +1,56 @@
+#pragma once
+
+#include <atomic>
+#include <memory>
+#include <mutex>
+#include <span>
+#include <vector>
+
+#include "monitors/monitor.hpp"
+#include "server/cockpits/cockpit.hpp"
+
+namespace bioconaid::server {
+
+/// One aircrew monitor of one cockpit: a bounded queue from its stream to the monitors' thread.
+class MonitorPort {
+ public:
+  /// Throws std::invalid_argument for a bad setup.
+  MonitorPort(std::shared_ptr<Cockpit> cockpit, monitors::Setup setup);
+
+  [[nodiscard]] const std::shared_ptr<Cockpit>& cockpit() const { return cockpit_; }
+  [[nodiscard]] const monitors::Setup& setup() const { return setup_; }
+
+  /// From the stream's thread. Returns how many samples found no room. Throws unless the values make whole samples.
+  std::size_t push(std::span<const float> values);
+  /// No more will come. What is queued is still recorded.
+  void end() { ended_ = true; }
+  [[nodiscard]] bool ended() const { return ended_; }
+
+  /// On the monitors' thread: records and analyses what is queued, and renews the cockpit's panel.
+  void process(Instant now);
+
+ private:
+  void record(double time_s) const;
+  void show(std::string_view warning) const;
+
+  const std::shared_ptr<Cockpit> cockpit_;
+  const monitors::Setup setup_;
+  std::atomic<bool> ended_{false};
+
+  std::mutex queue_mutex_;
+  SamplePlacer placer_;
+  std::vector<double> queued_;
+  std::optional<double> queued_from_s_;  ///< In time flown; empty while the flight stands still.
+  std::atomic<std::uint64_t> dropped_{0};
+
+  std::unique_ptr<monitors::Monitor> monitor_;
+  std::vector<double> taken_;
+  std::uint64_t processed_ = 0;
+  std::uint64_t lost_told_ = 0;
+  double shown_at_s_ = 0.0;
+  std::optional<Instant> last_samples_;
+  bool silent_ = false;
+  std::string failure_;
+};
+
+}  // namespace bioconaid::server
