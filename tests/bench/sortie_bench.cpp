@@ -14,18 +14,17 @@
 
 #include "bioconaid/v1/sortie_service.pb.h"
 #include "server/debrief/debrief_rpcs.hpp"
+#include "tests/bench/benchmarks.hpp"
+#include "tests/bench/measure.hpp"
 #include "tests/sortie/test_flight.hpp"
 #include "tests/support/files.hpp"
 
-namespace bioconaid {
+namespace bioconaid::bench {
 namespace {
 
-using Clock = std::chrono::steady_clock;
 using testing::TestFlight;
 
-double milliseconds_since(Clock::time_point start) {
-  return std::chrono::duration<double, std::milli>(Clock::now() - start).count();
-}
+double milliseconds_since(Clock::time_point start) { return microseconds_since(start) / 1000; }
 
 double cpu_s(clockid_t clock) {
   timespec time{};
@@ -33,12 +32,7 @@ double cpu_s(clockid_t clock) {
   return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
 }
 
-double resident_kb() {
-  double total_pages = 0;
-  double resident_pages = 0;
-  std::ifstream("/proc/self/statm") >> total_pages >> resident_pages;
-  return resident_pages * static_cast<double>(sysconf(_SC_PAGESIZE)) / 1024;
-}
+double resident_kb() { return process_status(getpid(), "VmRSS"); }
 
 /// A pull to 7 G each minute, with noise on every input so that nothing packs better than in real flight.
 sortie::Tick next_tick(TestFlight& flight, bool with_emg) {
@@ -158,10 +152,11 @@ void debrief_two_hours(const std::filesystem::path& folder) {
 }
 
 }  // namespace
-}  // namespace bioconaid
 
-int main() {
-  const bioconaid::testing::ScratchFolder scratch;
-  bioconaid::record_a_hall(scratch.path() / "hall");
-  bioconaid::debrief_two_hours(scratch.path() / "long");
+void sorties() {
+  const testing::ScratchFolder scratch;
+  record_a_hall(scratch.path() / "hall");
+  debrief_two_hours(scratch.path() / "long");
 }
+
+}  // namespace bioconaid::bench
