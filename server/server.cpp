@@ -3,6 +3,7 @@
 #include <spdlog/async.h>
 #include <spdlog/sinks/stdout_color_sinks.h>
 #include <spdlog/spdlog.h>
+#include <sys/resource.h>
 
 #include <condition_variable>
 #include <thread>
@@ -48,6 +49,14 @@ Catalogue catalogue_of(const ServerSettings& settings) {
   }
   if (error) throw std::invalid_argument(settings.pilots.string() + ": cannot read the pilots: " + error.message());
   return catalogue;
+}
+
+/// A cockpit takes a socket and three files, and the usual soft limit is 1024.
+void allow_many_descriptors() {
+  rlimit limit{};
+  if (getrlimit(RLIMIT_NOFILE, &limit) != 0) return;
+  limit.rlim_cur = limit.rlim_max;
+  setrlimit(RLIMIT_NOFILE, &limit);
 }
 
 std::string pem_of(const std::filesystem::path& path) { return path.empty() ? "" : recording::read_text(path); }
@@ -123,6 +132,7 @@ struct Server::Parts {
 
 Server::Server(const ServerSettings& settings, const Hall::Now& test_clock) {
   check_exposure(settings);
+  allow_many_descriptors();
   parts_ = std::make_unique<Parts>(settings, test_clock);
   spdlog::info(settings.data.empty() ? "not recording; --data DIR turns it on"
                                      : "recording to " + settings.data.string());

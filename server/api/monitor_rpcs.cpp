@@ -68,11 +68,12 @@ void add_monitor_rpcs(RpcTable& table, Hall& hall) {
           monitors::evoked::check_sheet_entry(checked_text("entries", key), checked_text("entries", value));
           action.values.emplace_back(key, value);
         }
-        if (cockpit->recorder() == nullptr) {
+        const auto recorder = cockpit->recorder();
+        if (!recorder) {
           throw Refusal(Code::failed_precondition,
                         "this server is not recording, so a run sheet would be lost; start it with --data DIR");
         }
-        for (const auto& [key, value] : action.values) cockpit->recorder()->set_metadata(key, value);
+        for (const auto& [key, value] : action.values) recorder->set_metadata(key, value);
         cockpit->note(std::move(action));
         write(*cockpit, hall.now(), *response.mutable_cockpit());
       });

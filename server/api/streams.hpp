@@ -45,7 +45,7 @@ class Watch {
 
  private:
   Hall& hall_;
-  std::weak_ptr<Cockpit> cockpit_;  ///< A stalled watcher must not keep a sortie from ending.
+  std::weak_ptr<Cockpit> cockpit_;
   std::chrono::steady_clock::duration period_{};
   std::chrono::steady_clock::time_point due_;
   std::uint64_t dropped_ = 0;

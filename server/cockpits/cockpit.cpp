@@ -98,7 +98,15 @@ Counts Cockpit::counts() const {
   return loop_.counts();
 }
 
-sortie::Losses Cockpit::recording_losses() const { return recorder_ ? recorder_->losses() : sortie::Losses{}; }
+std::shared_ptr<sortie::Recorder> Cockpit::recorder() const {
+  const std::lock_guard desk(desk_mutex_);
+  return recorder_;
+}
+
+sortie::Losses Cockpit::recording_losses() const {
+  const auto recording = recorder();
+  return recording ? recording->losses() : sortie::Losses{};
+}
 
 template <typename Change>
 void Cockpit::act(sortie::Action action, const Change& change) {
@@ -226,6 +234,9 @@ void Cockpit::close() {
   connect_emg(nullptr);
   const std::lock_guard desk(desk_mutex_);
   synthetic_.reset();
+  const std::lock_guard lock(loop_mutex_);
+  loop_.stop_recording();
+  recorder_.reset();
 }
 
 }  // namespace bioconaid::server

@@ -79,14 +79,14 @@ class Cockpit {
   void show_monitor(const std::string& kind, std::shared_ptr<const MonitorPanel> panel);
   [[nodiscard]] const FlightTime& flight_time() const { return flight_time_; }
   /// For samples and metadata; null if nothing is recorded.
-  [[nodiscard]] sortie::Recorder* recorder() const { return recorder_.get(); }
+  [[nodiscard]] std::shared_ptr<sortie::Recorder> recorder() const;
 
   /// A cockpit with an open stream of frames is never abandoned.
   std::atomic<int> streams{0};
   void touch(Instant now) { last_used_.store(now, std::memory_order_relaxed); }
   [[nodiscard]] Instant last_used() const { return last_used_.load(std::memory_order_relaxed); }
 
-  /// Later frames are refused. The sortie ends when the last holder lets go.
+  /// Ends the sortie, even while an idle stream still holds the cockpit.
   void close();
   [[nodiscard]] bool closed() const { return closed_; }
 
@@ -101,7 +101,7 @@ class Cockpit {
   const std::string owner_;
   const ClockKind clock_;
   const double max_frames_per_s_;
-  const std::unique_ptr<sortie::Recorder> recorder_;
+  std::shared_ptr<sortie::Recorder> recorder_;  ///< Read under either lock, and let go under both.
   FlightTime flight_time_;
   std::atomic<Instant> last_used_;
   std::atomic<bool> closed_{false};

@@ -89,8 +89,8 @@ void Hall::close(const std::shared_ptr<Cockpit>& cockpit) {
     const std::lock_guard ticking(ticking_mutex_);
     std::erase(ticking_, cockpit.get());
   }
-  cockpit->close();
   add(closed_totals_, *cockpit);
+  cockpit->close();
 }
 
 void Hall::wire_emg(const std::string& cockpit_name, std::shared_ptr<emg::Feed> feed) {

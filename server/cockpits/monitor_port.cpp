@@ -89,13 +89,14 @@ void MonitorPort::process(Instant now) {
 }
 
 void MonitorPort::record(double time_s) const {
-  if (cockpit_->recorder() == nullptr) return;
+  const auto recorder = cockpit_->recorder();
+  if (!recorder) return;
   const std::size_t channels = setup_.channels.size();
   std::vector<double> one(taken_.size() / channels);
   for (std::size_t channel = 0; channel < channels; ++channel) {
     for (std::size_t i = 0; i < one.size(); ++i) one[i] = taken_[i * channels + channel];
     const auto& [name, unit] = setup_.channels[channel];
-    cockpit_->recorder()->add_samples({monitors::signal_name(setup_.kind, name), unit, setup_.rate_hz, 1}, time_s, one);
+    recorder->add_samples({monitors::signal_name(setup_.kind, name), unit, setup_.rate_hz, 1}, time_s, one);
   }
 }
 

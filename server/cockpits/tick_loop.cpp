@@ -40,8 +40,10 @@ Instant TickLoop::run_due(Instant now) {
   if (!paused_ && !frame_.paused) {
     counts_.slips += due.slips;
     counts_.worst_lateness_s = std::max(counts_.worst_lateness_s, due.lateness_s);
-    // Without fresh frames the pilot rests at 1 G, rather than being held in the last pull.
-    const models::Signals signals = with_emg(stale(now) ? models::Signals{} : frame_.signals, now);
+    // A host's stutter must not read as a push to 1 G, nor its crash hold the pilot in the last pull.
+    constexpr double longest_stutter_s = 1.0;
+    const bool gone = !frame_arrival_ || seconds_between(*frame_arrival_, now) > longest_stutter_s;
+    const models::Signals signals = with_emg(gone ? models::Signals{} : frame_.signals, now);
     for (std::int64_t i = 0; i < due.ticks; ++i) run_tick(signals, flown_s(), now);
   }
   return schedule_.next_deadline();

@@ -55,7 +55,7 @@ struct LoopState {
 /// Nothing here allocates or waits, except where it says so. Cockpit guards it with a lock.
 class TickLoop {
  public:
-  /// `recorder` may be null, and must outlive the loop.
+  /// `recorder` may be null, and must last until `stop_recording`.
   TickLoop(const models::Setup& setup, ClockKind clock, double unloaded_limit_s, sortie::Recorder* recorder,
            Instant now);
 
@@ -74,6 +74,7 @@ class TickLoop {
   void swap_pilot(models::Pilot& pilot) { std::swap(pilot_, pilot); }
   void set_effect(bool on, Instant now) { effect_.set(on, now, flown_s()); }
   void set_paused(bool paused) { paused_ = paused; }
+  void stop_recording() { recorder_ = nullptr; }
   void swap_feed(std::shared_ptr<emg::Feed>& feed) { feed_.swap(feed); }
 
   [[nodiscard]] models::Switches& switches() { return switches_; }

@@ -16,7 +16,7 @@ namespace {
 constexpr std::size_t longest_text_bytes = 1000;
 constexpr std::size_t most_action_bytes = 1 << 20;
 constexpr std::size_t most_sample_bytes = 1 << 20;
-constexpr std::size_t most_signals = 64;
+constexpr std::size_t most_signals = 300;
 /// What a failing disk may owe a cockpit: about a quarter of a minute at 100 Hz.
 constexpr std::size_t failing_backlog_bytes = 192 << 10;
 /// What a sound one may, while the cockpit outruns it.

@@ -53,6 +53,26 @@ TEST(Hall, RefusesACockpitPastItsLimitUntilOneCloses) {
   EXPECT_NO_THROW(test.hall.open({}));
 }
 
+TEST(Hall, ClosingEndsTheSortieWhileAStreamStillHoldsTheCockpit) {
+  const testing::ScratchFolder folder;
+  sortie::Archive archive(folder.path());
+  TestHall test({}, &archive);
+  const auto held = test.hall.open({});
+  test.fly(*held, level_flight, 1);
+  const std::string id = held->snapshot(test.now).sortie_id;
+  test.hall.close(held);
+  archive.flush();
+  EXPECT_TRUE(sortie::Reader(archive.find(id).value_or("")).header().finished);
+}
+
+TEST(Hall, AStutterHoldsTheLoadAndALongerSilenceRestsThePilot) {
+  TestHall test;
+  const auto cockpit = test.hall.open({});
+  test.fly(*cockpit, hard_pull, 1);
+  EXPECT_EQ(test.fly(*cockpit, {}, 0.9).command.gz, 9);
+  EXPECT_EQ(test.fly(*cockpit, {}, 0.2).command.gz, 1);
+}
+
 TEST(Hall, ReapsOnlyWhatIsAbandoned) {
   TestHall test({.abandon_after_s = 5});
   const auto flown = test.hall.open({});

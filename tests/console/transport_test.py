@@ -173,7 +173,8 @@ class Access(unittest.TestCase):
 
         self.assertEqual(refused("instructor"), set())
         self.assertEqual(refused("host"), {method for method in UNARY_METHODS if re.search("Sortie|Debrief", method)})
-        self.assertEqual(set(UNARY_METHODS) - refused("observer"), {"ListCockpits", "GetCockpit", "GetServerInfo"})
+        self.assertEqual(set(UNARY_METHODS) - refused("observer"),
+                         {"ListCockpits", "GetCockpit", "GetMonitors", "GetServerInfo"})
         self.assertEqual(self.console.socket("Fly", **offered("observer")).status, 403)
 
     def test_a_host_reaches_no_other_cockpit_by_socket(self):

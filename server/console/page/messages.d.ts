@@ -117,6 +117,18 @@ interface Cockpit {
   sortie_id: string;
   mark: string;
   time_flown_s: number;
+  monitors: string[];
+}
+
+interface MonitorPanel {
+  kind: string;
+  status: string;
+  warning: string;
+  readings: { label: string; value?: number; unit: string; decimals: number }[];
+  x_label: string;
+  y_label: string;
+  traces: { label: string; x: number[]; y: (number | string)[] }[];
+  events: { time_s: number; text: string }[];
 }
 
 interface Update {
@@ -220,6 +232,7 @@ interface Responses {
   AddMark: object;
   TrackLevel: object;
   CalibrateEmg: { emg: EmgStatus; notes: string[] };
+  GetMonitors: { panels: MonitorPanel[] };
   ListSorties: { sorties: Sortie[]; next_page_token: string };
   GetSortie: SortieDetail;
   GetSortieTimeline: Timeline;

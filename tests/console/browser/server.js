@@ -7,6 +7,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 
+const PROGRAM = process.env.BIOCONAID ?? "build/bioconaid";
+
 export class Server {
   folder = mkdtempSync(join(tmpdir(), "bioconaid-console-"));
   token = "";
@@ -19,17 +21,25 @@ export class Server {
     const config = join(this.folder, "server.toml");
     writeFileSync(config, `version = 1\n${settings}`, { mode: 0o600 });
     const flags = ["--listen", "127.0.0.1:0", "--http", this.#http, "--data", join(this.folder, "data")];
-    this.#child = spawn(process.env.BIOCONAID ?? "build/bioconaid", ["serve", ...flags, "--config", config]);
+    this.#child = spawn(PROGRAM, ["serve", ...flags, "--config", config]);
     let log = "";
     this.url = await new Promise((resolve, reject) => {
       this.#child.stderr.on("data", (text) => {
         log += text;
-        if (/listening on/.test(log)) resolve(/console at (\S+)/.exec(log)[1]);
+        if (/listening on \S+\n/.test(log)) resolve(/console at (\S+)/.exec(log)[1]);
       });
       this.#child.on("error", reject).on("exit", () => reject(new Error(`the server ended:\n${log}`)));
     });
     this.#http = new URL(this.url).host;
+    this.address = /listening on (\S+)/.exec(log)[1];
     return this;
+  }
+
+  /** Plays a table into a monitor of the only cockpit, and returns the process that does so. */
+  stream(kind, table) {
+    const file = join(this.folder, `${kind}.csv`);
+    writeFileSync(file, table);
+    return spawn(PROGRAM, ["stream", kind, file, "--server", this.address]);
   }
 
   signal(name) {

@@ -11,8 +11,8 @@ function row({ cue, score, effort, lead_s, cycle_s, exchange_s }) {
   return h("tr", {}, verdict, ...cells.map((cell) => h("td", {}, cell)));
 }
 
-/** @returns {Panel} */
-export function coachPanel() {
+/** @param {HTMLElement} measuredOtherwise @returns {Panel} */
+export function coachPanel(measuredOtherwise) {
   const cue = h("p", { class: "cue", role: "status", "aria-label": "Cue" });
   const strains = h("tbody");
   const unloaded = h("b");
@@ -27,6 +27,7 @@ export function coachPanel() {
         { class: "strains" },
         h("table", {}, tableHead(["Strain", "Score", "Effort", "Lead s", "Cycle s", "Breath s"]), strains),
       ),
+      measuredOtherwise,
       h("p", { class: "spread" }, "Straining without G", unloaded),
       bar,
       h("p", { class: "fine" }, "In the last minute. The default limit is a precaution, not a medical figure."),

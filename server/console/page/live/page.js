@@ -9,6 +9,7 @@ import { coachPanel } from "./coach.js";
 import { controlsPanel } from "./controls.js";
 import { flyYourself } from "./fly_yourself.js";
 import { emgPanel, linkPanel } from "./health.js";
+import { monitorPanels } from "./monitors.js";
 import { setupPanel } from "./setup.js";
 import { stage } from "./stage.js";
 import { stripCharts } from "./strip_charts.js";
@@ -34,6 +35,7 @@ export function livePage() {
   const condition = vitals();
   const setup = setupPanel(target);
   const flight = flyYourself(choose);
+  const monitors = monitorPanels(target);
 
   /** @type {Panel[]} Each has its own place in the grid. */
   const main = [
@@ -42,9 +44,10 @@ export function livePage() {
     controlsPanel(target),
     flight,
     stripCharts(),
-    coachPanel(),
+    coachPanel(monitors.strains),
+    monitors,
   ];
-  /** @type {Panel[]} These flow below, so a panel for another signal needs only a place in this list. */
+  /** @type {Panel[]} These flow below. */
   const further = [trackingPanel(target), emgPanel(target), linkPanel(), setup];
   const panels = [...main, ...further];
 

@@ -5,8 +5,8 @@ import { clock, fixed } from "./wording.js";
 
 /**
  * @typedef {{name: string, label: string, scale?: number}} Line `name` is the quantity's in a timeline.
- * @typedef {{title: string, unit: string, digits: number, span: [number, number], lines: Line[]}} ChartPlan
- *   The axis covers at least `span`.
+ * @typedef {{title: string, unit: string, digits: number, span: [number, number], lines: Line[], plain_x?: boolean}}
+ *   ChartPlan The axis covers at least `span`. With `plain_x`, x is a number and not a time, and lines need not share it.
  * @typedef {(number | null)[]} Row The time, then a value for each line.
  * @typedef {{from_s: number, to_s?: number, text: string}} Note A mark, or with `to_s` a shaded stretch.
  */
@@ -38,6 +38,9 @@ function valueTicks(low, high, pixels) {
   return ticks;
 }
 
+/** Far enough apart for labels side by side. @type {typeof valueTicks} */
+const wideTicks = (low, high, pixels) => valueTicks(low, high, pixels / 3);
+
 /** Whole steps of the clock, about 80 pixels apart. @param {number} from_s @param {number} to_s @param {number} pixels */
 function timeTicks(from_s, to_s, pixels) {
   const least_s = ((to_s - from_s) * 80) / Math.max(pixels, 80);
@@ -50,11 +53,15 @@ function timeTicks(from_s, to_s, pixels) {
   return ticks;
 }
 
+/** @param {number | null} value @param {number} otherwise */
+const or = (value, otherwise) => (value === null || Number.isNaN(value) ? otherwise : value);
+
 export class Chart {
   /** @type {Note[]} */ #notes = [];
   /** @type {InstanceType<typeof Dygraph> | undefined} */ #graph;
   /** @type {Parameters<Chart["draw"]> | undefined} */ #drawn;
   #values;
+  #resizing;
   #canvas = h("div", { class: "canvas" });
   #cursor = h("div", { class: "cursor", hidden: "" });
 
@@ -67,10 +74,16 @@ export class Chart {
     const title = h("span", { class: "title" }, plan.title, h("small", {}, plan.unit));
     this.element = h("figure", { class: "chart", "aria-label": plan.title }, h("figcaption", {}, title, ...keys));
     this.element.append(this.plot);
-    new ResizeObserver(() => {
+    this.#resizing = new ResizeObserver(() => {
       if (this.plot.clientWidth > 0) this.#graph?.resize(this.plot.clientWidth, this.plot.clientHeight);
       if (this.#drawn) this.draw(...this.#drawn);
-    }).observe(this.plot);
+    });
+    this.#resizing.observe(this.plot);
+  }
+
+  destroy() {
+    this.#resizing.disconnect();
+    this.#graph?.destroy();
   }
 
   /** @param {Row[]} rows @param {[number, number]} window_s @param {Note[]} notes */
@@ -80,7 +93,8 @@ export class Chart {
     if (!this.#graph && this.plot.clientWidth === 0) return;
     let [low, high] = this.plan.span;
     for (const row of rows) {
-      for (let i = 1; i < row.length; i++) [low, high] = [Math.min(low, row[i] ?? low), Math.max(high, row[i] ?? high)];
+      for (let i = 1; i < row.length; i++)
+        [low, high] = [Math.min(low, or(row[i], low)), Math.max(high, or(row[i], high))];
     }
     if (low > high) [low, high] = [0, 0];
     const margin = 0.06 * (high - low) || 1;
@@ -121,13 +135,13 @@ export class Chart {
       height: this.plot.clientHeight,
       labels: ["time", ...labels],
       series: Object.fromEntries(labels.map((label, i) => [label, PENS[i]])),
-
+      connectSeparatedPoints: this.plan.plain_x ?? false,
       highlightCircleSize: 0,
       interactionModel: {},
       gridLineColor: "#34465c",
       axisLineColor: "#34465c",
       axisLabelFontSize: 11,
-      axes: { x: { ticker: timeTicks }, y: { ticker: valueTicks, axisLabelWidth: 32 } },
+      axes: { x: { ticker: this.plan.plain_x ? wideTicks : timeTicks }, y: { ticker: valueTicks, axisLabelWidth: 32 } },
       underlayCallback: this.#annotate.bind(this),
     };
   }
