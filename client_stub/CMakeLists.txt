@@ -5,10 +5,6 @@ if(BIOCONAID_REMOTE)
     PUBLIC bioconaid_models
     PRIVATE bioconaid_proto_lite $<BUILD_INTERFACE:Boost::headers> Threads::Threads)
   add_library(bioconaid::client ALIAS bioconaid_client)
-  if(CMAKE_UNITY_BUILD)
-    # GCC takes a source that a unity build includes for a header, and objects to its file-local types.
-    target_compile_options(bioconaid_client PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
-  endif()
 endif()
 
 add_subdirectory(c)

@@ -19,6 +19,7 @@ function(bioconaid_compile_options target)
   target_compile_options(${target} PRIVATE -ffp-contract=off
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>  # GCC 12 reports std::string concatenation (bug 105329).
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>  # In a unity build it takes every source for a header.
     $<$<BOOL:${BIOCONAID_WERROR}>:-Werror>)
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   target_compile_features(${target} PUBLIC cxx_std_20)

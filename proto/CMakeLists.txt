@@ -1,7 +1,17 @@
 find_package(Protobuf REQUIRED)
 find_package(PkgConfig REQUIRED)
 # Debian's gRPC CMake package insists on plug-ins and libraries that its -dev package does not bring.
-pkg_check_modules(bioconaid_grpc REQUIRED IMPORTED_TARGET GLOBAL grpc++ protobuf)
+# pkg_check_modules would ask twenty questions, and gRPC's dependencies make each take a second.
+add_library(bioconaid_grpc_libraries INTERFACE IMPORTED GLOBAL)
+foreach(kind cflags libs)
+  if(NOT DEFINED BIOCONAID_GRPC_${kind})
+    execute_process(COMMAND ${PKG_CONFIG_EXECUTABLE} --${kind} grpc++ protobuf OUTPUT_VARIABLE flags COMMAND_ERROR_IS_FATAL ANY)
+    separate_arguments(flags UNIX_COMMAND "${flags}")
+    set(BIOCONAID_GRPC_${kind} "${flags}" CACHE INTERNAL "From pkg-config")
+  endif()
+endforeach()
+target_compile_options(bioconaid_grpc_libraries INTERFACE ${BIOCONAID_GRPC_cflags})
+target_link_libraries(bioconaid_grpc_libraries INTERFACE ${BIOCONAID_GRPC_libs})
 find_program(GRPC_CPP_PLUGIN grpc_cpp_plugin REQUIRED)
 
 file(GLOB all_protos RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS bioconaid/v1/*.proto)
@@ -24,7 +34,7 @@ function(bioconaid_proto_library name folder cpp_options protos)
   endforeach()
   add_custom_target(bioconaid_${name}_sources DEPENDS ${generated})
 
-  bioconaid_library(${name} PUBLIC bioconaid_models $<BUILD_INTERFACE:PkgConfig::bioconaid_grpc>)
+  bioconaid_library(${name} PUBLIC bioconaid_models $<BUILD_INTERFACE:bioconaid_grpc_libraries>)
   target_sources(bioconaid_${name} PRIVATE ${generated})
   add_dependencies(bioconaid_${name} bioconaid_${name}_sources)
   target_include_directories(bioconaid_${name} SYSTEM PUBLIC $<BUILD_INTERFACE:${out}>)
