@@ -7,8 +7,6 @@ bioconaid_compile_options(bioconaid)
 target_compile_options(bioconaid PRIVATE -O0)  # Flag parsing only, and CLI11 is slow to optimise.
 set_target_properties(bioconaid PROPERTIES UNITY_BUILD ON)  # CLI11 is then compiled once.
 target_compile_definitions(bioconaid PRIVATE BIOCONAID_VERSION="${PROJECT_VERSION}")
-target_link_libraries(bioconaid PRIVATE CLI11::CLI11 fmt::fmt)
-foreach(library models dsp emg recording plot config validation monitors sortie replay server client bridges)
-  target_link_libraries(bioconaid PRIVATE $<TARGET_NAME_IF_EXISTS:bioconaid_${library}>)
-endforeach()
+target_link_libraries(bioconaid PRIVATE CLI11::CLI11 fmt::fmt
+  bioconaid_bridges bioconaid_config bioconaid_monitors bioconaid_replay bioconaid_server bioconaid_validation)
 set_target_properties(bioconaid PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

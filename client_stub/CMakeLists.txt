@@ -21,7 +21,7 @@ if(BIOCONAID_REMOTE)
   set_target_properties(bioconaid_example_host PROPERTIES OUTPUT_NAME example_host)
 endif()
 
-if(BIOCONAID_PROGRAM AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/bridges/CMakeLists.txt)
+if(BIOCONAID_PROGRAM)
   add_subdirectory(bridges)
 endif()
 

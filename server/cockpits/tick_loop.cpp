@@ -26,7 +26,8 @@ void TickLoop::accept(const models::Frame& frame, Instant now) {
   timed.signals = with_emg(frame.signals, now);
   if (host_clock_.accept(timed) == models::HostClock::Timing::jumped) {
     ++counts_.time_jumps;
-    reset();
+    pilot_.reset();
+    reset_since_tick_ = true;
   }
   while (const auto tick = host_clock_.next_tick()) {
     run_tick(tick->signals, tick->time_s, now);
@@ -90,6 +91,7 @@ void TickLoop::reset() {
   reset_since_tick_ = true;
   // The new flight starts from the next frame, and not from the load that the old one ended on.
   frame_.signals = {};
+  host_clock_ = models::HostClock(tick_hz_);
 }
 
 void TickLoop::run_tick(const models::Signals& signals, double time_s, Instant now) {

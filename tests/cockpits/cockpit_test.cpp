@@ -176,6 +176,14 @@ TEST(Cockpit, AJumpOfTheHostsClockGivesARestedPilotAndNoFalseGloc) {
   EXPECT_EQ(cockpit->counts().ticks, 202);
 }
 
+TEST(Cockpit, TheTimeBetweenAResetAndTheNextFrameIsNotFlown) {
+  TestHall test;
+  const auto cockpit = test.hall.open({.clock = ClockKind::host});
+  cockpit->send({.time_s = 0, .signals = {.gz = 9}}, test.now);
+  cockpit->reset("");
+  EXPECT_EQ(cockpit->send({.time_s = 9}, test.now).reply.command.reserve, 1.0);
+}
+
 TEST(Cockpit, AFloodOfFramesIsRefusedUntilTheNextSecond) {
   TestHall test({.cockpit = {.max_frames_per_s = 50}});
   const auto cockpit = test.hall.open({});
