@@ -48,7 +48,7 @@ class Client::Worker {
         std::unique_lock lock(mutex_);
         health_.connected = false;
         health_.problem = error.what();
-        if (stop_.wait_for(lock, std::chrono::milliseconds(100), [this] { return stopping_; })) return;
+        if (stop_.wait_for(lock, std::chrono::milliseconds(200), [this] { return stopping_; })) return;
       }
       mailbox.discard_frames();
     }

@@ -7,6 +7,7 @@
 #include <mutex>
 #include <set>
 #include <sstream>
+#include <utility>
 
 #include "bioconaid/v1/cockpit_service.grpc.pb.h"
 #include "proto/messages.hpp"
@@ -31,18 +32,16 @@ std::shared_ptr<grpc::ChannelCredentials> credentials_for(const Endpoint& endpoi
   return grpc::SslCredentials(tls);
 }
 
-/// gRPC's defaults suit a data centre: they use http_proxy, back off for two minutes and find a dead peer in two hours.
+/// gRPC's defaults suit a data centre: they use http_proxy, and find a dead peer only after two hours.
 std::shared_ptr<grpc::Channel> channel_to(const Endpoint& endpoint) {
   grpc::ChannelArguments arguments;
   arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);
   arguments.SetInt(GRPC_ARG_ENABLE_RETRIES, 0);
   arguments.SetInt(GRPC_ARG_USE_LOCAL_SUBCHANNEL_POOL, 1);
-  arguments.SetInt(GRPC_ARG_INITIAL_RECONNECT_BACKOFF_MS, 100);
-  arguments.SetInt(GRPC_ARG_MIN_RECONNECT_BACKOFF_MS, 2000);  // Despite its name, the time allowed to connect.
-  arguments.SetInt(GRPC_ARG_MAX_RECONNECT_BACKOFF_MS, 500);
-  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIME_MS, 2000);
-  // While no call is waiting, gRPC looks at the socket only every 5 s, and would take that for a dead server.
-  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIMEOUT_MS, 12'000);
+  arguments.SetInt(GRPC_ARG_MIN_RECONNECT_BACKOFF_MS, 5000);  // Despite its name, the time allowed to connect.
+  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIME_MS, 10'000);
+  // While no call is waiting, gRPC looks at one socket every 5 s, and would take a shorter limit for a dead server.
+  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIMEOUT_MS, 20'000);
   arguments.SetInt(GRPC_ARG_HTTP2_MAX_PINGS_WITHOUT_DATA, 0);
   arguments.SetInt(GRPC_ARG_HTTP2_BDP_PROBE, 0);
   return grpc::CreateCustomChannel(endpoint.address, credentials_for(endpoint), arguments);
@@ -174,6 +173,7 @@ struct Link::State {
   OpenCalls open_calls;
   std::string cockpit_id;
   bool joined = false;
+  bool tried = false;
 
   std::optional<StreamCall<grpc::ClientReaderWriter<v1::FlyRequest, v1::FlyResponse>>> flight;
   v1::FlyRequest fly_request;
@@ -198,6 +198,8 @@ Link::~Link() {
 void Link::connect(const CockpitOptions& cockpit) {
   State& state = *state_;
   if (state.flight) state.flight->context.TryCancel();
+  // A channel that has failed backs off, and then finishes connecting only when some call happens to wait on it.
+  if (std::exchange(state.tried, true)) state.stub = v1::CockpitService::NewStub(channel_to(state.endpoint));
   if (!state.cockpit_remains()) {
     v1::OpenCockpitRequest request;
     request.set_name(cockpit.name);

@@ -9,7 +9,7 @@ namespace {
 
 v1::EmgQuality to_message(emg::Quality quality) { return static_cast<v1::EmgQuality>(wire_number(quality)); }
 
-void write(const coach::Coach& coach, v1::Coaching& message) {
+void write_coaching(const coach::Coach& coach, v1::Coaching& message) {
   const std::uint64_t count = coach.strain_count();
   for (std::uint64_t number = count - std::min(count, coach::Coach::strains_kept); number < count; ++number) {
     const coach::Strain& strain = coach.strain(number);
@@ -34,7 +34,7 @@ void write(const coach::Coach& coach, v1::Coaching& message) {
   message.set_unloaded_strain_limit_s(coach.unloaded_limit_s());
 }
 
-void write(const LoopState& loop, v1::Link& message) {
+void write_link(const LoopState& loop, v1::Link& message) {
   message.set_frames(loop.counts.frames);
   message.set_frames_refused(loop.counts.frames_refused);
   message.set_frame_rate_hz(loop.frame_rate_hz);
@@ -46,7 +46,7 @@ void write(const LoopState& loop, v1::Link& message) {
   message.set_time_jumps(loop.counts.time_jumps);
 }
 
-void write(const LoopState& loop, v1::Switches& message) {
+void write_switches(const LoopState& loop, v1::Switches& message) {
   message.set_effect(loop.effect_on);
   message.set_emg_feedback(loop.switches.emg_feedback);
   message.set_suit_failed(loop.switches.suit_failed);
@@ -97,7 +97,7 @@ void write(const Cockpit& cockpit, Instant now, v1::Cockpit& message) {
   message.mutable_subject()->set_name(snapshot.subject.name);
   message.mutable_subject()->set_electrode_site(snapshot.subject.electrode_site);
   message.mutable_subject()->set_electrode_type(snapshot.subject.electrode_type);
-  write(snapshot.loop, *message.mutable_switches());
+  write_switches(snapshot.loop, *message.mutable_switches());
   write(snapshot.loop.answer, *message.mutable_command());
   message.set_pilot_state(proto::to_message(snapshot.loop.pilot_state));
   for (const auto& [kind, text] : alarms_of(snapshot)) {
@@ -105,9 +105,9 @@ void write(const Cockpit& cockpit, Instant now, v1::Cockpit& message) {
     alarm.set_kind(kind);
     alarm.set_text(text);
   }
-  write(snapshot.loop, *message.mutable_link());
+  write_link(snapshot.loop, *message.mutable_link());
   if (snapshot.feed) write(*snapshot.feed, now, *message.mutable_emg());
-  write(snapshot.coach, *message.mutable_coaching());
+  write_coaching(snapshot.coach, *message.mutable_coaching());
   message.set_sortie_id(snapshot.sortie_id);
   message.set_mark(snapshot.mark);
   for (const auto& [kind, panel] : snapshot.monitors) message.add_monitors(kind);

@@ -6,12 +6,14 @@
 #include <thread>
 
 #include "server/grpc/calls.hpp"
+#include "server/grpc/health.hpp"
 #include "server/grpc/listen_check.hpp"
 
 namespace bioconaid::server {
 namespace {
 
 constexpr int largest_request_bytes = 1 << 20;
+constexpr int most_health_and_reflection_calls = 32;
 constexpr int most_streams_a_connection = 1024;
 
 std::shared_ptr<grpc::ServerCredentials> credentials_of(const GrpcOptions& options) {
@@ -29,6 +31,7 @@ void configure(grpc::ServerBuilder& builder) {
   builder.AddChannelArgument(GRPC_ARG_HTTP2_MAX_PING_STRIKES, 0);
   builder.AddChannelArgument(GRPC_ARG_HTTP2_BDP_PROBE, 0);  // Frames are small, and each probe is a round trip.
   builder.AddChannelArgument(GRPC_ARG_MAX_CONCURRENT_STREAMS, most_streams_a_connection);
+  builder.SetResourceQuota(grpc::ResourceQuota().SetMaxThreads(most_health_and_reflection_calls));
   builder.SetMaxReceiveMessageSize(largest_request_bytes);
 }
 
@@ -36,6 +39,7 @@ void configure(grpc::ServerBuilder& builder) {
 
 struct GrpcServer::Running {
   std::unique_ptr<Calls> calls;
+  std::unique_ptr<Health> health;
   std::unique_ptr<grpc::Server> server;
   std::thread thread;
   std::string address;
@@ -44,16 +48,16 @@ struct GrpcServer::Running {
 GrpcServer::GrpcServer(const GrpcOptions& options, Hall& hall, const RpcTable& rpcs, const Access& access)
     : running_(std::make_unique<Running>()) {
   check_can_listen(options.listen);
-  grpc::EnableDefaultHealthCheckService(true);
   grpc::reflection::InitProtoReflectionServerBuilderPlugin();
 
   grpc::ServerBuilder builder;
   int port = 0;
   builder.AddListeningPort(options.listen, credentials_of(options), &port);
   configure(builder);
-  auto& [calls, server, thread, address] = *running_;
+  auto& [calls, health, server, thread, address] = *running_;
   calls = std::make_unique<Calls>(builder, hall, rpcs, access);
-  server = builder.BuildAndStart();
+  health = std::make_unique<Health>(calls->stopping);
+  server = builder.RegisterService(health.get()).BuildAndStart();
   if (!server) {
     calls->queue()->Shutdown();
     calls->run();
@@ -65,9 +69,6 @@ GrpcServer::GrpcServer(const GrpcOptions& options, Hall& hall, const RpcTable& r
                 ? options.listen
                 : options.listen.substr(0, options.listen.rfind(':') + 1) + std::to_string(port);
 
-  for (const auto& service : calls->services) {
-    server->GetHealthCheckService()->SetServingStatus(service->descriptor().full_name(), true);
-  }
   calls->accept_all();
   thread = std::thread([&loop = *calls, prepare = options.prepare_thread] {
     if (prepare) prepare();
@@ -76,9 +77,8 @@ GrpcServer::GrpcServer(const GrpcOptions& options, Hall& hall, const RpcTable& r
 }
 
 GrpcServer::~GrpcServer() {
-  auto& [calls, server, thread, address] = *running_;
+  auto& [calls, health, server, thread, address] = *running_;
   calls->stopping = true;
-  server->GetHealthCheckService()->Shutdown();
   server->Shutdown(std::chrono::system_clock::now() + std::chrono::milliseconds(100));
   while (!calls->idle()) std::this_thread::sleep_for(std::chrono::milliseconds(1));
   calls->workers.join();

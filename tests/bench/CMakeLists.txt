@@ -1,3 +1,4 @@
+find_package(benchmark REQUIRED)
 find_package(Boost REQUIRED)
 find_package(fmt REQUIRED)
 
@@ -7,5 +8,5 @@ bioconaid_compile_options(bioconaid_bench)
 set_target_properties(bioconaid_bench PROPERTIES UNITY_BUILD ON)
 target_compile_definitions(bioconaid_bench PRIVATE BIOCONAID_PYTHON="${BIOCONAID_PYTHON}")
 target_link_libraries(bioconaid_bench PRIVATE bioconaid_client bioconaid_console bioconaid_debrief bioconaid_recording
-                      bioconaid_test_support Boost::headers fmt::fmt)
+                      bioconaid_test_support benchmark::benchmark Boost::headers fmt::fmt)
 add_dependencies(bioconaid_bench bioconaid)

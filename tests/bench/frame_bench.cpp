@@ -39,6 +39,17 @@ double milliseconds_to_clear(int signal_number) {
   return microseconds_since(start) / 1000;
 }
 
+double milliseconds_to_reconnect() {
+  const testing::ScratchFolder folder;
+  const std::string address = "unix:" + (folder.path() / "socket").string();
+  client::Client client({address});
+  std::this_thread::sleep_for(std::chrono::seconds(1));
+  const testing::Served server({}, address);
+  const auto start = Clock::now();
+  while (!client.exchange({}).valid()) std::this_thread::sleep_for(std::chrono::microseconds(16'667));
+  return microseconds_since(start) / 1000;
+}
+
 double milliseconds_to_stop() {
   RealServer server;
   std::list<Contender> cockpits;
@@ -130,13 +141,16 @@ void recovery() {
   Samples killed;
   Samples frozen;
   Samples stopped;
+  Samples back;
   for (int i = 0; i < 5; ++i) {
     killed.values.push_back(milliseconds_to_clear(SIGKILL));
     frozen.values.push_back(milliseconds_to_clear(SIGSTOP));
+    back.values.push_back(milliseconds_to_reconnect());
     stopped.values.push_back(milliseconds_to_stop());
   }
   print_verdict("from a killed server to a clear picture, worst of 5", killed.quantile(1), 500, " ms");
   print_verdict("from a frozen server to a clear picture, worst of 5", frozen.quantile(1), 500, " ms");
+  back.print("from a server's return to a valid reply", "ms");
   print_verdict("from SIGTERM to exit 0 with 66 streams open, worst of 5", stopped.quantile(1), 2000, " ms");
 }
 

@@ -5,7 +5,6 @@
 namespace bioconaid::server {
 namespace {
 
-using Stub = TestServer::Stub;
 using ::testing::StartsWith;
 
 class CockpitService : public ::testing::Test, public TestServer {

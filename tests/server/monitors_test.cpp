@@ -9,7 +9,6 @@ namespace bioconaid::server {
 namespace {
 
 TEST(LiveMonitors, ShowPanelsWhileConnectedAreRecordedAndLeaveTheDimmingAlone) {
-  using Stub = TestServer::Stub;
   const testing::ScratchFolder folder;
   std::filesystem::path file;
   {
@@ -45,7 +44,8 @@ TEST(LiveMonitors, ShowPanelsWhileConnectedAreRecordedAndLeaveTheDimmingAlone) {
       })) << test.call(&Stub::GetMonitors, id).DebugString();
     }
 
-    EXPECT_THAT(test.call(&Stub::GetCockpit, id).cockpit().monitors(), ::testing::ElementsAre("eeg", "evoked", "heart", "reg"));
+    EXPECT_THAT(test.call(&Stub::GetCockpit, id).cockpit().monitors(),
+                ::testing::ElementsAre("eeg", "evoked", "heart", "reg"));
     const auto shown = panels();
     EXPECT_NEAR(shown[2].readings(0).value(), 75, 0.5) << shown[2].readings(0).label();
     for (const auto& panel : shown) EXPECT_GT(panel.traces_size(), 0) << panel.kind();
@@ -78,12 +78,15 @@ TEST(LiveMonitors, ABadSetupOrASecondOfOneKindIsRefused) {
     other.send_signal(format, std::vector<double>(values));
     other.end_signals();
   };
-  const auto invalid = [](const char* text) { return ::testing::ThrowsMessage<std::invalid_argument>(::testing::HasSubstr(text)); };
+  const auto invalid = [](const char* text) {
+    return ::testing::ThrowsMessage<std::invalid_argument>(::testing::HasSubstr(text));
+  };
   EXPECT_THAT([&] { try_out({"liver", 500, {{"a", ""}}}, 1); }, invalid("heart, reg, eeg, evoked"));
   EXPECT_THAT([&] { try_out({"eeg", 250, {{"O1", "uV"}, {"O1", "uV"}}}, 2); }, invalid("a name of its own"));
   EXPECT_THAT([&] { try_out({"eeg", 250, {{"O1", "uV"}, {"O2", "uV"}}}, 3); }, invalid("multiple of 2"));
 
-  const auto port = test.server.hall().monitor_bay().connect(test.server.hall().all().front(), {"heart", 500, {{"ECG", "mV"}}});
+  const auto port =
+      test.server.hall().monitor_bay().connect(test.server.hall().all().front(), {"heart", 500, {{"ECG", "mV"}}});
   EXPECT_THROW(try_out({"heart", 500, {{"ECG", "mV"}}}, 1), client::LinkError);
   EXPECT_EQ(port->push(std::vector<float>(2500)), 500) << "the queue holds four seconds";
 }

@@ -52,19 +52,18 @@ TEST(ServerSettings, PilotsInItsFolderAreOffered) {
   const testing::ScratchFolder folder;
   folder.write("visitor.toml", "[pilot]\nname = 'Visitor'");
   TestServer test({.pilots = folder.path()});
-  EXPECT_EQ(
-      test.call(&TestServer::Stub::OpenCockpit, "setup { pilot: 'visitor' }").cockpit().settings().at("pilot.name"),
-      "Visitor");
+  EXPECT_EQ(test.call(&Stub::OpenCockpit, "setup { pilot: 'visitor' }").cockpit().settings().at("pilot.name"),
+            "Visitor");
 }
 
 TEST(Metrics, CountsOutliveTheirCockpit) {
   TestServer test;
   const std::string id = test.open("");
-  test.call(&TestServer::Stub::SendFrame, id + "frame { gz: 2 }");
-  test.call(&TestServer::Stub::SendFrame, id + "frame { gz: 99 }");
+  test.call(&Stub::SendFrame, id + "frame { gz: 2 }");
+  test.call(&Stub::SendFrame, id + "frame { gz: 99 }");
   test.pass(1);
   EXPECT_THAT(metrics_text(test.server.hall()), HasSubstr("\nbioconaid_cockpits_stale 1"));
-  test.call(&TestServer::Stub::CloseCockpit, id);
+  test.call(&Stub::CloseCockpit, id);
   for (const char* line : {"cockpits 0", "frames_total 1", "frames_refused_total 1", "ticks_total 11",
                            "tick_slips_total 89", "frame_latency_seconds_count 1"}) {
     EXPECT_THAT(metrics_text(test.server.hall()), HasSubstr(std::string("\nbioconaid_") + line + '\n'));

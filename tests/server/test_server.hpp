@@ -9,6 +9,8 @@
 
 namespace bioconaid::server {
 
+using Stub = v1::CockpitService::Stub;
+
 template <typename Message>
 Message message_of(const std::string& text) {
   Message message;
@@ -32,8 +34,6 @@ inline ServerSettings on_a_free_port(ServerSettings settings = {}) {
 /// A real gRPC server whose clock moves only when the test moves it.
 class TestServer {
  public:
-  using Stub = v1::CockpitService::Stub;
-
   explicit TestServer(const ServerSettings& settings = {})
       : server(on_a_free_port(settings), [this] { return now.load(); }) {}
 
