@@ -19,6 +19,7 @@ using monitors::Mark;
 
 std::vector<Mark> to_marks(const std::vector<recording::Annotation>& annotations) {
   std::vector<Mark> marks;
+  marks.reserve(annotations.size());
   for (const auto& note : annotations) marks.push_back({note.time_s, note.duration_s, note.text, note.beat});
   return marks;
 }

@@ -77,11 +77,10 @@ class SignalTable {
       recording_.notes.push_back(
           fmt::format("warning: --rate-hz {:g} replaces the {:g} Hz in the header", rate_hz_, device.rate_hz));
     }
-    if (!options_.time_column.empty()) {
-      time_index_ = find_time_column(table_, options_);
-    } else if (device.format.empty() && is_unnamed_time(table_)) {
+    const bool named = !options_.time_column.empty();
+    if (!named && device.format.empty() && is_unnamed_time(table_)) {
       time_index_ = 0;
-    } else if (device.format.empty() && options_.rate_hz == 0 && table_.columns().size() > 1) {
+    } else if (named || (device.format.empty() && options_.rate_hz == 0 && table_.columns().size() > 1)) {
       time_index_ = find_time_column(table_, options_);
     }
     if (time_index_ && options_.rate_hz == 0 && (options_.needs_rate || even_step(table_, *time_index_))) {

@@ -59,6 +59,12 @@ void allow_many_descriptors() {
   setrlimit(RLIMIT_NOFILE, &limit);
 }
 
+std::unique_ptr<sortie::Archive> archive_in(const std::filesystem::path& folder) {
+  std::unique_ptr<sortie::Archive> archive;
+  if (!folder.empty()) start_in_background([&] { archive = std::make_unique<sortie::Archive>(folder); });
+  return archive;
+}
+
 std::string pem_of(const std::filesystem::path& path) { return path.empty() ? "" : recording::read_text(path); }
 
 }  // namespace
@@ -68,7 +74,7 @@ struct Server::Parts {
   Parts(const ServerSettings& settings, const Hall::Now& test_clock)
       : catalogue(catalogue_of(settings)),
         access(settings.tokens),
-        archive(settings.data.empty() ? nullptr : std::make_unique<sortie::Archive>(settings.data)),
+        archive(archive_in(settings.data)),
         hall(settings.rules, archive.get(), test_clock ? test_clock : std::chrono::steady_clock::now),
         sensors(settings.sensors, hall) {
     add_cockpit_rpcs(rpcs, hall, catalogue);
@@ -78,7 +84,7 @@ struct Server::Parts {
     const GrpcOptions options{settings.listen, pem_of(settings.tls_certificate), pem_of(settings.tls_key),
                               [priority, cpu = settings.frame_cpu] { prepare_thread("frames", priority, cpu); }};
     grpc.emplace(options, hall, rpcs, access);
-    start_console(settings, options);
+    start_in_background([&] { start_console(settings, options); });
     if (test_clock) return;
     ticker.emplace(hall, [priority, cpu = settings.tick_cpu] { prepare_thread("tick", priority, cpu); });
     housekeeper = std::jthread([this](const std::stop_token& stop) { keep_house(stop); });

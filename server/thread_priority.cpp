@@ -4,10 +4,28 @@
 #include <sched.h>
 #include <spdlog/spdlog.h>
 #include <sys/prctl.h>
+#include <sys/syscall.h>
+#include <unistd.h>
 
+#include <future>
 #include <system_error>
 
 namespace bioconaid::server {
+namespace {
+
+/// sched_setattr(2), for which Debian 12's C library has no declaration.
+struct SchedulingAttributes {
+  std::uint32_t size = sizeof(SchedulingAttributes);
+  std::uint32_t policy = SCHED_OTHER;
+  std::uint64_t flags = 0;
+  std::int32_t nice = 0;
+  std::uint32_t priority = 0;
+  std::uint64_t runtime_ns = 0;
+  std::uint64_t deadline_ns = 0;
+  std::uint64_t period_ns = 0;
+};
+
+}  // namespace
 
 void prepare_thread(const char* name, int realtime_priority, int cpu) {
   pthread_setname_np(pthread_self(), name);
@@ -28,6 +46,18 @@ void prepare_thread(const char* name, int realtime_priority, int cpu) {
       spdlog::warn("the {} thread is not pinned to CPU {}: {}", name, cpu, std::generic_category().message(error));
     }
   }
+}
+
+void start_in_background(const std::function<void()>& start) {
+  // On Linux a thread has its own niceness, passes it on, and cannot take it back: hence a thread for the purpose.
+  std::async(std::launch::async, [&] {
+    constexpr int steps = 10;
+    constexpr std::uint64_t long_slice_ns = 20'000'000;
+    // Since Linux 6.12 a waking thread cuts in only on one with a longer time slice, whatever their niceness.
+    const SchedulingAttributes attributes{.nice = std::min(nice(0) + steps, 19), .runtime_ns = long_slice_ns};
+    if (syscall(SYS_sched_setattr, 0, &attributes, 0) != 0) spdlog::debug("background threads keep their priority");
+    start();
+  }).get();
 }
 
 }  // namespace bioconaid::server

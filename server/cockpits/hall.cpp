@@ -37,19 +37,20 @@ HallTotals Hall::totals() const {
 }
 
 std::shared_ptr<Cockpit> Hall::open(const CockpitPlan& plan) {
-  const std::lock_guard lock(mutex_);
-  if (cockpits_.size() >= rules_.max_cockpits) {
-    ++closed_totals_.cockpits_refused;
-    throw Refusal(
-        Code::resource_exhausted,
-        fmt::format("this server is full at {} cockpits; close one, or use another server", cockpits_.size()));
-  }
+  // This takes the longest, so it comes before the lock. A sortie without a tick leaves no file.
   std::unique_ptr<sortie::Recorder> recorder;
   if (archive_ != nullptr) {
     recorder = archive_->record(plan.setup, {{sortie::keys::cockpit, plan.name},
                                              {sortie::keys::subject, plan.subject.name},
                                              {sortie::keys::electrode_site, plan.subject.electrode_site},
                                              {sortie::keys::electrode_type, plan.subject.electrode_type}});
+  }
+  const std::lock_guard lock(mutex_);
+  if (cockpits_.size() >= rules_.max_cockpits) {
+    ++closed_totals_.cockpits_refused;
+    throw Refusal(
+        Code::resource_exhausted,
+        fmt::format("this server is full at {} cockpits; close one, or use another server", cockpits_.size()));
   }
   auto cockpit = std::make_shared<Cockpit>(unused_id(), plan, rules_.cockpit, std::move(recorder), now());
   if (plan.synthetic_emg) {

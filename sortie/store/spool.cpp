@@ -31,7 +31,11 @@ std::size_t size_of(const Action& action) {
 }  // namespace
 
 Spool::Spool(Opening opening)
-    : opening_(std::move(opening)), capacity_(opening_.tick_hz > 200.0 ? 1024 : 512), queue_(capacity_) {}
+    : opening_(std::move(opening)), capacity_(opening_.tick_hz > 200.0 ? 1024 : 512), queue_(capacity_) {
+  // Touching the queue now spares the tick a page fault for each page of it, which is slow in a virtual machine.
+  while (queue_.push(Tick{})) continue;
+  queue_.consume_all([](const Tick& /*tick*/) {});
+}
 
 void Spool::lose(std::atomic<std::uint64_t>& count, std::uint64_t more) noexcept {
   constexpr int alarm_writes = 10;

@@ -84,7 +84,7 @@ void emg_chain() {
   std::vector<double> raw(samples * format.channels);
   pilot.generate(0.5, raw);
 
-  std::vector<std::string> arguments{testing::source_file("tests/bench/sosfilt_baseline.py"), std::to_string(samples)};
+  std::vector<std::string> arguments{testing::source_file("tests/bench/sosfilt_baseline.py")};
   const emg::Filters filters = emg::Filters::at(format.rate_hz);
   for (const dsp::Sos* sections : {&filters.notches, &filters.band, &filters.smoothing}) {
     arguments.emplace_back();

@@ -79,7 +79,8 @@ void stream_monitors(const std::stop_token& stop, const std::string& address, co
   laboratory.end_signals();
 }
 
-// The contenders take turns, each at 120 Hz, so that whatever else the machine does falls on all alike.
+// The contenders take turns in a shuffled order, each at 120 Hz, so that whatever else the machine does falls on all
+// alike.
 void measure_frames(bool with_monitors) {
   constexpr double frame_hz = 120;
   constexpr int frame_count = 30 * 120;
@@ -95,7 +96,8 @@ void measure_frames(bool with_monitors) {
   const Contender& ours = contenders.emplace_back("bioconaid", real.process.address);
   contenders.emplace_back("bioconaid, Unix socket", real_on_socket.process.address);
   const WatchingConsole console(real.console_url, ours.link.cockpit_id());
-  client::Client client({real.process.address});
+  const RealServer clients_own;  // Its frames would otherwise keep a contender's caches warm.
+  client::Client client({clients_own.process.address});
   Samples in_client;
   std::jthread monitors;
   if (with_monitors) monitors = std::jthread(stream_monitors, real.process.address, ours.link.cockpit_id());
@@ -103,6 +105,10 @@ void measure_frames(bool with_monitors) {
   const auto start = after(Clock::now(), 0.2);
   const double turns_per_s = frame_hz * static_cast<double>(contenders.size() + 1);
   int turn = 0;
+  std::mt19937 random(1981);
+  std::vector<Contender*> order;
+  order.reserve(contenders.size());
+  for (Contender& contender : contenders) order.push_back(&contender);
   for (int i = 0; i < frame_count; ++i) {
     const models::Frame frame = combat_frame(i / frame_hz);
     const auto timed = [&](Samples& samples, const auto& call) {
@@ -111,10 +117,11 @@ void measure_frames(bool with_monitors) {
       call();
       samples.values.push_back(microseconds_since(sent));
     };
-    for (Contender& contender : contenders) {
-      timed(contender.round_trips, [&] {
-        contender.link.send(frame);
-        contender.link.receive();
+    std::ranges::shuffle(order, random);
+    for (Contender* contender : order) {
+      timed(contender->round_trips, [&] {
+        contender->link.send(frame);
+        contender->link.receive();
       });
     }
     timed(in_client, [&] { client.exchange(frame); });

@@ -100,7 +100,7 @@ class Faults : public ::testing::TestWithParam<unsigned> {
     client::Link link({address});
     link.connect({.name = "wired", .clock = client::Clock::wall});
     emg::SyntheticPilot pilot({});
-    const auto [rest, strain] = pilot.calibration().channels.front();
+    const auto levels = pilot.calibration().channels.front();
     const auto reply = [&] {
       link.send({.signals = {.gz = 3}});
       return link.receive().reply;
@@ -108,7 +108,7 @@ class Faults : public ::testing::TestWithParam<unsigned> {
     EXPECT_TRUE(testing::eventually([&] {
       std::vector<double> raw(20);
       pilot.generate(1.0, raw);
-      link.send_emg({1000, 1, {rest}, {strain}}, raw);
+      link.send_emg({1000, 1, {levels.rest}, {levels.strain}}, raw);
       return reply().command.emg_v > 2;
     }));
     EXPECT_TRUE(testing::eventually([&] {

@@ -95,9 +95,10 @@ TEST_F(FailingSorties, CountAndMarkWhatALongOutageLoses) {
   EXPECT_EQ(samples + losses.samples, 400'000);
 
   std::vector<Tick> expected = flight.flown;
-  const std::vector<Action> gaps = reader.actions(kinds::gap);
-  for (auto gap = gaps.rbegin(); gap != gaps.rend(); ++gap) {
-    expected.erase(expected.begin() + gap->tick, expected.begin() + gap->tick + std::stol(gap->values.at(0).second));
+  std::vector<Action> gaps = reader.actions(kinds::gap);
+  std::ranges::reverse(gaps);
+  for (const Action& gap : gaps) {
+    expected.erase(expected.begin() + gap.tick, expected.begin() + gap.tick + std::stol(gap.values.at(0).second));
   }
   EXPECT_GT(losses.ticks, 10'000);
   EXPECT_EQ(expected.size() + losses.ticks, 20'300);
