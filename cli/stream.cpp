@@ -44,7 +44,7 @@ void define_stream(CLI::App& command) {
   add_signal_flags(command, flags->signal);
 
   command.callback([flags] {
-    const recording::Recording recording = recording::read_signals(flags->file, flags->signal);
+    const recording::Recording recording = replay::read_for_monitor(flags->kind, flags->file, flags->signal);
     print_notes(recording.notes);
     StopSignal stop;
     client::Link link(flags->endpoint);

@@ -33,6 +33,7 @@ std::string_view syntax_hint(std::string_view text, std::size_t line_number) {
   if (line.find("“") != std::string_view::npos || line.find("‘") != std::string_view::npos) {
     return "; use straight quotes";
   }
+  if (line.find("\u00a0") != std::string_view::npos) return "; replace the no-break space with a plain one";
   if (equals == std::string_view::npos) return line.find('[') == std::string_view::npos ? "; write name = value" : "";
   line.remove_prefix(std::min(line.size(), line.find_first_not_of(" \t", equals + 1)));
   if (line.starts_with('"') || line.starts_with('\'')) {
@@ -112,7 +113,13 @@ bool is_about_pilot(std::string_view name) { return name.starts_with("pilot."); 
 }  // namespace
 
 SettingsFile read_settings(const std::filesystem::path& path) {
-  return parse_settings(recording::read_text(path), path.string());
+  recording::Notes notes;
+  const std::string text = recording::read_text(path, "", &notes);
+  if (!notes.empty()) {
+    fmt::print(stderr, "warning: {} is not UTF-8, so its code page was guessed; save it as UTF-8 to be sure\n",
+               path.string());
+  }
+  return parse_settings(text, path.string());
 }
 
 SettingsFile parse_settings(std::string_view text, const std::string& name) {

@@ -25,6 +25,7 @@ struct SettingsFile {
   std::vector<Entry> server;    ///< The [server], [emg.*] and [access.*] tables, which the server checks.
 };
 
+/// Warns on standard error if the file's code page had to be guessed.
 SettingsFile read_settings(const std::filesystem::path& path);
 
 /// The same for UTF-8 text. `name` is for messages.

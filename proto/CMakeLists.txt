@@ -38,6 +38,11 @@ function(bioconaid_proto_library name folder cpp_options protos)
   target_sources(bioconaid_${name} PRIVATE ${generated})
   add_dependencies(bioconaid_${name} bioconaid_${name}_sources)
   target_include_directories(bioconaid_${name} SYSTEM PUBLIC $<BUILD_INTERFACE:${out}>)
+  if(cpp_options STREQUAL "lite:")
+    target_compile_options(bioconaid_${name} PRIVATE -w)  # messages.cpp gets its warnings in the other library.
+    return()
+  endif()
+  # Ordinary generated files use the same file-local names, so they cannot share a unity source.
   set_source_files_properties(${generated} PROPERTIES COMPILE_OPTIONS -w SKIP_UNITY_BUILD_INCLUSION ON)
   list(FILTER generated INCLUDE REGEX "grpc.pb.cc$")
   # These hold only call set-up, and take three times as long to optimise as to compile.

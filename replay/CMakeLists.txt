@@ -2,4 +2,4 @@ find_package(fmt REQUIRED)
 
 bioconaid_library(replay
   PUBLIC bioconaid_client bioconaid_emg bioconaid_recording bioconaid_sortie
-  PRIVATE fmt::fmt)
+  PRIVATE bioconaid_monitors fmt::fmt)

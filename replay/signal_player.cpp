@@ -1,39 +1,57 @@
 #include "replay/signal_player.hpp"
 
-#include <fmt/core.h>
-
+#include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <thread>
 
+#include "monitors/leads.hpp"
+
 namespace bioconaid::replay {
+namespace {
+
+double value_at(const recording::Signal& signal, double place) {
+  const std::size_t last = signal.samples.size() - 1;
+  const std::size_t below = std::min(static_cast<std::size_t>(place), last);
+  return std::lerp(signal.samples[below], signal.samples[std::min(below + 1, last)], place - std::floor(place));
+}
+
+}  // namespace
+
+recording::Recording read_for_monitor(const std::string& kind, const std::string& path,
+                                      recording::SignalOptions options) {
+  recording::Recording recording = recording::read_signals(path, options);
+  const auto marker = std::ranges::find_if(recording.other_channels, monitors::is_marker_channel);
+  if (kind != "evoked" || marker == recording.other_channels.end()) return recording;
+  if (std::ranges::count(recording.signals, *marker, &recording::Signal::name) > 0) return recording;
+  options.channels = {*marker};
+  recording.signals.push_back(recording::read_signals(path, options).signals.at(0));
+  return recording;
+}
 
 void play_into_monitor(client::Link& link, const std::string& kind, const std::map<std::string, std::string>& options,
                        const recording::Recording& recording, const std::function<bool()>& go_on) {
   if (recording.signals.empty()) throw std::invalid_argument("the file holds no signal");
-  const recording::Signal& first = recording.signals.front();
-  client::MonitorFormat format{kind, first.rate_hz, {}, options};
-  std::size_t length = first.samples.size();
+  const double rate_hz = std::ranges::max_element(recording.signals, {}, &recording::Signal::rate_hz)->rate_hz;
+  client::MonitorFormat format{kind, rate_hz, {}, options};
+  std::size_t length = SIZE_MAX;
   for (const recording::Signal& signal : recording.signals) {
-    if (signal.rate_hz != first.rate_hz) {
-      throw std::invalid_argument(
-          fmt::format("{} is at {:g} Hz and {} at {:g} Hz, but a stream has one rate; choose with --channel",
-                      first.name, first.rate_hz, signal.name, signal.rate_hz));
-    }
     format.channels.emplace_back(signal.name, signal.unit);
-    length = std::min(length, signal.samples.size());
+    length = std::min(
+        length, static_cast<std::size_t>(static_cast<double>(signal.samples.size()) * (rate_hz / signal.rate_hz)));
   }
 
   constexpr double chunk_s = 0.04;
-  const auto chunk = static_cast<std::size_t>(std::ceil(chunk_s * first.rate_hz));
+  const auto chunk = static_cast<std::size_t>(std::ceil(chunk_s * rate_hz));
   const auto start = std::chrono::steady_clock::now();
   std::vector<double> values;
   for (std::size_t sample = 0; sample < length && go_on();) {
     values.clear();
     for (const std::size_t end = std::min(length, sample + chunk); sample < end; ++sample) {
-      for (const recording::Signal& signal : recording.signals) values.push_back(signal.samples[sample]);
+      for (const recording::Signal& signal : recording.signals)
+        values.push_back(value_at(signal, static_cast<double>(sample) * (signal.rate_hz / rate_hz)));
     }
-    std::this_thread::sleep_until(start + std::chrono::duration<double>(static_cast<double>(sample) / first.rate_hz));
+    std::this_thread::sleep_until(start + std::chrono::duration<double>(static_cast<double>(sample) / rate_hz));
     link.send_signal(format, values);
   }
   link.end_signals();

@@ -7,8 +7,12 @@
 
 namespace bioconaid::replay {
 
+/// As read_signals, but for evoked potentials it adds a marker column that would otherwise come only by name.
+recording::Recording read_for_monitor(const std::string& kind, const std::string& path,
+                                      recording::SignalOptions options);
+
 /// Plays a recording into a cockpit's aircrew monitor at the pace of life, for as long as `go_on` says so.
-/// Throws std::invalid_argument unless its signals share one rate.
+/// A stream has one rate, so slower signals are interpolated up to the fastest.
 void play_into_monitor(client::Link& link, const std::string& kind, const std::map<std::string, std::string>& options,
                        const recording::Recording& recording, const std::function<bool()>& go_on);
 

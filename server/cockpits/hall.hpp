@@ -19,7 +19,7 @@ class Archive;
 namespace bioconaid::server {
 
 struct HallRules {
-  std::size_t max_cockpits = 256;
+  std::size_t max_cockpits = 192;  ///< Two cores saturate at about 250; see docs/performance.md.
   std::size_t max_watchers = 256;
   double abandon_after_s = 60.0;
   CockpitRules cockpit;

@@ -63,7 +63,7 @@ void hall() {
 }
 
 void saturation() {
-  for (const int cockpits : {128, 256, 384, 512, 768}) {
+  for (const int cockpits : {128, 160, 192, 224, 256, 384}) {
     Samples round_trips;
     const auto start = Clock::now();
     fly_real(cockpits, 8, round_trips);
