@@ -1,15 +1,11 @@
 #include "client_stub/link.hpp"
 
-#include <grpcpp/grpcpp.h>
-
+#include <algorithm>
 #include <chrono>
-#include <fstream>
-#include <mutex>
-#include <set>
-#include <sstream>
 #include <utility>
 
 #include "bioconaid/v1/cockpit_service.grpc.pb.h"
+#include "client_stub/channel.hpp"
 #include "proto/messages.hpp"
 
 namespace bioconaid::client {
@@ -17,86 +13,6 @@ namespace {
 
 using Stub = v1::CockpitService::Stub;
 using std::chrono::milliseconds;
-
-std::shared_ptr<grpc::ChannelCredentials> credentials_for(const Endpoint& endpoint) {
-  if (endpoint.tls_ca_file.empty()) return grpc::InsecureChannelCredentials();
-  grpc::SslCredentialsOptions tls;
-  if (endpoint.tls_ca_file != "system") {
-    std::ostringstream pem;
-    pem << std::ifstream(endpoint.tls_ca_file).rdbuf();
-    tls.pem_root_certs = pem.str();
-    if (tls.pem_root_certs.find("BEGIN CERTIFICATE") == std::string::npos) {
-      throw std::invalid_argument(endpoint.tls_ca_file + ": cannot read a PEM certificate from it");
-    }
-  }
-  return grpc::SslCredentials(tls);
-}
-
-/// gRPC's defaults suit a data centre: they use http_proxy, and find a dead peer only after two hours.
-std::shared_ptr<grpc::Channel> channel_to(const Endpoint& endpoint) {
-  grpc::ChannelArguments arguments;
-  arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);
-  arguments.SetInt(GRPC_ARG_ENABLE_RETRIES, 0);
-  arguments.SetInt(GRPC_ARG_USE_LOCAL_SUBCHANNEL_POOL, 1);
-  arguments.SetInt(GRPC_ARG_MIN_RECONNECT_BACKOFF_MS, 5000);  // Despite its name, the time allowed to connect.
-  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIME_MS, 10'000);
-  // While no call is waiting, gRPC looks at one socket every 5 s, and would take a shorter limit for a dead server.
-  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIMEOUT_MS, 20'000);
-  arguments.SetInt(GRPC_ARG_HTTP2_MAX_PINGS_WITHOUT_DATA, 0);
-  arguments.SetInt(GRPC_ARG_HTTP2_BDP_PROBE, 0);
-  return grpc::CreateCustomChannel(endpoint.address, credentials_for(endpoint), arguments);
-}
-
-/// The calls in progress, so that another thread can end them.
-class OpenCalls {
- public:
-  void add(grpc::ClientContext* context) {
-    const std::lock_guard lock(mutex_);
-    contexts_.insert(context);
-    if (cancelled_) context->TryCancel();
-  }
-
-  void remove(grpc::ClientContext* context) {
-    const std::lock_guard lock(mutex_);
-    contexts_.erase(context);
-  }
-
-  void cancel_all() {
-    const std::lock_guard lock(mutex_);
-    cancelled_ = true;
-    for (grpc::ClientContext* context : contexts_) context->TryCancel();
-  }
-
- private:
-  std::mutex mutex_;
-  std::set<grpc::ClientContext*> contexts_;
-  bool cancelled_ = false;
-};
-
-struct Call {
-  Call(const Endpoint& endpoint, OpenCalls& all) : open_calls(all) {
-    if (!endpoint.token.empty()) context.AddMetadata("authorization", "Bearer " + endpoint.token);
-    open_calls.add(&context);
-  }
-  ~Call() { open_calls.remove(&context); }
-  Call(const Call&) = delete;
-  Call& operator=(const Call&) = delete;
-
-  OpenCalls& open_calls;
-  grpc::ClientContext context;
-};
-
-template <typename Stream>
-struct StreamCall : Call {
-  using Call::Call;
-  std::unique_ptr<Stream> stream;
-};
-
-template <typename Request, typename Response>
-struct Upload : StreamCall<grpc::ClientWriter<Request>> {
-  using StreamCall<grpc::ClientWriter<Request>>::StreamCall;
-  Response response;
-};
 
 }  // namespace
 
