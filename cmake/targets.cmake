@@ -11,6 +11,7 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 if(BIOCONAID_SANITIZE)
   add_compile_options(-fsanitize=${BIOCONAID_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-tsan>)  # About fences inside Asio.
   add_link_options(-fsanitize=${BIOCONAID_SANITIZE})
 endif()
 
