@@ -12,8 +12,8 @@ TEST(Table, EveryWayOfSavingAProfileReadsTheSame) {
            "t G\n0 1\n1,5 4,25\n90 -0,5\n",
            "Time (s)   Load factor (g)\n0   1\n1.5   4.25\n90   -0.5\n",
            "\"Time, s\",\"g_nrml\"\n\"0\",\"1\"\n\"1,5\",\"4,25\"\n\"90\",\"-0,5\"\n",
-           "sep=;\nRun 7, left\nRate;100\nAge;30\nMass;80\n\nTime;Gz\n[s];[g]\n0;1\n;\n1.5;4.25\n90;-0.5\n;;\nThe "
-           "end\n",
+           ("sep=;\nRun 7, left\nRate;100\nAge;30\nMass;80\n\nTime;Gz\n[s];[g]\n0;1\n;\n1.5;4.25\n90;-0.5\n;;\nThe "
+            "end\n"),
            "# a comment, with a comma\ntime_s,gz\n0,1 # level\n# pull\n1.5,+4.25\ntime_s,gz\n9e1,\u22120.5\n",
            "# time_s gz\n0 1\n1.5 4.25\n90 -0.5\n",
            ",gz,,remark,time_ms,\n,1,,\"level,\nwings \"\"flat\"\"\",0,\n,4.25,,,1500,\n,-0.5,,push,90000,\n",
