@@ -10,6 +10,7 @@
 #include "monitors/options.hpp"
 #include "recording/text.hpp"
 #include "sortie/reader.hpp"
+#include "text/letter_case.hpp"
 
 namespace bioconaid::cli {
 namespace {
@@ -97,7 +98,7 @@ std::vector<monitors::Segment> split_input(const Input& input, const InputReques
 }  // namespace
 
 std::vector<Mark> read_marks(const std::string& file) {
-  const std::string ending = monitors::lower_case(std::filesystem::path(file).extension().string());
+  const std::string ending = lower_case(std::filesystem::path(file).extension().string());
   if (ending.empty() || ending == ".csv" || ending == ".tsv" || ending == ".txt") {
     recording::Notes notes;
     const std::string text = recording::read_text(file, "", &notes);

@@ -6,14 +6,10 @@
 #include <string_view>
 
 #include "emg/message.hpp"
+#include "text/letter_case.hpp"
 
 namespace bioconaid::emg {
 namespace {
-
-std::string lower_case(std::string text) {
-  for (char& c : text) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return text;
-}
 
 bool called_emg(const Channel& channel) { return lower_case(channel.name).find("emg") != std::string::npos; }
 

@@ -7,6 +7,8 @@
 #include <stdexcept>
 #include <tuple>
 
+#include "text/letter_case.hpp"
+
 namespace bioconaid::monitors {
 namespace {
 

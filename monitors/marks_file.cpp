@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "monitors/options.hpp"
+#include "text/letter_case.hpp"
 
 namespace bioconaid::monitors {
 namespace {

@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "monitors/result.hpp"
+#include "text/letter_case.hpp"
 
 namespace bioconaid::monitors {
 
@@ -37,13 +38,6 @@ std::vector<std::string> split_list(std::string_view text, char separator) {
   for (std::string& item : items) item.erase(item.find_last_not_of(' ') + 1);
   std::erase(items, "");
   return items;
-}
-
-std::string lower_case(std::string text) {
-  for (char& letter : text) {
-    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
-  }
-  return text;
 }
 
 bool starts_with_any(const std::string& name, const std::vector<std::string>& starts) {

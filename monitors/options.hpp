@@ -35,7 +35,4 @@ class OptionReader {
 /// In any case.
 [[nodiscard]] bool starts_with_any(const std::string& name, const std::vector<std::string>& starts);
 
-/// ASCII letters only.
-[[nodiscard]] std::string lower_case(std::string text);
-
 }  // namespace bioconaid::monitors

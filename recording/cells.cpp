@@ -9,6 +9,7 @@
 
 #include "recording/encoding.hpp"
 #include "recording/limits.hpp"
+#include "text/letter_case.hpp"
 
 namespace bioconaid::recording {
 namespace {
@@ -71,12 +72,6 @@ std::string_view trim(std::string_view text) {
     text.remove_suffix(is_blank_byte(text.back()) ? 1 : 2);
   }
   return text;
-}
-
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return lower;
 }
 
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to) {

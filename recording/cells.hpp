@@ -11,7 +11,6 @@ using Cells = std::vector<std::string_view>;
 
 /// Without the spaces, tabs and no-break spaces around it.
 std::string_view trim(std::string_view text);
-std::string lower_case(std::string_view text);
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
 /// In quotes and cut short, for a message.
 std::string quote(std::string_view text);

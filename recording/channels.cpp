@@ -8,6 +8,7 @@
 #include "recording/column.hpp"
 #include "recording/input.hpp"
 #include "recording/limits.hpp"
+#include "text/letter_case.hpp"
 
 namespace bioconaid::recording {
 namespace {

@@ -6,6 +6,7 @@
 #include <chrono>
 
 #include "recording/cells.hpp"
+#include "text/letter_case.hpp"
 
 namespace bioconaid::recording {
 namespace {

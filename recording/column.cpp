@@ -5,6 +5,7 @@
 #include "recording/cells.hpp"
 #include "recording/encoding.hpp"
 #include "recording/units.hpp"
+#include "text/letter_case.hpp"
 
 namespace bioconaid::recording {
 namespace {

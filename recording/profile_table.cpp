@@ -6,6 +6,7 @@
 #include "recording/time_column.hpp"
 #include "recording/undecided.hpp"
 #include "recording/units.hpp"
+#include "text/letter_case.hpp"
 
 namespace bioconaid::recording {
 namespace {

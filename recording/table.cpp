@@ -4,6 +4,7 @@
 
 #include "recording/limits.hpp"
 #include "recording/units.hpp"
+#include "text/letter_case.hpp"
 
 namespace bioconaid::recording {
 namespace {

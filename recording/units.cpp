@@ -7,6 +7,7 @@
 
 #include "recording/cells.hpp"
 #include "recording/column.hpp"
+#include "text/letter_case.hpp"
 
 namespace bioconaid::recording {
 namespace {

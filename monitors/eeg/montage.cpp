@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "text/letter_case.hpp"
+
 namespace bioconaid::monitors::eeg {
 namespace {
 

@@ -7,6 +7,8 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "text/letter_case.hpp"
+
 namespace bioconaid::monitors::eeg {
 namespace {
 

@@ -9,6 +9,7 @@
 
 #include "dsp/discriminant.hpp"
 #include "monitors/heart/spectral_features.hpp"
+#include "text/letter_case.hpp"
 
 namespace bioconaid::monitors::heart {
 namespace {

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "text/letter_case.hpp"
+
 namespace bioconaid::monitors::heart {
 
 bool has_word(const std::string& name, ChannelRoles::Words words) {

@@ -7,6 +7,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "text/letter_case.hpp"
+
 namespace bioconaid::monitors::heart {
 namespace {
 

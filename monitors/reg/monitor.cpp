@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "monitors/heart/channels.hpp"
+#include "text/letter_case.hpp"
 
 namespace bioconaid::monitors::reg {
 namespace {

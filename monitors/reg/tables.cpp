@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "text/letter_case.hpp"
+
 namespace bioconaid::monitors::reg {
 namespace {
 

@@ -5,17 +5,10 @@
 #include <algorithm>
 
 #include "server/cockpits/refusal.hpp"
+#include "text/letter_case.hpp"
 
 namespace bioconaid::server {
 namespace {
-
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& letter : lower) {
-    if (letter >= 'A' && letter <= 'Z') letter += 'a' - 'A';
-  }
-  return lower;
-}
 
 bool is_address(const std::string& host) {
   in6_addr address{};
