@@ -3,6 +3,8 @@
 #include <cmath>
 #include <utility>
 
+#include "models/volt_scale.hpp"
+
 namespace bioconaid::coach {
 
 double Tracking::rms_error_v() const { return scored_s > 0.0 ? std::sqrt(squared_error_v2s / scored_s) : 0.0; }
@@ -21,7 +23,7 @@ void Coach::step(std::optional<double> emg_v, double gz) {
     strains_.at(strain_count_++ % strains_kept) = *strain;
     last_scored_s_ = time_s();
   }
-  count_unloaded(level_v > threshold_v && gz < loaded_g);
+  count_unloaded(level_v > models::strain_threshold_v && gz < loaded_g);
 
   if (tracking_) {
     tracking_->error_v = tracking_->commanded_v - level_v;

@@ -5,10 +5,6 @@
 
 namespace bioconaid::coach {
 
-/// The report's volt scale.
-inline constexpr double threshold_v = 0.7;
-inline constexpr double full_effort_v = 3.0;
-
 /// A cycle outside these, or a longer exchange of air, is a fault (Lyons et al. 1997).
 inline constexpr double shortest_cycle_s = 2.0;
 inline constexpr double longest_cycle_s = 4.0;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "models/volt_scale.hpp"
+
 namespace bioconaid::coach {
 namespace {
 
@@ -33,7 +35,7 @@ std::optional<Strain> StrainFinder::step(double time_s, double emg_v, double gz)
   if (open_) {
     open_->strain.peak_gz = std::max(open_->strain.peak_gz, gz);
     finished = follow_strain(*open_, time_s);
-  } else if (level_v_ > threshold_v) {
+  } else if (level_v_ > models::strain_threshold_v) {
     open_ = opened(time_s, time_s);
   }
   const std::optional<Strain> missed = follow_pull(time_s, gz);
@@ -65,7 +67,8 @@ std::optional<Strain> StrainFinder::follow_pull(double time_s, double gz) {
 }
 
 std::optional<Strain> StrainFinder::follow_strain(Open& open, double time_s) {
-  const double needed_v = std::max(threshold_v, open.level_v() * (open.dip_start_s ? resume_share : dip_share));
+  const double needed_v =
+      std::max(models::strain_threshold_v, open.level_v() * (open.dip_start_s ? resume_share : dip_share));
   const bool straining = level_v_ > needed_v;
   if (!straining && !open.dip_start_s) open.dip_start_s = time_s;
 
@@ -81,7 +84,8 @@ std::optional<Strain> StrainFinder::follow_strain(Open& open, double time_s) {
   if (!straining && dip_s <= longest_breath_s) return std::nullopt;
 
   Strain strain = open.strain;
-  strain.effort = std::min(1.0, (open.level_v() - threshold_v) / (full_effort_v - threshold_v));
+  strain.effort = std::min(
+      1.0, (open.level_v() - models::strain_threshold_v) / (models::full_strain_v - models::strain_threshold_v));
   const bool twitch = held_s < shortest_strain_s;
   if (straining) {
     strain.cycle_s = held_s + dip_s;

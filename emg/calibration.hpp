@@ -5,10 +5,6 @@
 
 namespace bioconaid::emg {
 
-/// The volt scale of Rogers et al. 1981: straining counts above the threshold, and gains no more above full strain.
-inline constexpr double threshold_v = 0.7;
-inline constexpr double full_strain_v = 3.0;
-
 /// Below this multiple of rest, the envelope's ripple and the heartbeat come too near the threshold.
 inline constexpr double min_strain_to_rest = 2.0;
 /// Above this multiple of a maximal strain, what leaks past a notch from hum 0.1 Hz off tune nears the threshold.

@@ -5,6 +5,7 @@
 
 #include "emg/channel_group.hpp"
 #include "emg/quality_judge.hpp"
+#include "models/volt_scale.hpp"
 
 namespace bioconaid::emg {
 
@@ -35,7 +36,7 @@ struct Chain::State {
       group.accept(Lanes{value(0), value(1), value(2), value(3)}, lone_rail_weight);
       group.filter(filters);
       const Lanes unbounded = (group.envelope - mixes[p].rest) * mixes[p].volts_per_unit;
-      volts += lesser(greater(unbounded, Lanes{}), every(full_strain_v));
+      volts += lesser(greater(unbounded, Lanes{}), every(models::full_strain_v));
       envelope += group.envelope * mixes[p].weight;
     }
     const Reading reading{sum(envelope) / mixed_count, sum(volts) / mixed_count, quality};
@@ -90,7 +91,7 @@ struct Chain::State {
       if (channel_quality(c) != Quality::good) continue;
       mixes[c / lane_count].rest[c % lane_count] = calibration[c].rest;
       mixes[c / lane_count].volts_per_unit[c % lane_count] =
-          full_strain_v / (calibration[c].strain - calibration[c].rest);
+          models::full_strain_v / (calibration[c].strain - calibration[c].rest);
       mixes[c / lane_count].weight[c % lane_count] = 1.0;
       ++mixed_count;
     }

@@ -7,6 +7,7 @@
 #include "emg/calibration.hpp"
 #include "emg/format.hpp"
 #include "emg/quality.hpp"
+#include "models/volt_scale.hpp"
 
 namespace bioconaid::emg {
 
@@ -16,7 +17,7 @@ struct Reading {
   double emg_v = 0.0;     ///< 0 to 3: the mean of the good channels, and 0 if none is good.
   Quality quality = Quality::settling;  ///< Good while any channel is; otherwise what ails the first one in use.
 
-  [[nodiscard]] bool straining() const { return emg_v > threshold_v; }
+  [[nodiscard]] bool straining() const { return emg_v > models::strain_threshold_v; }
   bool operator==(const Reading&) const = default;
 };
 

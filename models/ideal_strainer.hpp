@@ -3,13 +3,15 @@
 #include <algorithm>
 #include <cmath>
 
+#include "models/volt_scale.hpp"
+
 namespace bioconaid::models {
 
 /// A trained pilot's straining manoeuvre: effort that follows G, broken by a quick exchange of air once a cycle.
 struct StrainerParameters {
   double starts_at_g = 2.0;
   double full_at_g = 5.0;
-  double full_effort_v = 3.0;  ///< Where the report's straining protection saturates.
+  double full_effort_v = full_strain_v;
   double cycle_s = 3.0;
   double exchange_s = 0.4;
   double exchange_share = 0.5;  ///< Share of the effort that is kept up while breathing.
@@ -27,9 +29,8 @@ class IdealStrainer {
       cycles_ = 0.0;
       return 0.0;
     }
-    constexpr double threshold_v = 0.7;
     const double need = std::min(1.0, (gz - p.starts_at_g) / std::max(p.full_at_g - p.starts_at_g, 1e-9));
-    const double effort_v = std::lerp(threshold_v, p.full_effort_v, need);
+    const double effort_v = std::lerp(strain_threshold_v, p.full_effort_v, need);
     // The middle of the tick, so that rounding never moves a breath by a tick.
     const double time_s = (static_cast<double>(ticks_++) + 0.5) * period_s_;
     // The bits of std::fmod, at a fraction of its cost.

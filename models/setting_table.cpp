@@ -1,5 +1,7 @@
 #include "models/setting_table.hpp"
 
+#include "models/volt_scale.hpp"
+
 namespace bioconaid::models {
 namespace {
 
@@ -42,7 +44,7 @@ void add(Section section, VisualField& field) {
 void add(Section section, StrainerParameters& strainer) {
   section.number("starts_at_g", strainer.starts_at_g, 1, 15)
       .number("full_at_g", strainer.full_at_g, 1, 15)
-      .number("full_effort_v", strainer.full_effort_v, 0.7, 10)
+      .number("full_effort_v", strainer.full_effort_v, strain_threshold_v, 10)
       .number("cycle_s", strainer.cycle_s, 0.5, 600)
       .number("exchange_s", strainer.exchange_s, 0, 10)
       .number("exchange_share", strainer.exchange_share, 0, 1);

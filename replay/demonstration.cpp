@@ -11,6 +11,7 @@
 #include "client_stub/link.hpp"
 #include "emg/synthetic_pilot.hpp"
 #include "models/ideal_strainer.hpp"
+#include "models/volt_scale.hpp"
 
 namespace bioconaid::replay {
 namespace {
@@ -86,7 +87,7 @@ void fly_demonstration(const client::Endpoint& server, const std::function<bool(
       if (drawn) fmt::print("{}\n", caption.text);
     }
 
-    pilot.generate(strainer.step(time_s >= strain_s ? load_at(time_s) : 1.0) / emg::full_strain_v, samples);
+    pilot.generate(strainer.step(time_s >= strain_s ? load_at(time_s) : 1.0) / models::full_strain_v, samples);
     link.send_emg({format.rate_hz, format.channels, {rest}, {strain}}, samples);
     link.send({.time_s = static_cast<double>(frame) / frame_hz, .signals = {.gz = load_at(time_s)}});
     const models::Command command = link.receive().reply.command;

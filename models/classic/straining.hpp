@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "models/volt_scale.hpp"
+
 namespace bioconaid::models::classic {
 
 /// Eye-level pressure that straining wins back (Rogers et al. 1981, figures 5 to 7 and appendix B).
 struct Straining {
-  double threshold_v = 0.7;
+  double threshold_v = strain_threshold_v;
   double mmhg_per_v = 22.39;
   double offset_mmhg = 15.67;
   double saturation_mmhg = 51.5;

@@ -2,6 +2,7 @@
 
 #include "models/cardiovascular.hpp"
 #include "models/ideal_strainer.hpp"
+#include "models/volt_scale.hpp"
 
 // docs/physiological-model.md gives the source of each value, and docs/validation.md how the fitted ones were found.
 namespace bioconaid::models::physiological {
@@ -14,10 +15,10 @@ struct SuitParameters {
 };
 
 struct StrainingParameters {
-  double threshold_v = 0.7;  ///< Rogers et al. 1981, figure 6.
-  double span_v = 2.3;       ///< From there to a full effort.
-  double full_mmhg = 72.0;   ///< Won by a fresh pilot's full effort. Fitted.
-  double build_s = 0.6;      ///< Time constant from muscle to artery.
+  double threshold_v = strain_threshold_v;
+  double span_v = 2.3;      ///< From there to a full effort.
+  double full_mmhg = 72.0;  ///< Won by a fresh pilot's full effort. Fitted.
+  double build_s = 0.6;     ///< Time constant from muscle to artery.
 
   double breath_dip = 0.78;         ///< A level under this share of the recent one is an exchange of air.
   double tension_kept = 0.4;        ///< An exchange that keeps this share of the level loses no pressure...

@@ -4,6 +4,7 @@
 
 #include "bioconaid/v1/cockpit_service.pb.h"
 #include "config/settings_file.hpp"
+#include "models/volt_scale.hpp"
 #include "server/api/cockpit_access.hpp"
 #include "server/api/cockpit_messages.hpp"
 #include "server/api/emg_rpcs.hpp"
@@ -131,7 +132,7 @@ void add_instructor_rpcs(RpcTable& table, Hall& hall, const Catalogue& catalogue
 
   add_for_cockpit<v1::TrackLevelRequest, v1::TrackLevelResponse>(
       table, hall, Need::control, [](Cockpit& cockpit, const auto& request, Who who) {
-        if (!(request.commanded_v() >= 0.0 && request.commanded_v() <= coach::full_effort_v)) {
+        if (!(request.commanded_v() >= 0.0 && request.commanded_v() <= models::full_strain_v)) {
           throw std::invalid_argument("commanded_v must be between 0 and 3");
         }
         cockpit.track(request.has_commanded_v() ? std::optional(request.commanded_v()) : std::nullopt, who);

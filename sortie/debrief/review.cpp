@@ -5,6 +5,8 @@
 #include <map>
 #include <optional>
 
+#include "models/volt_scale.hpp"
+
 namespace bioconaid::sortie {
 namespace {
 
@@ -18,7 +20,7 @@ class StretchMeter {
     ticks_ += 1;
     with_feedback_ += tick.switches.emg_feedback ? 1 : 0;
     const double level_v = std::max({tick.command.emg_v, tick.signals.emg_v.value_or(0), tick.emg_level_v.value_or(0)});
-    straining_ += level_v > threshold_v_ ? 1 : 0;
+    straining_ += level_v > models::strain_threshold_v ? 1 : 0;
   }
 
   Summary& summary() { return summary_; }
@@ -31,7 +33,6 @@ class StretchMeter {
   std::string name_;
   double from_s_;
   double tick_hz_;
-  double threshold_v_ = models::Setup().classic.straining.threshold_v;
   Summary summary_;
   double ticks_ = 0;
   double with_feedback_ = 0;

@@ -5,6 +5,7 @@
 #include "emg/processor.hpp"
 #include "emg/sources/descriptor.hpp"
 #include "emg/sources/paced_sources.hpp"
+#include "models/volt_scale.hpp"
 #include "tests/emg/signals.hpp"
 #include "tests/support/eventually.hpp"
 #include "tests/support/files.hpp"
@@ -118,7 +119,7 @@ TEST_F(SourceTest, PlaybackCanLoop) {
 TEST_F(SourceTest, TheSyntheticPilotComesCalibratedAndStrainsWhenTold) {
   SyntheticSource source(feed);
   ASSERT_TRUE(eventually([&] { return feed->level(Clock::now()).quality == Quality::good; }));
-  EXPECT_LT(feed->level(Clock::now()).emg_v, threshold_v);
+  EXPECT_LT(feed->level(Clock::now()).emg_v, models::strain_threshold_v);
   source.set_effort(1);
   EXPECT_TRUE(eventually([&] { return feed->level(Clock::now()).emg_v > 2; }));
 }
