@@ -57,6 +57,12 @@ std::vector<double> resample(std::span<const Knot> knots, Interpolation interpol
   return samples;
 }
 
+double value_between(std::span<const double> samples, double place) {
+  const std::size_t last = samples.size() - 1;
+  const std::size_t below = std::min(static_cast<std::size_t>(place), last);
+  return std::lerp(samples[below], samples[std::min(below + 1, last)], place - std::floor(place));
+}
+
 std::vector<double> decimate(std::span<const double> samples, std::size_t factor) {
   if (factor == 0) throw std::invalid_argument("the factor of a decimation must be at least 1");
   const auto reach = static_cast<std::ptrdiff_t>(12 * factor);

@@ -20,6 +20,9 @@ enum class Interpolation {
 [[nodiscard]] std::vector<double> resample(std::span<const Knot> knots, Interpolation interpolation, double start_s,
                                            double rate_hz, std::size_t count);
 
+/// The line through even samples at `place`, counted from 0; past the end, the last. There must be one at least.
+[[nodiscard]] double value_between(std::span<const double> samples, double place);
+
 /// Every `factor`th sample, after a low-pass without delay that is flat to 80 % of the new Nyquist frequency.
 [[nodiscard]] std::vector<double> decimate(std::span<const double> samples, std::size_t factor);
 

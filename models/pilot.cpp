@@ -27,14 +27,18 @@ const Command& Pilot::step(const Signals& signals, const Switches& switches) {
   return command_;
 }
 
+bool Pilot::wears_suit(const Signals& signals) const {
+  return setup_.suit == SuitSource::standard ||
+         (setup_.suit == SuitSource::measured && (signals.suit_mmhg || signals.suit_delta_mmhg));
+}
+
 Stimulus Pilot::stimulus(const Signals& signals, const Switches& switches) {
   Stimulus acting{.gz = signals.gz, .gx = signals.gx, .suit_schedule_mmhg = setup_.valve.schedule_mmhg(signals.gz)};
 
+  acting.suit_worn = wears_suit(signals);
   if (setup_.suit == SuitSource::standard) {
-    acting.suit_worn = true;
     acting.suit_mmhg = body_.valve.step(switches.suit_failed ? 0.0 : acting.suit_schedule_mmhg);
-  } else if (setup_.suit == SuitSource::measured && (signals.suit_mmhg || signals.suit_delta_mmhg)) {
-    acting.suit_worn = true;
+  } else if (acting.suit_worn) {
     // Not floored at zero: a host that reports only the difference may have a schedule of its own.
     const double measured_mmhg =
         signals.suit_mmhg ? *signals.suit_mmhg : acting.suit_schedule_mmhg + *signals.suit_delta_mmhg;

@@ -31,6 +31,8 @@ class Pilot {
 
   [[nodiscard]] const Command& command() const { return command_; }
   [[nodiscard]] const Setup& setup() const { return setup_; }
+  /// A measured suit counts as worn only while the signals report its pressure.
+  [[nodiscard]] bool wears_suit(const Signals& signals) const;
 
  private:
   /// All that changes from tick to tick.

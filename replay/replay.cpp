@@ -13,6 +13,7 @@
 #include "replay/summary_text.hpp"
 #include "sortie/flight_figure.hpp"
 #include "sortie/reader.hpp"
+#include "sortie/rerun.hpp"
 
 namespace bioconaid::replay {
 namespace {
@@ -153,16 +154,8 @@ std::string replay_sortie(const ReplayOptions& options, std::FILE* rows) {
     throw std::invalid_argument(options.file + ": a sortie has its own EMG; leave out --emg");
   const sortie::Reader reader(options.file);
   const sortie::Header& header = reader.header();
-  const auto changed = [&](const models::SettingList& recorded) {
-    models::Setup setup;
-    models::set(setup, recorded);
-    models::set(setup, options.settings);
-    if (setup.tick_hz == header.tick_hz) return setup;
-    throw std::invalid_argument(
-        fmt::format("{}: a sortie replays at its own {} Hz; for another tick, export it and replay the CSV",
-                    options.file, header.tick_hz));
-  };
-  const models::Setup setup = changed(reader.settings());
+  const sortie::WhatIf what_if{options.settings};
+  const models::Setup setup = sortie::first_setup(reader, what_if);
 
   Playback playback(options, setup, /*with_suit=*/false, rows);
   reader.play(
@@ -172,7 +165,8 @@ std::string replay_sortie(const ReplayOptions& options, std::FILE* rows) {
         playback.run(step);
       },
       [&](const sortie::Action& action) {
-        if (action.kind == sortie::kinds::settings) playback.runner->configure(changed(action.values));
+        if (action.kind == sortie::kinds::settings)
+          playback.runner->configure(sortie::changed_setup(reader, action.values, what_if));
         if (action.kind == sortie::kinds::mark) playback.figure.mark(header.time_s(action.tick), action.text);
       });
   playback.runner->drain();

@@ -5,18 +5,10 @@
 #include <cmath>
 #include <thread>
 
+#include "dsp/resample.hpp"
 #include "monitors/leads.hpp"
 
 namespace bioconaid::replay {
-namespace {
-
-double value_at(const recording::Signal& signal, double place) {
-  const std::size_t last = signal.samples.size() - 1;
-  const std::size_t below = std::min(static_cast<std::size_t>(place), last);
-  return std::lerp(signal.samples[below], signal.samples[std::min(below + 1, last)], place - std::floor(place));
-}
-
-}  // namespace
 
 recording::Recording read_for_monitor(const std::string& kind, const std::string& path,
                                       recording::SignalOptions options) {
@@ -49,7 +41,7 @@ void play_into_monitor(client::Link& link, const std::string& kind, const std::m
     values.clear();
     for (const std::size_t end = std::min(length, sample + chunk); sample < end; ++sample) {
       for (const recording::Signal& signal : recording.signals)
-        values.push_back(value_at(signal, static_cast<double>(sample) * (signal.rate_hz / rate_hz)));
+        values.push_back(dsp::value_between(signal.samples, static_cast<double>(sample) * (signal.rate_hz / rate_hz)));
     }
     std::this_thread::sleep_until(start + std::chrono::duration<double>(static_cast<double>(sample) / rate_hz));
     link.send_signal(format, values);

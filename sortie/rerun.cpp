@@ -7,7 +7,6 @@
 #include "sortie/store/database.hpp"
 
 namespace bioconaid::sortie {
-namespace {
 
 models::Setup changed_setup(const Reader& reader, const models::SettingList& recorded, const WhatIf& what_if) {
   models::Setup setup;
@@ -26,8 +25,6 @@ models::Setup changed_setup(const Reader& reader, const models::SettingList& rec
   }
   return setup;
 }
-
-}  // namespace
 
 models::Setup first_setup(const Reader& reader, const WhatIf& what_if) {
   return changed_setup(reader, reader.settings(), what_if);

@@ -19,6 +19,9 @@ struct WhatIf {
 void rerun(const Reader& reader, const WhatIf& what_if, const Reader::OnTick& on_tick,
            const Reader::OnAction& on_action = {}, TickRange range = {});
 
+/// The setup of a rerun from where the sortie's settings became `recorded`. Throws as `rerun` does.
+models::Setup changed_setup(const Reader& reader, const models::SettingList& recorded, const WhatIf& what_if);
+
 /// The setup with which a rerun starts.
 models::Setup first_setup(const Reader& reader, const WhatIf& what_if = {});
 

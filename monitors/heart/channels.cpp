@@ -6,6 +6,7 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "dsp/resample.hpp"
 #include "text/letter_case.hpp"
 
 namespace bioconaid::monitors::heart {
@@ -84,11 +85,9 @@ void play(const Input& input, double rate_hz, Monitor& monitor) {
     for (std::size_t channel = 0; channel < frame.size(); ++channel) {
       const auto& samples = input.signals[channel].samples;
       const double place = static_cast<double>(index) * (input.signals[channel].rate_hz / rate_hz);
-      const auto below = static_cast<std::size_t>(place);
       frame[channel] = missing;
-      if (below >= samples.size() || input.signals[channel].rate_hz <= 0.0) continue;
-      frame[channel] =
-          std::lerp(samples[below], samples[std::min(below + 1, samples.size() - 1)], place - std::floor(place));
+      if (place >= static_cast<double>(samples.size()) || input.signals[channel].rate_hz <= 0.0) continue;
+      frame[channel] = dsp::value_between(samples, place);
       any = true;
     }
     if (!any) return;

@@ -101,10 +101,8 @@ void TickLoop::run_tick(const models::Signals& signals, double time_s, Instant n
   const bool simulated_strain = setup.strain == models::StrainSource::ideal && switches_.emg_feedback;
   coach_.step(simulated_strain ? command.emg_v : signals.emg_v, signals.gz);
 
-  const bool suit_worn = setup.suit == models::SuitSource::standard ||
-                         (setup.suit == models::SuitSource::measured && (signals.suit_mmhg || signals.suit_delta_mmhg));
   constexpr double slack_mmhg = 20.0;
-  const bool low = suit_worn && command.suit_mmhg + slack_mmhg < 0.5 * command.suit_schedule_mmhg;
+  const bool low = pilot_.wears_suit(signals) && command.suit_mmhg + slack_mmhg < 0.5 * command.suit_schedule_mmhg;
   suit_low_s_ = low ? suit_low_s_ + 1.0 / tick_hz_ : 0.0;
 
   if (recorder_ != nullptr) {
