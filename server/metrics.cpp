@@ -51,9 +51,8 @@ std::string metrics_text(Hall& hall) {
   std::size_t not_recording = 0;
   const auto cockpits = hall.all();
   for (const auto& cockpit : cockpits) {
-    const Snapshot snapshot = cockpit->snapshot(hall.now());
-    if (snapshot.loop.answer.reply.status == models::Status::stale_input) ++stale;
-    if (!snapshot.recording_failure.empty()) ++not_recording;
+    if (cockpit->state(hall.now()).answer.reply.status == models::Status::stale_input) ++stale;
+    if (!cockpit->recording_failure().empty()) ++not_recording;
   }
   return prometheus::TextSerializer().Serialize({
       gauge("cockpits", "Cockpits open.", cockpits.size()),

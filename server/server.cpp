@@ -117,7 +117,7 @@ struct Server::Parts {
   void report_recording() {
     std::string_view failure;
     for (const auto& cockpit : hall.all()) {
-      if (failure.empty()) failure = cockpit->snapshot(hall.now()).recording_failure;
+      if (failure.empty()) failure = cockpit->recording_failure();
     }
     if (!failure.empty() && failure != reported_failure) spdlog::error("not recording: {}; flying goes on", failure);
     reported_failure = failure;

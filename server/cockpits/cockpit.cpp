@@ -93,6 +93,16 @@ Snapshot Cockpit::snapshot(Instant now) const {
   return snapshot;
 }
 
+LoopState Cockpit::state(Instant now) const {
+  const std::lock_guard lock(loop_mutex_);
+  return loop_.state(now);
+}
+
+std::string Cockpit::current_mark() const {
+  const std::lock_guard desk(desk_mutex_);
+  return mark_;
+}
+
 Counts Cockpit::counts() const {
   const std::lock_guard lock(loop_mutex_);
   return loop_.counts();
@@ -101,6 +111,11 @@ Counts Cockpit::counts() const {
 std::shared_ptr<sortie::Recorder> Cockpit::recorder() const {
   const std::lock_guard desk(desk_mutex_);
   return recorder_;
+}
+
+std::string_view Cockpit::recording_failure() const {
+  const auto recording = recorder();
+  return recording ? recording->failure() : "";
 }
 
 sortie::Losses Cockpit::recording_losses() const {

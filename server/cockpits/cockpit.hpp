@@ -52,7 +52,10 @@ class Cockpit {
   Instant run_due(Instant now);
 
   [[nodiscard]] Snapshot snapshot(Instant now) const;
+  [[nodiscard]] LoopState state(Instant now) const;
   [[nodiscard]] Counts counts() const;
+  [[nodiscard]] std::string current_mark() const;
+  [[nodiscard]] std::string_view recording_failure() const;
   [[nodiscard]] sortie::Losses recording_losses() const;
 
   void reset(const std::string& who);

@@ -37,7 +37,10 @@ HallTotals Hall::totals() const {
 }
 
 std::shared_ptr<Cockpit> Hall::open(const CockpitPlan& plan) {
-  // This takes the longest, so it comes before the lock. A sortie without a tick leaves no file.
+  std::unique_lock lock(mutex_);
+  refuse_if_full();
+  // A recorder takes the longest, so it is made without the lock. A sortie without a tick leaves no file.
+  lock.unlock();
   std::unique_ptr<sortie::Recorder> recorder;
   if (archive_ != nullptr) {
     recorder = archive_->record(plan.setup, {{sortie::keys::cockpit, plan.name},
@@ -45,13 +48,8 @@ std::shared_ptr<Cockpit> Hall::open(const CockpitPlan& plan) {
                                              {sortie::keys::electrode_site, plan.subject.electrode_site},
                                              {sortie::keys::electrode_type, plan.subject.electrode_type}});
   }
-  const std::lock_guard lock(mutex_);
-  if (cockpits_.size() >= rules_.max_cockpits) {
-    ++closed_totals_.cockpits_refused;
-    throw Refusal(
-        Code::resource_exhausted,
-        fmt::format("this server is full at {} cockpits; close one, or use another server", cockpits_.size()));
-  }
+  lock.lock();
+  refuse_if_full();
   auto cockpit = std::make_shared<Cockpit>(unused_id(), plan, rules_.cockpit, std::move(recorder), now());
   if (plan.synthetic_emg) {
     cockpit->connect_synthetic_emg(emg_processor_.open({}));
@@ -125,6 +123,13 @@ std::vector<std::shared_ptr<Cockpit>> Hall::tidy() {
   return abandoned;
 }
 
+void Hall::refuse_if_full() {
+  if (cockpits_.size() < rules_.max_cockpits) return;
+  ++closed_totals_.cockpits_refused;
+  throw Refusal(Code::resource_exhausted,
+                fmt::format("this server is full at {} cockpits; close one, or use another server", cockpits_.size()));
+}
+
 std::string Hall::unused_id() {
   for (;;) {
     std::string id = fmt::format("{:08x}", ids_());
@@ -140,7 +145,7 @@ void Hall::connect_sensor(const std::shared_ptr<Cockpit>& cockpit) {
   if (const auto earlier = sensor->user.lock(); earlier && !earlier->closed()) {
     // Only a host that has restarted takes a sensor over: not another host, and not from a pilot in flight.
     if (earlier->owner() != cockpit->owner() || earlier->streams > 0) return;
-    if (const auto age_s = earlier->snapshot(now()).loop.frame_age_s; age_s && *age_s < 1.0) return;
+    if (const auto age_s = earlier->state(now()).frame_age_s; age_s && *age_s < 1.0) return;
     earlier->connect_emg(nullptr);
     earlier->emg_claimed = false;
   }

@@ -88,6 +88,7 @@ class Hall {
     std::weak_ptr<Cockpit> user;
   };
 
+  void refuse_if_full();
   std::string unused_id();
   void connect_sensor(const std::shared_ptr<Cockpit>& cockpit);
 

@@ -69,9 +69,8 @@ void MonitorPort::process(Instant now) {
   if (!failure_.empty()) return;
 
   try {
-    const Snapshot snapshot = cockpit_->snapshot(now);
-    monitor_->set_gz(snapshot.loop.answer.reply.command.gz);
-    monitor_->set_mark(snapshot.mark);
+    monitor_->set_gz(cockpit_->state(now).answer.reply.command.gz);
+    monitor_->set_mark(cockpit_->current_mark());
     // What found no room came after these. The monitor is told that it is lost, so that no interval spans the hole.
     const auto lost = std::min(dropped - std::exchange(lost_told_, dropped),
                                static_cast<std::uint64_t>(longest_queue_s * setup_.rate_hz));
