@@ -18,6 +18,7 @@ void Recorder::add_samples(const SignalFormat& format, double time_s, std::span<
 
 const std::string& Recorder::id() const noexcept { return spool_->opening().id; }
 std::string_view Recorder::failure() const noexcept { return spool_->failure(); }
+bool Recorder::outruns_disk() const noexcept { return spool_->outruns_disk(); }
 Losses Recorder::losses() const noexcept { return spool_->losses(); }
 
 }  // namespace bioconaid::sortie

@@ -36,8 +36,7 @@ class Recorder {
   void push(const Tick& tick) noexcept;
 
   /// For a thread that may run ticks faster than real time, before each `push`. It returns at once unless the queue
-  /// is nearly full; then it packs the queue onto the heap. With megabytes unwritten it waits for the disk, but never
-  /// for one that is failing, and only once for one that hangs.
+  /// is nearly full; then it packs the queue onto the heap. It never waits for the disk: see `outruns_disk`.
   void make_room();
 
   // These take a short lock, from any thread but the tick's.
@@ -56,6 +55,8 @@ class Recorder {
   [[nodiscard]] const std::string& id() const noexcept;
   /// Why the sortie is not reaching the disk, as text that lives for ever; empty while all is well.
   [[nodiscard]] std::string_view failure() const noexcept;
+  /// True while megabytes are unwritten and the disk has not failed. A feed that pauses then loses nothing.
+  [[nodiscard]] bool outruns_disk() const noexcept;
   [[nodiscard]] Losses losses() const noexcept;
 
  private:

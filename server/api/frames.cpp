@@ -51,4 +51,6 @@ void Flight::answer(const v1::FlyRequest& request, v1::FlyResponse& response) {
   }
 }
 
+bool Flight::waits_for_disk() const { return cockpit_->waits_for_disk(hall_.now()); }
+
 }  // namespace bioconaid::server

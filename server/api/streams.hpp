@@ -23,6 +23,8 @@ class Flight {
   Flight& operator=(const Flight&) = delete;
 
   void answer(const v1::FlyRequest& request, v1::FlyResponse& response);
+  /// After `answer`: see Cockpit::waits_for_disk.
+  [[nodiscard]] bool waits_for_disk() const;
 
  private:
   Hall& hall_;

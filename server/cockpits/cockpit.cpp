@@ -26,6 +26,7 @@ Cockpit::Cockpit(std::string id, const CockpitPlan& plan, const CockpitRules& ru
       owner_(plan.owner),
       clock_(plan.clock),
       max_frames_per_s_(rules.max_frames_per_s),
+      opened_(now),
       recorder_(std::move(recorder)),
       last_used_(now),
       loop_(plan.setup, plan.clock, rules.unloaded_strain_limit_s, recorder_.get(), now),
@@ -61,6 +62,20 @@ Answer Cockpit::refuse_frame(Instant now) {
   const std::lock_guard lock(loop_mutex_);
   loop_.count_refused_frame();
   return loop_.answer(now);
+}
+
+bool Cockpit::waits_for_disk(Instant now) {
+  constexpr double patience_s = 5.0;
+  constexpr double live_lead_s = 1.0;  // What jitter may put a live simulator ahead by.
+  if (clock_ == ClockKind::wall) return false;
+  const std::lock_guard lock(loop_mutex_);
+  if (!recorder_ || !recorder_->outruns_disk()) {
+    waiting_for_disk_since_.reset();
+    return false;
+  }
+  if (loop_.flown_s() <= seconds_between(opened_, now) + live_lead_s) return false;
+  if (!waiting_for_disk_since_) waiting_for_disk_since_ = now;
+  return seconds_between(*waiting_for_disk_since_, now) < patience_s;
 }
 
 void Cockpit::set_synthetic_effort(double effort) {

@@ -46,6 +46,9 @@ class Cockpit {
   /// Throws for a bad frame or too many, and then changes nothing. The caller counts that with `refuse_frame`.
   Answer send(const models::Frame& frame, Instant now);
   Answer refuse_frame(Instant now);
+  /// Whether to hold back the last answer a little longer, since the host flies faster than real time and than the disk
+  /// can record. Only that host waits, and only once for a disk that hangs.
+  bool waits_for_disk(Instant now);
   void set_synthetic_effort(double effort);
 
   /// For the tick thread: runs what is due, and returns the next deadline.
@@ -104,6 +107,7 @@ class Cockpit {
   const std::string owner_;
   const ClockKind clock_;
   const double max_frames_per_s_;
+  const Instant opened_;
   std::shared_ptr<sortie::Recorder> recorder_;  ///< Read under either lock, and let go under both.
   FlightTime flight_time_;
   std::atomic<Instant> last_used_;
@@ -114,6 +118,7 @@ class Cockpit {
   Instant second_start_;
   double frames_this_second_ = 0;
   std::uint64_t strains_noted_ = 0;
+  std::optional<Instant> waiting_for_disk_since_;
 
   /// Taken before the loop's lock, if both are.
   mutable std::mutex desk_mutex_;

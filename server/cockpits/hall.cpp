@@ -70,10 +70,14 @@ std::shared_ptr<Cockpit> Hall::open(const CockpitPlan& plan) {
 
 std::shared_ptr<Cockpit> Hall::find(const std::string& id) const {
   if (id.empty()) throw std::invalid_argument("cockpit_id is missing; OpenCockpit gives one");
+  if (auto cockpit = find_if_open(id)) return cockpit;
+  throw Refusal(Code::not_found, fmt::format("no cockpit has the id \"{:.40}\"; it may have been closed", id));
+}
+
+std::shared_ptr<Cockpit> Hall::find_if_open(const std::string& id) const {
   const std::lock_guard lock(mutex_);
   const auto found = std::ranges::find(cockpits_, id, &Cockpit::id);
-  if (found != cockpits_.end()) return *found;
-  throw Refusal(Code::not_found, fmt::format("no cockpit has the id \"{:.40}\"; it may have been closed", id));
+  return found == cockpits_.end() ? nullptr : *found;
 }
 
 std::vector<std::shared_ptr<Cockpit>> Hall::all() const {

@@ -66,6 +66,8 @@ class Hall {
   /// Throws a Refusal if there is none.
   [[nodiscard]] std::shared_ptr<Cockpit> find(const std::string& id) const;
   /// Oldest first.
+  /// Null if there is none.
+  [[nodiscard]] std::shared_ptr<Cockpit> find_if_open(const std::string& id) const;
   [[nodiscard]] std::vector<std::shared_ptr<Cockpit>> all() const;
   void close(const std::shared_ptr<Cockpit>& cockpit);
 

@@ -31,7 +31,7 @@ void TickLoop::accept(const models::Frame& frame, Instant now) {
   }
   while (const auto tick = host_clock_.next_tick()) {
     run_tick(tick->signals, tick->time_s, now);
-    // This is the host's own thread and not the timer's, so it can afford to keep every tick of a fast replay.
+    // One frame of a fast replay can bring more ticks than the recorder's queue holds.
     if (recorder_ != nullptr) recorder_->make_room();
   }
 }

@@ -6,6 +6,7 @@
 
 #include "bioconaid/v1/sortie_service.grpc.pb.h"
 #include "server/api/streams.hpp"
+#include "server/cockpits/hall.hpp"
 #include "server/cockpits/refusal.hpp"
 
 namespace bioconaid::server {
@@ -37,6 +38,15 @@ grpc::Status status_of(const std::exception& error) {
   return {static_cast<grpc::StatusCode>(Refusal(error).code()), error.what()};
 }
 
+constexpr std::chrono::milliseconds disk_poll(5);
+
+/// To be awaited: this call rests, and the others go on.
+auto rest(Calls& calls, grpc::Alarm& alarm, std::chrono::nanoseconds duration) {
+  return Calls::until([&calls, &alarm, duration](void* tag) {
+    alarm.Set(calls.queue(), gpr_time_from_nanos(duration.count(), GPR_TIMESPAN), tag);
+  });
+}
+
 Call unary(Calls& calls, UnaryMethods& service, int method, const Rpc& rpc) {
   grpc::ServerContext context;
   UnaryMethods::Responder responder(&context);
@@ -47,19 +57,34 @@ Call unary(Calls& calls, UnaryMethods& service, int method, const Rpc& rpc) {
   if (!came) co_return;
   unary(calls, service, method, rpc);
 
-  const auto answer = [&](void* tag) {
+  grpc::Status status;
+  const auto work = [&] {
     try {
       rpc.call(caller_of(calls, context), *request, *response);
     } catch (const std::exception& error) {
-      return responder.FinishWithError(status_of(error), tag);
+      status = status_of(error);
     }
-    responder.Finish(*response, grpc::Status::OK, tag);
   };
-  if (rpc.request_prototype == &v1::SendFrameRequest::default_instance()) {
-    co_await Calls::until(answer);
-  } else {
-    co_await Calls::until([&](void* tag) { boost::asio::post(calls.workers, [&answer, tag] { answer(tag); }); });
+  const auto finish = [&](void* tag) {
+    status.ok() ? responder.Finish(*response, status, tag) : responder.FinishWithError(status, tag);
+  };
+  if (rpc.request_prototype != &v1::SendFrameRequest::default_instance()) {
+    co_await Calls::until([&](void* tag) {
+      boost::asio::post(calls.workers, [&work, &finish, tag] {
+        work();
+        finish(tag);
+      });
+    });
+    co_return;
   }
+
+  work();
+  const auto cockpit = calls.hall.find_if_open(static_cast<const v1::SendFrameRequest&>(*request).cockpit_id());
+  while (status.ok() && cockpit && !calls.stopping && cockpit->waits_for_disk(calls.hall.now())) {
+    grpc::Alarm alarm;
+    co_await rest(calls, alarm, disk_poll);
+  }
+  co_await Calls::until(finish);
 }
 
 Call fly(Calls& calls) {
@@ -79,6 +104,10 @@ Call fly(Calls& calls) {
       open = co_await Calls::until([&](void* tag) { stream.Read(&request, tag); });
       if (!open) break;
       flight.answer(request, response);
+      while (!calls.stopping && flight.waits_for_disk()) {
+        grpc::Alarm alarm;
+        co_await rest(calls, alarm, disk_poll);
+      }
       open = co_await Calls::until([&](void* tag) { stream.Write(response, tag); });
     }
   } catch (const std::exception& error) {
@@ -132,8 +161,7 @@ Call watch_cockpit(Calls& calls) {
     for (bool open = true; open && !calls.stopping;) {
       // A slow watch sleeps in short spells, so that it notices a shutdown.
       const auto wait = std::min<std::chrono::nanoseconds>(watch.until_next_update(), std::chrono::milliseconds(200));
-      co_await Calls::until(
-          [&](void* tag) { alarm.Set(calls.queue(), gpr_time_from_nanos(wait.count(), GPR_TIMESPAN), tag); });
+      co_await rest(calls, alarm, wait);
       if (watch.until_next_update().count() > 0) continue;
       if (!watch.update(response)) break;
       open = co_await Calls::until([&](void* tag) { stream.Write(response, tag); });

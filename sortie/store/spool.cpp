@@ -51,14 +51,13 @@ void Spool::push(const Tick& tick) noexcept {
 
 void Spool::make_room() {
   if (queue_.write_available() > capacity_ / 8) return;
-  std::unique_lock lock(ticks_mutex_);
+  const std::lock_guard lock(ticks_mutex_);
   hurry();
-  if (!waited_in_vain_) {
-    waited_in_vain_ = !backlog_taken_.wait_for(
-        lock, std::chrono::seconds(10), [this] { return backlog_bytes_ < most_backlog_bytes || fault_ != nullptr; });
-  }
   if (backlog_bytes_ < (fault_ == nullptr ? most_backlog_bytes : failing_backlog_bytes)) pack_queue();
 }
+
+// The other half takes the longest frame: 10 s of ticks at 1000 Hz.
+bool Spool::outruns_disk() const noexcept { return fault_ == nullptr && backlog_bytes_ >= most_backlog_bytes / 2; }
 
 void Spool::tend() {
   const std::lock_guard lock(ticks_mutex_);
@@ -174,8 +173,6 @@ Batch Spool::take() {
   summary_.forget_past_episodes();
   forgotten_episodes_ += batch.episodes.size() - summary_.episodes().size();
   backlog_bytes_ = 0;
-  waited_in_vain_ = false;
-  backlog_taken_.notify_all();
 
   const std::lock_guard notes_lock(notes_mutex_);
   batch.actions = std::exchange(notes_.actions, {});
@@ -192,7 +189,6 @@ void Spool::report(const char* failure) {
   const bool recovered = fault_.exchange(failure) != nullptr && failure == nullptr;
   if (recovered) writes_until_trusted_ = 0;
   if (failure == nullptr && writes_until_trusted_ > 0) --writes_until_trusted_;
-  backlog_taken_.notify_all();
 }
 
 std::string_view Spool::failure() const noexcept {

@@ -2,7 +2,6 @@
 
 #include <atomic>
 #include <boost/lockfree/spsc_queue.hpp>
-#include <condition_variable>
 #include <mutex>
 #include <optional>
 
@@ -25,6 +24,7 @@ class Spool {
   void close();
   [[nodiscard]] const Opening& opening() const { return opening_; }
   [[nodiscard]] std::string_view failure() const noexcept;
+  [[nodiscard]] bool outruns_disk() const noexcept;
   [[nodiscard]] Losses losses() const noexcept;
 
   // The archive's side.
@@ -58,10 +58,8 @@ class Spool {
   std::atomic<std::int64_t> offered_end_{0};
 
   std::mutex ticks_mutex_;  ///< Makes its holder the queue's one consumer. Taken before `notes_mutex_`.
-  std::condition_variable backlog_taken_;
   std::vector<TickBlock> backlog_;
-  std::size_t backlog_bytes_ = 0;
-  bool waited_in_vain_ = false;
+  std::atomic<std::size_t> backlog_bytes_{0};  ///< Changed under the lock, and read without it too.
   std::optional<std::int64_t> next_tick_;
   Summary summary_;
   std::size_t forgotten_episodes_ = 0;

@@ -1,1 +1,2 @@
-bioconaid_test(server LIBRARIES bioconaid_server bioconaid_client bioconaid_proto)
+find_package(SQLite3 REQUIRED)
+bioconaid_test(server LIBRARIES bioconaid_server bioconaid_client bioconaid_proto SQLite::SQLite3)

@@ -38,6 +38,7 @@ class TestFlight {
 
   void hold(double duration_s, const models::Signals& signals) {
     for (long i = std::lround(duration_s * pilot_.setup().tick_hz); i > 0; --i) {
+      if (recorder->outruns_disk()) archive_.flush(id);
       recorder->make_room();
       recorder->push(step(signals));
     }
