@@ -27,25 +27,39 @@ struct Chain::State {
         group_count((format.channels + lane_count - 1) / lane_count),
         samples_per_judgement(format.samples_lasting(judge_every_s)) {}
 
-  Reading step(const double* sample) {
-    Lanes envelope{};
-    Lanes volts{};
+  /// Takes a block through one stage after another, so that a stage's memory stays in registers.
+  void run_block(const double* values, std::span<Reading> readings) {
+    const std::size_t count = readings.size();
     for (std::size_t p = 0; p < group_count; ++p) {
-      ChannelGroup& group = groups[p];
-      const auto value = [&](std::size_t lane) { return sample[std::min(lane_count * p + lane, format.channels - 1)]; };
-      group.accept(Lanes{value(0), value(1), value(2), value(3)}, lone_rail_weight);
-      group.filter(filters);
-      const Lanes unbounded = (group.envelope - mixes[p].rest) * mixes[p].volts_per_unit;
-      volts += lesser(greater(unbounded, Lanes{}), every(models::full_strain_v));
-      envelope += group.envelope * mixes[p].weight;
+      const auto column = [&](std::size_t lane) { return std::min(lane_count * p + lane, format.channels - 1); };
+      const std::array columns{column(0), column(1), column(2), column(3)};
+      for (std::size_t i = 0; i < count; ++i) {
+        const double* sample = values + i * format.channels;
+        blocks[p].at[i] = Lanes{sample[columns[0]], sample[columns[1]], sample[columns[2]], sample[columns[3]]};
+      }
+      groups[p].run(filters, lone_rail_weight, blocks[p], count);
     }
-    const Reading reading{sum(envelope) / mixed_count, sum(volts) / mixed_count, quality};
-    if (++samples_tallied == samples_per_judgement) judge();
-    return reading;
+    for (std::size_t i = 0; i < count; ++i) {
+      Lanes envelope{};
+      Lanes volts{};
+      for (std::size_t p = 0; p < group_count; ++p) {
+        const Lanes unbounded = (blocks[p].at[i] - mixes[p].rest) * mixes[p].volts_per_unit;
+        volts += lesser(greater(unbounded, Lanes{}), every(models::full_strain_v));
+        envelope += blocks[p].at[i] * mixes[p].weight;
+      }
+      readings[i] = {sum(envelope) / mixed_count, sum(volts) / mixed_count, quality};
+    }
   }
 
   void run(const double* values, std::span<Reading> readings) {
-    for (std::size_t i = 0; i < readings.size(); ++i) readings[i] = step(values + i * format.channels);
+    for (std::size_t done = 0; done < readings.size();) {
+      const std::size_t count =
+          std::min({readings.size() - done, samples_per_judgement - samples_tallied, Block::most});
+      run_block(values + done * format.channels, readings.subspan(done, count));
+      done += count;
+      samples_tallied += count;
+      if (samples_tallied == samples_per_judgement) judge();
+    }
   }
 
 #if defined(__x86_64__)
@@ -115,6 +129,7 @@ struct Chain::State {
   std::size_t samples_tallied = 0;
   std::size_t judgements = 0;
   std::array<ChannelGroup, max_channels / lane_count> groups{};
+  std::array<Block, max_channels / lane_count> blocks{};
   std::array<Mix, max_channels / lane_count> mixes{};
   std::array<QualityJudge, max_channels> judges{};
   std::array<ChannelCalibration, max_channels> calibration{};

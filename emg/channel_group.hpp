@@ -40,6 +40,12 @@ struct alignas(lane_alignment) GroupFilters {
   std::size_t notch_count;
 };
 
+/// Successive samples of a group.
+struct alignas(lane_alignment) Block {
+  static constexpr std::size_t most = 32;
+  std::array<Lanes, most> at;
+};
+
 /// Sums over the samples since the quality was last judged.
 struct GroupTally {
   Lanes missing{};
@@ -66,9 +72,24 @@ struct alignas(lane_alignment) ChannelGroup {
   GroupTally tally;
   std::array<dsp::BiquadState<Lanes>, 10> memory{};
 
-  /// Starts a sample. A value that is no number repeats the one before it.
+  /// Turns the first `count` raw samples, of which there is one at least, into their envelopes.
+  void run(const GroupFilters& filters, double lone_rail_weight, Block& __restrict block,
+           std::size_t count) __restrict {
+    Block signal;
+    for (std::size_t i = 0; i < count; ++i) signal.at[i] = block.at[i] = accept(block.at[i], lone_rail_weight);
+    filter(filters, 0, filters.notch_count, block, count);
+    notched = block.at[count - 1];
+    for (std::size_t i = 0; i < count; ++i) tally.hum += magnitude(signal.at[i] - block.at[i]);
+    filter(filters, filters.notch_count, filters.sections.size(), block, count);
+    for (std::size_t i = 0; i < count; ++i) {
+      half_smoothed = filters.lag_gain * magnitude(block.at[i]) + filters.lag_pole * half_smoothed;
+      block.at[i] = envelope = filters.lag_gain * half_smoothed + filters.lag_pole * envelope;
+    }
+  }
+
+  /// A value that is no number repeats the one before it.
   /// A value on a rail counts fully if it repeats the one before, and otherwise by `lone_rail_weight`.
-  void accept(Lanes raw, double lone_rail_weight) {
+  Lanes accept(Lanes raw, double lone_rail_weight) {
     const auto valid = magnitude(raw) < largest_value;
     offset = (valid & (offset == unset)) ? raw : offset;
     const Lanes signal = valid ? raw - offset : previous;
@@ -82,18 +103,28 @@ struct alignas(lane_alignment) ChannelGroup {
     resolution = lesser(resolution, still ? resolution : change);
     highest = greater(highest, signal);
     lowest = lesser(lowest, signal);
-    previous = signal;
+    return previous = signal;
   }
 
-  void filter(const GroupFilters& filters) {
-    Lanes value = previous;
-    std::size_t i = 0;
-    for (; i < filters.notch_count; ++i) value = memory[i].step(filters.sections[i], value);
-    notched = value;
-    tally.hum += magnitude(previous - value);
-    for (; i < filters.sections.size(); ++i) value = memory[i].step(filters.sections[i], value);
-    half_smoothed = filters.lag_gain * magnitude(value) + filters.lag_pole * half_smoothed;
-    envelope = filters.lag_gain * half_smoothed + filters.lag_pole * envelope;
+  /// One section alone would wait for its own last result, and more than four do not fit the registers.
+  void filter(const GroupFilters& filters, std::size_t from, std::size_t to, Block& block, std::size_t count) {
+    for (; from + 4 <= to; from += 4) cascade<4>(filters, from, block, count);
+    if (to - from == 3) cascade<3>(filters, from, block, count);
+    if (to - from == 2) cascade<2>(filters, from, block, count);
+    if (to - from == 1) cascade<1>(filters, from, block, count);
+  }
+
+  template <std::size_t depth>
+  void cascade(const GroupFilters& filters, std::size_t from, Block& block, std::size_t count) {
+    const GroupFilters::Section* sections = &filters.sections[from];
+    alignas(lane_alignment) std::array<dsp::BiquadState<Lanes>, depth> states;
+    for (std::size_t s = 0; s < depth; ++s) states[s] = memory[from + s];
+    for (std::size_t i = 0; i < count; ++i) {
+      Lanes value = block.at[i];
+      for (std::size_t s = 0; s < depth; ++s) value = states[s].step(sections[s], value);
+      block.at[i] = value;
+    }
+    for (std::size_t s = 0; s < depth; ++s) memory[from + s] = states[s];
   }
 
   void restart_tally() {
