@@ -228,7 +228,7 @@ class TableSource : public ProfileSource {
   static bool is_near_miss(const Column& column, const OptionalField& field) {
     if (field.field == RawRow::emg) return column.key == "emg";
     return field.field == RawRow::suit && column.key.starts_with("suit") && column.unit.empty() &&
-           column.key != "suitdelta";
+           column.key != "suitdelta" && column.key != "suitfailed";
   }
 
   Table table_;

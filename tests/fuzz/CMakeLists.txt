@@ -1,7 +1,10 @@
 find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(ZLIB REQUIRED)
 
-# These parsers sit in libraries that bring gRPC along, which fuzzing has no use for.
-set(parsers server/server_settings.cpp server/console/host_check.cpp)
+# These parsers sit in large libraries, whose other parts would take minutes to instrument and never be run.
+set(parsers emg/format.cpp emg/sources/line_parser.cpp monitors/eeg/stored.cpp monitors/marks_file.cpp
+  monitors/options.cpp server/console/host_check.cpp server/server_settings.cpp sortie/store/tick_block.cpp)
 foreach(decoder decoder fields dcs flightgear jsbsim xplane)
   list(APPEND parsers client_stub/bridges/${decoder}.cpp)
 endforeach()
@@ -15,4 +18,5 @@ else()
 endif()
 bioconaid_compile_options(bioconaid_fuzz)
 set_target_properties(bioconaid_fuzz PROPERTIES UNITY_BUILD OFF)
-target_link_libraries(bioconaid_fuzz PRIVATE bioconaid_config bioconaid_emg bioconaid_monitors bioconaid_recording bioconaid_sortie fmt::fmt)
+target_link_libraries(bioconaid_fuzz PRIVATE
+  bioconaid_config bioconaid_recording fmt::fmt nlohmann_json::nlohmann_json ZLIB::ZLIB)
