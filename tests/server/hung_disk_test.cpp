@@ -13,7 +13,7 @@ namespace {
 /// A replay that has outrun a hung disk, by stream or by unary calls, beside another cockpit.
 class HungDisk : public ::testing::TestWithParam<bool> {
  protected:
-  static constexpr int last_frame = 150;  // 9 s apart: several times the ticks that may wait in memory.
+  static constexpr int last_frame = 150;  // 9 s apart: more ticks than may wait in memory.
 
   void SetUp() override {
     testing::FaultyDisk::hangs = true;
@@ -28,8 +28,10 @@ class HungDisk : public ::testing::TestWithParam<bool> {
     const auto stream = served.stub->Fly(&flight);
     int answered = 0;
     for (int i = 0; i <= last_frame; ++i) {
-      const std::string text =
-          id + "frame {time_s: " + std::to_string(9 * i) + " gz: " + std::to_string(2 + std::sin(i)) + "}";
+      std::string text = id + "frame {time_s: " + std::to_string(9 * i);
+      for (const char* field : {" gz: ", " gx: ", " suit_mmhg: ", " breathing_mmhg: ", " emg_v: "})
+        text += field + std::to_string(2 + std::sin(i));
+      text += "}";
       grpc::ClientContext call;
       v1::FlyResponse flown;
       v1::SendFrameResponse sent;
