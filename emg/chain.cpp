@@ -54,7 +54,7 @@ struct Chain::State {
   void run(const double* values, std::span<Reading> readings) {
     for (std::size_t done = 0; done < readings.size();) {
       const std::size_t count =
-          std::min({readings.size() - done, samples_per_judgement - samples_tallied, Block::most});
+          std::min({readings.size() - done, samples_per_judgement - samples_tallied, GroupBlock::most});
       run_block(values + done * format.channels, readings.subspan(done, count));
       done += count;
       samples_tallied += count;
@@ -129,7 +129,7 @@ struct Chain::State {
   std::size_t samples_tallied = 0;
   std::size_t judgements = 0;
   std::array<ChannelGroup, max_channels / lane_count> groups{};
-  std::array<Block, max_channels / lane_count> blocks{};
+  std::array<GroupBlock, max_channels / lane_count> blocks{};
   std::array<Mix, max_channels / lane_count> mixes{};
   std::array<QualityJudge, max_channels> judges{};
   std::array<ChannelCalibration, max_channels> calibration{};

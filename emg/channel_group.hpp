@@ -41,7 +41,7 @@ struct alignas(lane_alignment) GroupFilters {
 };
 
 /// Successive samples of a group.
-struct alignas(lane_alignment) Block {
+struct alignas(lane_alignment) GroupBlock {
   static constexpr std::size_t most = 32;
   std::array<Lanes, most> at;
 };
@@ -73,9 +73,9 @@ struct alignas(lane_alignment) ChannelGroup {
   std::array<dsp::BiquadState<Lanes>, 10> memory{};
 
   /// Turns the first `count` raw samples, of which there is one at least, into their envelopes.
-  void run(const GroupFilters& filters, double lone_rail_weight, Block& __restrict block,
+  void run(const GroupFilters& filters, double lone_rail_weight, GroupBlock& __restrict block,
            std::size_t count) __restrict {
-    Block signal;
+    GroupBlock signal;
     for (std::size_t i = 0; i < count; ++i) signal.at[i] = block.at[i] = accept(block.at[i], lone_rail_weight);
     filter(filters, 0, filters.notch_count, block, count);
     notched = block.at[count - 1];
@@ -107,7 +107,7 @@ struct alignas(lane_alignment) ChannelGroup {
   }
 
   /// One section alone would wait for its own last result, and more than four do not fit the registers.
-  void filter(const GroupFilters& filters, std::size_t from, std::size_t to, Block& block, std::size_t count) {
+  void filter(const GroupFilters& filters, std::size_t from, std::size_t to, GroupBlock& block, std::size_t count) {
     for (; from + 4 <= to; from += 4) cascade<4>(filters, from, block, count);
     if (to - from == 3) cascade<3>(filters, from, block, count);
     if (to - from == 2) cascade<2>(filters, from, block, count);
@@ -115,7 +115,7 @@ struct alignas(lane_alignment) ChannelGroup {
   }
 
   template <std::size_t depth>
-  void cascade(const GroupFilters& filters, std::size_t from, Block& block, std::size_t count) {
+  void cascade(const GroupFilters& filters, std::size_t from, GroupBlock& block, std::size_t count) {
     const GroupFilters::Section* sections = &filters.sections[from];
     alignas(lane_alignment) std::array<dsp::BiquadState<Lanes>, depth> states;
     for (std::size_t s = 0; s < depth; ++s) states[s] = memory[from + s];
