@@ -59,7 +59,8 @@ scenarios("a page from another origin", {
     // Its own page, since the refusals that the browser logs here are not faults.
     const foreign = await page.context().browser().newPage();
     await foreign.goto(`http://127.0.0.1:${other.address().port}/`);
-    other.close().closeAllConnections();
+    other.close();
+    other.closeAllConnections();
 
     const outcomes = await foreign.evaluate(
       async ([url, cockpit_id]) => {
