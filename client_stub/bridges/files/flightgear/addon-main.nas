@@ -14,6 +14,13 @@ var begin_flight = func {
     props.globals.getNode("/bioconaid/flight", 1).setDoubleValue(math.floor(systime() * 1000));
 };
 
+# The renderer of 2020.3 has a far and a near camera, and each draws the veil. So the world outside gets it twice.
+var alpha_of_each_pass = func(alpha) {
+    var twice = getprop("/sim/version/compositor-support") == 0
+        and getprop("/sim/rendering/camera-group/near-field") != 0;
+    return twice ? 1 - math.sqrt(1 - math.clamp(alpha, 0, 1)) : alpha;
+};
+
 # FlightGear's own rules write these properties in every frame, even when its effect is off. Timers run after them.
 var draw = func {
     var now_s = systime();
@@ -23,7 +30,7 @@ var draw = func {
         heard_s = now_s;
     }
     var strength = math.clamp(1 - (math.abs(now_s - heard_s) - SILENCE_S) / FADE_S, 0, 1);
-    setprop("/sim/rendering/redout/alpha", strength * (getprop("/bioconaid/alpha") or 0));
+    setprop("/sim/rendering/redout/alpha", alpha_of_each_pass(strength * (getprop("/bioconaid/alpha") or 0)));
     setprop("/sim/rendering/redout/red", getprop("/bioconaid/red") or 0);
     setprop("/sim/rendering/als-filters/grey-factor", 0);
     setprop("/sim/rendering/als-filters/black-factor", 0);
