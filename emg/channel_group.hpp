@@ -73,8 +73,7 @@ struct alignas(lane_alignment) ChannelGroup {
   std::array<dsp::BiquadState<Lanes>, 10> memory{};
 
   /// Turns the first `count` raw samples, of which there is one at least, into their envelopes.
-  void run(const GroupFilters& filters, double lone_rail_weight, GroupBlock& __restrict block,
-           std::size_t count) __restrict {
+  void run(const GroupFilters& filters, double lone_rail_weight, GroupBlock& block, std::size_t count) {
     GroupBlock signal;
     for (std::size_t i = 0; i < count; ++i) signal.at[i] = block.at[i] = accept(block.at[i], lone_rail_weight);
     filter(filters, 0, filters.notch_count, block, count);
