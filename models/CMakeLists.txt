@@ -1,1 +1,1 @@
-bioconaid_library(models SUBFOLDERS classic physiological physiological)
+bioconaid_library(models SUBFOLDERS classic physiological)

@@ -7,6 +7,7 @@
 
 #include "models/number_text.hpp"
 #include "models/setting_table.hpp"
+#include "text/letter_case.hpp"
 
 namespace bioconaid::models {
 namespace {
@@ -32,10 +33,10 @@ struct Store {
   }
 
   std::string operator()(const ChoiceSetting& setting) const {
-    const auto same_letter = [](char word, char given) { return word == given || word == given - 'A' + 'a'; };
+    const std::string given = lower_case(text);
     std::string expected = "one of ";
     for (std::size_t i = 0; i < setting.words.size(); ++i) {
-      if (std::ranges::equal(setting.words[i], text, same_letter)) {
+      if (setting.words[i] == given) {
         setting.choose(i);
         return {};
       }
