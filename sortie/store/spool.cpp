@@ -185,7 +185,6 @@ Batch Spool::take() {
 }
 
 void Spool::report(const char* failure) {
-  const std::lock_guard lock(ticks_mutex_);
   const bool recovered = fault_.exchange(failure) != nullptr && failure == nullptr;
   if (recovered) writes_until_trusted_ = 0;
   if (failure == nullptr && writes_until_trusted_ > 0) --writes_until_trusted_;
