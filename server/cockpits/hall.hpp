@@ -65,9 +65,9 @@ class Hall {
   std::shared_ptr<Cockpit> open(const CockpitPlan& plan);
   /// Throws a Refusal if there is none.
   [[nodiscard]] std::shared_ptr<Cockpit> find(const std::string& id) const;
-  /// Oldest first.
   /// Null if there is none.
   [[nodiscard]] std::shared_ptr<Cockpit> find_if_open(const std::string& id) const;
+  /// Oldest first.
   [[nodiscard]] std::vector<std::shared_ptr<Cockpit>> all() const;
   void close(const std::shared_ptr<Cockpit>& cockpit);
 
