@@ -14,11 +14,13 @@ void CellFiller::push(const RawRow& row) {
   constexpr std::size_t most_rows_held = 100'000;
   for (std::size_t field = 0; field < tracks_.size(); ++field) {
     Track& track = tracks_[field];
-    if (!track.wanted) continue;
     if (track.waiting == most_rows_held) stop_waiting(field);
-    if (!std::isnan(row.values[field])) {
+    const bool present = !std::isnan(row.values[field]);
+    if (!track.wanted) {
+      track.came_late = track.came_late || present;
+    } else if (present) {
       fill(field, row.time_s, row.values[field]);
-    } else if (track.wanted) {
+    } else {
       ++track.waiting;
       track.empty.add(row.line);
     }
@@ -62,11 +64,13 @@ std::optional<RawRow> CellFiller::pop() {
 void CellFiller::add_notes(Notes& notes, const ProfileSource& source) const {
   for (std::size_t field = 0; field < tracks_.size(); ++field) {
     const std::string name = quote(source.field_names[field]);
-    if (tracks_[field].wanted) {
-      tracks_[field].empty.report(notes, fmt::format("an empty cell of {} was filled in from its neighbours", name));
-    } else if (tracks_[field].empty.count > 0) {
-      notes.push_back(
-          fmt::format("warning: {} is empty in the first {} rows, and was not used", name, tracks_[field].empty.count));
+    const Track& track = tracks_[field];
+    if (track.wanted) {
+      track.empty.report(notes, fmt::format("an empty cell of {} was filled in from its neighbours", name));
+    } else if (track.empty.count > 0) {
+      notes.push_back(track.came_late ? fmt::format("warning: {} is empty in the first {} rows, and was not used", name,
+                                                    track.empty.count)
+                                      : fmt::format("{} has no values, and was not used", name));
     }
   }
 }

@@ -26,6 +26,7 @@ class CellFiller {
  private:
   struct Track {
     bool wanted = false;
+    bool came_late = false;  ///< It has values, but only after it was given up.
     double last_value = RawRow::absent;
     double last_time_s = 0;
     std::size_t waiting = 0;  ///< How many of the newest rows lack it.

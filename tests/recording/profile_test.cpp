@@ -57,6 +57,23 @@ TEST(Profile, EmptyCellsLieOnTheLineBetweenTheirNeighbours) {
   EXPECT_THAT(profile_refusal("time_s,gz\n0,\n1,\n"), HasSubstr("\"gz\" has no values"));
 }
 
+TEST(Profile, ColumnWithoutValuesIsNoCauseForAWarning) {
+  EXPECT_THAT(profile_of("time_s,gz,breathing_mmhg\n0,1,\n5,2,\n").notes,
+              AllOf(HasSubstr("\"breathing_mmhg\" has no values"), Not(HasSubstr("warning"))));
+}
+
+TEST(Profile, ColumnThatStartsTooLateToWaitForIsWarnedOf) {
+  const auto starting_after = [](int empty_rows) {
+    std::string text = "time_s,gz,suit_mmhg\n";
+    for (int i = 0; i <= empty_rows; ++i) text += std::to_string(i) + (i < empty_rows ? ",1,\n" : ",1,80\n");
+    return profile_of(text);
+  };
+  EXPECT_EQ(starting_after(99'999).rows.front().suit_mmhg, 80);
+  const WholeProfile late = starting_after(100'000);
+  EXPECT_FALSE(late.rows.back().suit_mmhg);
+  EXPECT_THAT(late.notes, HasSubstr("warning: \"suit_mmhg\" is empty in the first 100000 rows"));
+}
+
 TEST(Profile, GapInARecordingIsFlownLevel) {
   const std::string text = "Time,Nz,suit_mmhg\n" + steady_rows(0, "5,200") + steady_rows(300, "5,200");
   const WholeProfile profile = profile_of(text);
