@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "text/letter_case.hpp"
+
 namespace bioconaid::sortie {
 
 std::string clipped(std::string_view text, std::size_t most_bytes) {
@@ -12,12 +14,10 @@ std::string clipped(std::string_view text, std::size_t most_bytes) {
 
 std::string slug(std::string_view text, std::size_t most_bytes) {
   std::string safe;
-  for (const char letter : text) {
+  for (const char letter : lower_case(text)) {
     if (safe.size() == most_bytes) break;
     if ((letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9')) {
       safe += letter;
-    } else if (letter >= 'A' && letter <= 'Z') {
-      safe += static_cast<char>(letter - 'A' + 'a');
     } else if (!safe.empty() && safe.back() != '-') {
       safe += '-';
     }

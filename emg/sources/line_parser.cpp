@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "emg/format.hpp"
+#include "text/letter_case.hpp"
 
 namespace bioconaid::emg {
 namespace {
@@ -40,8 +41,7 @@ std::optional<Field> take_field(std::string_view& text) {
 
 bool names_emg(std::string_view label) {
   if (label.starts_with('>')) label.remove_prefix(1);
-  return std::ranges::equal(label.substr(0, 3), std::string_view("emg"),
-                            [](char given, char lower) { return given == lower || given == lower - 'a' + 'A'; });
+  return lower_case(label.substr(0, 3)) == "emg";
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "models/volt_scale.hpp"
+#include "text/letter_case.hpp"
 
 namespace bioconaid::sortie {
 namespace {
@@ -40,10 +41,8 @@ class StretchMeter {
 };
 
 std::string pairing_key(const std::string& name) {
-  std::string key;
-  for (const unsigned char letter : name) {
-    if (std::isspace(letter) == 0) key += static_cast<char>(std::tolower(letter));
-  }
+  std::string key = lower_case(name);
+  std::erase_if(key, [](unsigned char letter) { return std::isspace(letter) != 0; });
   return key;
 }
 
