@@ -1,0 +1,194 @@
+/* bioconaid for C99, and for any language that can call it: G-load in, what the pilot still sees out.
+ *
+ * Two libraries have these same functions. bioconaid_local runs the models in process and needs only the C++ runtime.
+ * bioconaid_remote can do that too, and also talks to a server.
+ *
+ * Threads: use a cockpit from one thread at a time. Different cockpits share nothing.
+ * Growth: a struct that starts with `size` may gain members at its end. Zero it, and set `size` to its sizeof. */
+#ifndef BIOCONAID_H
+#define BIOCONAID_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifndef BIOCONAID_API
+#define BIOCONAID_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* What a function that returns int returns. */
+enum bioconaid_result {
+  BIOCONAID_OK = 0,
+  BIOCONAID_ERROR_INVALID = 1,     /* A bad argument, setting or frame. */
+  BIOCONAID_ERROR_UNSUPPORTED = 2, /* It takes the other library, or a newer one. */
+  BIOCONAID_ERROR_SYSTEM = 3       /* Out of memory or threads. */
+};
+
+/* The cause of a failure in UTF-8, and empty after a success. Any call takes NULL in its place. */
+typedef struct bioconaid_error {
+  char message[512];
+} bioconaid_error;
+
+/* One simulator with its pilot. */
+typedef struct bioconaid_cockpit bioconaid_cockpit;
+
+/* Any that `bioconaid settings` prints, such as {"suit", "standard"}, or one of these:
+ *   preset, pilot       built-in ones; other settings apply on top of them, whatever the order
+ *   server              HOST:PORT or unix:PATH; without it the models run in process
+ *   token, tls_ca_file  for a server that asks for them
+ *   name, subject       the cockpit and who flies it, for the server's console and records
+ *   clock               host (the default: time_s drives the ticks), or wall (the server's timer does) */
+typedef struct bioconaid_setting {
+  const char* name;
+  const char* value;
+} bioconaid_setting;
+
+/* Bits of bioconaid_frame.flags. A member whose bit is not set must be 0. */
+enum bioconaid_frame_flag {
+  BIOCONAID_HAS_GZ = 1 << 0, /* Required, so that a forgotten G is an error and not weightlessness. */
+  BIOCONAID_HAS_SUIT = 1 << 1,
+  BIOCONAID_HAS_SUIT_DELTA = 1 << 2,
+  BIOCONAID_HAS_BREATHING = 1 << 3,
+  BIOCONAID_HAS_EMG = 1 << 4,
+  BIOCONAID_HAS_ROLL = 1 << 5,
+  BIOCONAID_HAS_HEADING = 1 << 6,
+  BIOCONAID_HAS_SCENE_LIGHT = 1 << 7,
+  BIOCONAID_PAUSED = 1 << 8,      /* Freezes the pilot. */
+  BIOCONAID_OUTSIDE_VIEW = 1 << 9 /* Clears the picture; the pilot runs on. */
+};
+
+typedef struct bioconaid_frame {
+  uint32_t size;
+  uint32_t flags;
+  double time_s;          /* Simulation time, from any origin. Over 1 s back or 10 s ahead starts a rested pilot. */
+  double gz;              /* Load factor, +1 in level flight. */
+  double gx;              /* Positive when it presses the pilot into the seat back. It needs no flag. */
+  double suit_mmhg;       /* Measured pressure of the anti-G suit. */
+  double suit_delta_mmhg; /* The same less its schedule; used when there is no suit_mmhg. */
+  double breathing_mmhg;  /* Mask pressure of pressure breathing. */
+  double emg_v;           /* Straining level, on the volt scale that `bioconaid emg` prints. */
+  double roll_deg;        /* These three are recorded with a sortie; the models do not use them. */
+  double heading_deg;
+  double scene_light;
+} bioconaid_frame;
+
+enum bioconaid_state {
+  BIOCONAID_STATE_CLEAR = 0,
+  BIOCONAID_STATE_GREYOUT = 1,
+  BIOCONAID_STATE_BLACKOUT = 2,
+  BIOCONAID_STATE_GLOC = 3,
+  BIOCONAID_STATE_RECOVERING = 4,
+  BIOCONAID_STATE_REDOUT = 5
+};
+
+/* Why the picture looks as it does. It is safe to draw whatever the status. */
+enum bioconaid_status {
+  BIOCONAID_STATUS_OK = 0,
+  BIOCONAID_STATUS_WAITING = 1,     /* No frame has been answered yet. */
+  BIOCONAID_STATUS_STALE_INPUT = 2, /* Good frames have stopped; fading to clear. */
+  BIOCONAID_STATUS_OFF = 3,         /* The instructor has switched the effect off; fading to clear. */
+  BIOCONAID_STATUS_PAUSED = 4,
+  BIOCONAID_STATUS_OUTSIDE_VIEW = 5,
+  BIOCONAID_STATUS_SERVER_LOST = 6 /* Fading to clear. */
+};
+
+/* Bits of bioconaid_reply.flags. */
+enum bioconaid_reply_flag {
+  BIOCONAID_VALID = 1 << 0,            /* Computed from fresh input. */
+  BIOCONAID_CONTROLS_IGNORED = 1 << 1, /* The pilot cannot fly: centre the stick. */
+  BIOCONAID_EMG_FLAGGED = 1 << 2,      /* The server has an EMG stream, but it earns no protection. */
+  BIOCONAID_UNLOADED_STRAIN = 1 << 3   /* The server sees long straining without G: tell the pilot to relax. */
+};
+
+typedef struct bioconaid_reply {
+  uint32_t size;
+  uint32_t flags;
+  int32_t status; /* A bioconaid_status. */
+  int32_t state;  /* A bioconaid_state. */
+  double time_s;  /* The simulation time that this answers, to within a tick. */
+
+  /* The picture. These six are 1 at rest, and fall to 0. */
+  double brightness_center;
+  double brightness_side;
+  double contrast_center;
+  double contrast_side;
+  double saturation;
+  double acuity;
+  double redness;              /* 0 at rest, up to 1. */
+  double tunnel_opacity;       /* How black it is outside the field: 0 at rest, up to 1. */
+  double field_half_angle_deg; /* How far to either side the pilot sees. */
+  /* The right eye sees a circle about its optic disc, and a cone about its axis. The left eye mirrors it. */
+  double field_limit_deg;
+  double field_disc_right_deg;
+  double field_disc_up_deg;
+  double field_fovea_deg;
+
+  /* The body. */
+  double pv_mmhg;             /* The protection variable: blood pressure at eye level. */
+  double pvc_mmhg;            /* The circulation's part, as a change from the set point. */
+  double pvg_mmhg;            /* The suit's part. */
+  double pvs_mmhg;            /* The part of straining. */
+  double reserve;             /* 1 rested, 0 at G-LOC. */
+  double fatigue;             /* 0 fresh, 1 spent. */
+  double seconds_to_blackout; /* If nothing changes; -1 when it is not coming. */
+  double seconds_to_gloc;
+
+  /* What acted on the pilot, whether measured or simulated. */
+  double gz;
+  double suit_mmhg;
+  double suit_schedule_mmhg;
+  double emg_v;
+} bioconaid_reply;
+
+typedef struct bioconaid_health {
+  uint32_t size;
+  int32_t connected; /* Always 1 in process. */
+  uint64_t frames_answered;
+  uint64_t frames_refused;
+  uint64_t frames_dropped; /* Never answered, since the server was away. */
+  char cockpit_id[64];     /* On the server. */
+  char problem[512];       /* A failure, warning or refusal for the integrator to see; usually empty. */
+} bioconaid_health;
+
+enum bioconaid_eye { BIOCONAID_EYE_LEFT = -1, BIOCONAID_EYE_BOTH = 0, BIOCONAID_EYE_RIGHT = 1 };
+
+/* Returns at once, whether or not the server is there yet. On failure *cockpit is NULL. */
+BIOCONAID_API int bioconaid_open(const bioconaid_setting* settings, size_t count, bioconaid_cockpit** cockpit,
+                                 bioconaid_error* error);
+
+/* Call it once a frame. It never waits, and a good frame allocates nothing. In process the reply is to this frame;
+ * from a server it is the newest, usually that to the frame before.
+ * A refused frame changes nothing: the reply is the last one, and fades to clear if refusals go on. So a reply whose
+ * `size` is set is always safe to draw, even for a NULL cockpit. */
+BIOCONAID_API int bioconaid_exchange(bioconaid_cockpit* cockpit, const bioconaid_frame* frame, bioconaid_reply* reply,
+                                     bioconaid_error* error);
+
+/* For a new flight or aircraft: the picture is clear at once and the pilot rested. */
+BIOCONAID_API int bioconaid_reset(bioconaid_cockpit* cockpit, bioconaid_error* error);
+
+/* It takes a lock, so it is for a status line and not for every frame. */
+BIOCONAID_API int bioconaid_get_health(const bioconaid_cockpit* cockpit, bioconaid_health* health,
+                                       bioconaid_error* error);
+
+/* Waits a third of a second at most, and accepts NULL. Close every cockpit before unloading the library. */
+BIOCONAID_API void bioconaid_close(bioconaid_cockpit* cockpit);
+
+/* How far from its axis a bioconaid_eye sees, at a polar angle counted anticlockwise from the pilot's right. */
+BIOCONAID_API double bioconaid_field_radius_deg(const bioconaid_reply* reply, int eye, double polar_deg);
+
+/* The shader's `bioconaid_picture`, for glUniform4fv(location, 3, uniforms). */
+BIOCONAID_API void bioconaid_shader_uniforms(const bioconaid_reply* reply, float uniforms[12]);
+
+/* Text that lives as long as the library: "greyout", "server_lost", "0.1.0". A number without a name is "unknown". */
+BIOCONAID_API const char* bioconaid_state_name(int state);
+BIOCONAID_API const char* bioconaid_status_name(int status);
+BIOCONAID_API const char* bioconaid_version(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
