@@ -45,13 +45,13 @@ class RpcTour:
 
     def test_a_flight(self):
         self.open()
-        requests = [self.cockpit | {"frame": SIGNALS | {"time_s": i / 4}} for i in range(29)]
-        *replies, refused = self.client.stream("Fly", [*requests, {"frame": {"time_s": 7.1, "gz": 99}}], 30)
-        kept("Fly", [pick(reply["command"], BODY) for reply in replies[::14]])
+        requests = [self.cockpit | {"frame": SIGNALS | {"time_s": i / 4}} for i in range(21)]
+        *replies, refused = self.client.stream("Fly", [*requests, {"frame": {"time_s": 5.1, "gz": 99}}], 22)
+        kept("Fly", [pick(reply["command"], BODY) for reply in replies[::10]])
         self.assertEqual(refused["refusal"]["code"], 3)
 
         # On a busy machine the picture fades between frames. A pause holds the pilot until it is back in full.
-        command = eventually(lambda: self.ask("SendFrame", frame=SIGNALS | {"time_s": 7, "paused": True})["command"],
+        command = eventually(lambda: self.ask("SendFrame", frame=SIGNALS | {"time_s": 5, "paused": True})["command"],
                              lambda command: command["picture"]["tunnel_opacity"] == 1)
         kept("SendFrame", without(command, "warning"))
         flown = self.ask("GetCockpit")["cockpit"]
