@@ -13,6 +13,7 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
+include(cmake/imports.cmake)
 include(cmake/targets.cmake)
 if(NOT PROJECT_IS_TOP_LEVEL)
   # A host builds only what it links, and decides for itself about compile_commands.json.
@@ -20,16 +21,18 @@ if(NOT PROJECT_IS_TOP_LEVEL)
   unset(CMAKE_EXPORT_COMPILE_COMMANDS)
 endif()
 
+add_subdirectory(lib)
 add_subdirectory(models)
 if(BIOCONAID_REMOTE)
   add_subdirectory(proto)
 endif()
 add_subdirectory(client_stub)
 if(BIOCONAID_PROGRAM)
-  foreach(folder coach config dsp emg monitors plot recording replay server sortie validation cli)
+  foreach(folder config emg monitors replay server simulators sortie training cli)
     add_subdirectory(${folder})
   endforeach()
 endif()
+bioconaid_check_links()
 
 if(BIOCONAID_TESTS)
   enable_testing()

@@ -19,5 +19,5 @@ export default [
   },
   { files: ["server/console/page/**"], languageOptions: { globals: { ...globals.browser, Dygraph: "readonly" } } },
   // Tests hand functions to the browser.
-  { files: ["tests/console/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["tests/server/console/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

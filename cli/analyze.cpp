@@ -59,6 +59,7 @@ const Subcommand analyze_subcommand("analyze", "Measure the heart, head impedanc
 Analysis::Analysis(const char* name, const char* kind, const char* summary, Define define) {
   analyses()[name] = {summary, define};
   analyses()[name].flags.kind = kind;
+  analyses()[name].flags.show_notes = print_notes;
 }
 
 CLI::Option* add_monitor_option(CLI::App& command, AnalysisFlags& flags, const std::string& name, const char* type,

@@ -6,14 +6,14 @@
 #include <string>
 #include <vector>
 
-#include "cli/analysis_input.hpp"
+#include "monitors/files/read_input.hpp"
 #include "monitors/options.hpp"
 #include "monitors/result.hpp"
 
 namespace bioconaid::cli {
 
 /// The flags that every analysis has, once parsed.
-struct AnalysisFlags : InputRequest {
+struct AnalysisFlags : monitors::InputRequest {
   std::string file;
   bool json = false;
   std::string csv;  ///< The table to print as CSV. Set it in `define` to make that the default.

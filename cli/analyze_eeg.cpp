@@ -4,8 +4,8 @@
 #include <memory>
 
 #include "cli/analyze.hpp"
+#include "lib/formats/text.hpp"
 #include "monitors/eeg/analysis.hpp"
-#include "recording/text.hpp"
 
 namespace bioconaid::cli {
 namespace {
@@ -37,7 +37,7 @@ void define_eeg(CLI::App& command, AnalysisFlags& flags) {
       "--pool", [&flags] { flags.options["pool"] = "1"; }, "Join segments of the same label");
   const auto add_stored = [&](const std::string& name, const char* help) {
     const auto load = [&flags, name](const std::string& path) {
-      flags.options[name] = recording::read_text(path);
+      flags.options[name] = formats::read_text(path);
       if (flags.options[name].empty()) throw std::invalid_argument(path + ": the file is empty");
     };
     command.add_option_function<std::string>("--" + name, load, help)->option_text("FILE");

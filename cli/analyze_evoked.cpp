@@ -22,7 +22,8 @@ void prepare_evoked(const EvokedFlags& own, const AnalysisFlags& flags, monitors
   if (!own.stimuli.empty()) {
     std::erase_if(input.signals, [](const auto& signal) { return monitors::is_marker_channel(signal.name); });
     std::erase_if(input.annotations, [](const auto& note) { return note.text != "gap"; });
-    for (const monitors::Mark& stimulus : read_marks(own.stimuli)) input.annotations.push_back(stimulus);
+    for (const monitors::Mark& stimulus : monitors::read_marks(own.stimuli, print_notes))
+      input.annotations.push_back(stimulus);
   } else if (own.trials_ms || (!flags.options.contains("marker") && monitors::evoked::looks_like_trials(input))) {
     if (input.segments.size() > 1)
       throw std::invalid_argument("trials in columns have no timeline; split them with --event-s");

@@ -1,9 +1,9 @@
-#include "client_stub/bridges/bridge.hpp"
+#include "simulators/bridges/bridge.hpp"
 
 #include "cli/cockpit_flags.hpp"
 #include "cli/stop_signal.hpp"
 #include "cli/subcommand.hpp"
-#include "client_stub/bridges/simulators.hpp"
+#include "simulators/bridges/simulators.hpp"
 
 namespace bioconaid::cli {
 namespace {

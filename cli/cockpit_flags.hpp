@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "client_stub/options.hpp"
-#include "models/settings.hpp"
+#include "models/settings/settings.hpp"
 
 namespace bioconaid::cli {
 

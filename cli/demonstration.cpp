@@ -1,4 +1,4 @@
-#include "replay/demonstration.hpp"
+#include "cli/demonstration.hpp"
 
 #include <fmt/core.h>
 
@@ -13,7 +13,7 @@
 #include "models/ideal_strainer.hpp"
 #include "models/volt_scale.hpp"
 
-namespace bioconaid::replay {
+namespace bioconaid::cli {
 namespace {
 
 constexpr int frame_hz = 50;
@@ -96,4 +96,4 @@ void fly_demonstration(const client::Endpoint& server, const std::function<bool(
   }
 }
 
-}  // namespace bioconaid::replay
+}  // namespace bioconaid::cli

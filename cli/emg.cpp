@@ -10,7 +10,7 @@ namespace {
 
 struct EmgFlags {
   std::string file;
-  recording::SignalOptions signal;
+  formats::SignalOptions signal;
   std::vector<double> rest_levels;
   std::vector<double> strain_levels;
   std::vector<double> rest_s;
@@ -46,7 +46,7 @@ std::string as_flags(const emg::Calibration& calibration) {
   return fmt::format("--rest-level {:g} --strain-level {:g}", fmt::join(rest, ","), fmt::join(strain, ","));
 }
 
-void print_emg(const EmgFlags& flags, const recording::Recording& recording) {
+void print_emg(const EmgFlags& flags, const formats::Recording& recording) {
   const auto signal = emg::choose_channels_of(recording.signals, !flags.signal.channels.empty());
   print_notes(signal.notes);
   const auto analysis = emg::analyze(signal.values, signal.format, given_calibration(flags, signal));
@@ -83,7 +83,7 @@ void define_emg(CLI::App& command) {
   add_signal_flags(command, flags->signal);
 
   command.callback([flags] {
-    const auto recording = recording::read_signals(flags->file, flags->signal);
+    const auto recording = formats::read_signals(flags->file, flags->signal);
     print_notes(recording.notes);
     try {
       print_emg(*flags, recording);

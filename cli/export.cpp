@@ -2,9 +2,9 @@
 
 #include "cli/file_flags.hpp"
 #include "cli/subcommand.hpp"
-#include "sortie/debrief/csv_export.hpp"
-#include "sortie/debrief/edf_export.hpp"
-#include "sortie/debrief/output_file.hpp"
+#include "sortie/report/csv_export.hpp"
+#include "sortie/report/edf_export.hpp"
+#include "sortie/report/output_file.hpp"
 
 namespace bioconaid::cli {
 namespace {
@@ -31,7 +31,7 @@ void export_sortie(const ExportFlags& flags) {
   if (!flags.signal.empty()) {
     return sortie::write_signal_csv(reader, flags.signal, [&](std::string_view rows) { output.write(rows); });
   }
-  const recording::Progress progress = flags.output.empty() ? nullptr : progress_bar(flags.output);
+  const formats::Progress progress = flags.output.empty() ? nullptr : progress_bar(flags.output);
   for (std::optional<std::int64_t> tick = 0; tick;) {
     const sortie::CsvPage page = sortie::csv_page(reader, *tick);
     output.write(page.text);

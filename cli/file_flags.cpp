@@ -12,7 +12,7 @@ namespace {
 
 constexpr const char* file_flag_group = "Reading the file";
 
-void add_flags_of_any_file(CLI::App& command, recording::FileOptions& options, const std::string& prefix) {
+void add_flags_of_any_file(CLI::App& command, formats::FileOptions& options, const std::string& prefix) {
   const auto add = [&](const char* name, auto& value, const char* type, const char* help) {
     return command.add_option("--" + prefix + name, value, help)->option_text(type)->group(file_flag_group);
   };
@@ -26,7 +26,7 @@ void add_flags_of_any_file(CLI::App& command, recording::FileOptions& options, c
 
 }  // namespace
 
-void add_profile_flags(CLI::App& command, recording::ProfileOptions& options) {
+void add_profile_flags(CLI::App& command, formats::ProfileOptions& options) {
   const auto add = [&](const char* name, std::string& value, const char* type, const char* help) {
     command.add_option(name, value, help)->option_text(type)->group(file_flag_group);
   };
@@ -44,12 +44,12 @@ void add_channel_flag(CLI::App& command, std::vector<std::string>& channels, con
       ->group(file_flag_group);
 }
 
-void add_signal_flags(CLI::App& command, recording::SignalOptions& options, const std::string& prefix) {
+void add_signal_flags(CLI::App& command, formats::SignalOptions& options, const std::string& prefix) {
   add_channel_flag(command, options.channels, prefix);
   add_flags_of_any_file(command, options, prefix);
 }
 
-recording::Progress progress_bar(const std::string& label) {
+formats::Progress progress_bar(const std::string& label) {
   if (::isatty(STDERR_FILENO) == 0) return {};
   using Clock = std::chrono::steady_clock;
   using namespace std::chrono_literals;
@@ -71,7 +71,7 @@ recording::Progress progress_bar(const std::string& label) {
   };
 }
 
-void print_notes(const recording::Notes& notes) {
+void print_notes(const formats::Notes& notes) {
   for (const std::string& note : notes)
     fmt::print(stderr, "{}{}\n", note.starts_with("warning: ") ? "" : "note: ", note);
 }

@@ -1,4 +1,4 @@
-#include "recording/inspect.hpp"
+#include "lib/formats/inspect.hpp"
 
 #include <iostream>
 #include <memory>
@@ -10,9 +10,9 @@ namespace bioconaid::cli {
 namespace {
 
 void define_inspect(CLI::App& command) {
-  using Show = recording::InspectOptions::Show;
+  using Show = formats::InspectOptions::Show;
   const auto path = std::make_shared<std::string>();
-  const auto options = std::make_shared<recording::InspectOptions>();
+  const auto options = std::make_shared<formats::InspectOptions>();
   command.add_option("FILE", *path, "A table, or a Tacview, EDF, BDF or WFDB file; - for standard input")->required();
   auto* csv = command.add_flag_callback(
       "--csv", [=] { options->show = Show::values; }, "Print the values as clean CSV");
@@ -22,7 +22,7 @@ void define_inspect(CLI::App& command) {
       ->excludes(csv);
   add_profile_flags(command, *options);
   add_channel_flag(command, options->channels);
-  command.callback([=] { print_notes(recording::inspect(*path, *options, std::cout)); });
+  command.callback([=] { print_notes(formats::inspect(*path, *options, std::cout)); });
 }
 
 const Subcommand inspect_subcommand("inspect", "Say what a file is and how it is understood", define_inspect);

@@ -3,9 +3,9 @@
 
 #include "cli/subcommand.hpp"
 #include "config/settings_file.hpp"
-#include "validation/pilot_fit.hpp"
-#include "validation/pilot_table.hpp"
-#include "validation/population.hpp"
+#include "models/centrifuge/pilot_fit.hpp"
+#include "models/centrifuge/pilot_table.hpp"
+#include "models/centrifuge/population.hpp"
 
 namespace bioconaid::cli {
 namespace {
@@ -27,7 +27,7 @@ void list_pilots(const std::vector<std::string>& names) {
   for (const std::string& name : names.empty() ? config::built_in_pilots() : names) {
     pilots.push_back(setup_with_pilot(name).pilot);
   }
-  std::cout << validation::tolerance_table(pilots);
+  std::cout << centrifuge::tolerance_table(pilots);
 }
 
 void add_pilot_list(CLI::App& command) {
@@ -48,13 +48,13 @@ void add_pilot_draw(CLI::App& command) {
   command.callback([seed] {
     models::Setup setup;
     models::set(setup, "seed", *seed);
-    std::cout << pilot_file(validation::draw_pilot(setup.seed));
+    std::cout << pilot_file(centrifuge::draw_pilot(setup.seed));
   });
 }
 
 void add_pilot_fit(CLI::App& command) {
   struct Flags {
-    validation::Tolerances measured;
+    centrifuge::Tolerances measured;
     std::string from = "median";
     models::SettingList settings{{"pilot.name", "fitted"}};
   };
@@ -62,7 +62,7 @@ void add_pilot_fit(CLI::App& command) {
   const auto result = [&](const char* flag, std::optional<double>& g, const char* help) {
     command.add_option(flag, g, help)->type_name("G");
   };
-  validation::Tolerances& measured = flags->measured;
+  centrifuge::Tolerances& measured = flags->measured;
   result("--greyout", measured.greyout_g, "Lowest 15 s plateau that brought grey-out, relaxed");
   result("--blackout", measured.blackout_g, "The same for blackout");
   result("--gloc", measured.gloc_g, "The same for G-LOC");
@@ -85,8 +85,8 @@ void add_pilot_fit(CLI::App& command) {
   command.callback([flags] {
     models::Setup setup = setup_with_pilot(flags->from);
     models::set(setup, flags->settings);
-    const validation::PilotFit fit = validation::fit_pilot(setup, flags->measured);
-    std::cout << validation::to_comments(fit) << pilot_file(fit.pilot);
+    const centrifuge::PilotFit fit = centrifuge::fit_pilot(setup, flags->measured);
+    std::cout << centrifuge::to_comments(fit) << pilot_file(fit.pilot);
   });
 }
 

@@ -1,9 +1,9 @@
-#include "sortie/debrief/report.hpp"
+#include "sortie/report/report.hpp"
 
 #include <memory>
 
 #include "cli/subcommand.hpp"
-#include "sortie/debrief/output_file.hpp"
+#include "sortie/report/output_file.hpp"
 
 namespace bioconaid::cli {
 namespace {

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include "cli/demonstration.hpp"
 #include "cli/stop_signal.hpp"
 #include "cli/subcommand.hpp"
-#include "replay/demonstration.hpp"
 #include "server/server.hpp"
 
 namespace bioconaid::cli {
@@ -82,7 +82,7 @@ void define_demo(CLI::App& command) {
     const bool watched = !*once && isatty(STDIN_FILENO) != 0 && isatty(STDOUT_FILENO) != 0;
     const std::string where = fmt::format("Console: {}   gRPC: {}", server->console_url(), server->address());
     fmt::print(stderr, "{}\n", where);
-    replay::fly_demonstration({.address = server->address()}, [&](bool sortie_ended) {
+    fly_demonstration({.address = server->address()}, [&](bool sortie_ended) {
       if (sortie_ended && watched) fmt::print(stderr, "\n{}\nThe cockpit flies on; Ctrl-C stops it.\n", where);
       return !stop.arrived() && (watched || !sortie_ended);
     });

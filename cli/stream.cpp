@@ -2,7 +2,7 @@
 #include "cli/file_flags.hpp"
 #include "cli/stop_signal.hpp"
 #include "cli/subcommand.hpp"
-#include "recording/text.hpp"
+#include "lib/formats/text.hpp"
 #include "replay/signal_player.hpp"
 
 namespace bioconaid::cli {
@@ -15,7 +15,7 @@ struct StreamFlags {
   std::vector<std::string> options;
   std::vector<std::string> run_sheet;
   client::Endpoint endpoint;
-  recording::SignalOptions signal;
+  formats::SignalOptions signal;
 };
 
 std::map<std::string, std::string> named_values(const std::vector<std::string>& assignments) {
@@ -24,7 +24,7 @@ std::map<std::string, std::string> named_values(const std::vector<std::string>& 
     const std::size_t equals = assignment.find('=');
     if (equals == std::string::npos) throw std::invalid_argument('"' + assignment + "\": expected NAME=VALUE");
     const std::string value = assignment.substr(equals + 1);
-    values[assignment.substr(0, equals)] = value.starts_with('@') ? recording::read_text(value.substr(1)) : value;
+    values[assignment.substr(0, equals)] = value.starts_with('@') ? formats::read_text(value.substr(1)) : value;
   }
   return values;
 }
@@ -44,7 +44,7 @@ void define_stream(CLI::App& command) {
   add_signal_flags(command, flags->signal);
 
   command.callback([flags] {
-    const recording::Recording recording = replay::read_for_monitor(flags->kind, flags->file, flags->signal);
+    const formats::Recording recording = replay::read_for_monitor(flags->kind, flags->file, flags->signal);
     print_notes(recording.notes);
     StopSignal stop;
     client::Link link(flags->endpoint);

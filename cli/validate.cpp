@@ -3,8 +3,8 @@
 
 #include "cli/subcommand.hpp"
 #include "config/settings_file.hpp"
-#include "validation/curves.hpp"
-#include "validation/report.hpp"
+#include "models/centrifuge/curves.hpp"
+#include "models/centrifuge/report.hpp"
 
 namespace bioconaid::cli {
 namespace {
@@ -18,11 +18,11 @@ struct ValidateFlags {
 void run_validate(const ValidateFlags& flags) {
   models::Setup setup;
   if (!flags.config.empty()) models::set(setup, config::read_settings(flags.config).cockpit);
-  if (!flags.plot.empty()) plot::write_svg(validation::tolerance_curves(setup), flags.plot);
+  if (!flags.plot.empty()) plot::write_svg(centrifuge::tolerance_curves(setup), flags.plot);
 
-  const auto results = validation::validate(validation::cases(flags.numbers), setup);
-  std::cout << validation::to_table(results);
-  if (const long missed = validation::misses(results)) {
+  const auto results = centrifuge::validate(centrifuge::cases(flags.numbers), setup);
+  std::cout << centrifuge::to_table(results);
+  if (const long missed = centrifuge::misses(results)) {
     throw std::runtime_error("the physiological model misses " + std::to_string(missed) + " of the figures");
   }
 }

@@ -1,7 +1,7 @@
 if(BIOCONAID_REMOTE)
   find_package(Boost REQUIRED)
   find_package(Threads REQUIRED)
-  bioconaid_library(client
+  bioconaid_library(client SUBFOLDERS shader
     PUBLIC bioconaid_models
     PRIVATE bioconaid_proto_lite $<BUILD_INTERFACE:Boost::headers> Threads::Threads)
   add_library(bioconaid::client ALIAS bioconaid_client)
@@ -19,10 +19,6 @@ if(BIOCONAID_REMOTE)
   bioconaid_compile_options(bioconaid_example_host)
   target_link_libraries(bioconaid_example_host PRIVATE bioconaid::client)
   set_target_properties(bioconaid_example_host PROPERTIES OUTPUT_NAME example_host)
-endif()
-
-if(BIOCONAID_PROGRAM)
-  add_subdirectory(bridges)
 endif()
 
 set(bioconaid_SHADER_DIR ${CMAKE_CURRENT_SOURCE_DIR}/shader CACHE INTERNAL "As find_package(bioconaid) sets it")

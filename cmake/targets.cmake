@@ -16,13 +16,12 @@ if(BIOCONAID_SANITIZE)
 endif()
 
 function(bioconaid_compile_options target)
-  # Fused multiply-adds would make a sortie replay to other bits on another processor.
+  # Fused multiply-adds would make a sortie replay to different results on another processor.
   target_compile_options(${target} PRIVATE -ffp-contract=off
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>  # GCC 12 reports std::string concatenation (bug 105329).
     $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>  # In a unity build it takes every source for a header.
     $<$<BOOL:${BIOCONAID_WERROR}>:-Werror>)
-  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   target_compile_features(${target} PUBLIC cxx_std_20)
 endfunction()
 
@@ -30,10 +29,12 @@ endfunction()
 # The static library bioconaid_NAME, from every source in the current folder and the subfolders named.
 function(bioconaid_library name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SUBFOLDERS;PUBLIC;PRIVATE")
-  list(TRANSFORM arg_SUBFOLDERS APPEND "/*.cpp")
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp ${arg_SUBFOLDERS})
+  list(TRANSFORM arg_SUBFOLDERS APPEND "/*.?pp")
+  file(GLOB sources CONFIGURE_DEPENDS *.?pp ${arg_SUBFOLDERS})
   add_library(bioconaid_${name} STATIC ${sources})
   bioconaid_compile_options(bioconaid_${name})
+  list(FILTER sources INCLUDE REGEX "hpp$")
+  bioconaid_offer_headers(bioconaid_${name} ${sources})
   target_link_libraries(bioconaid_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
 endfunction()
 

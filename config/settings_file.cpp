@@ -9,9 +9,9 @@
 #include <sstream>
 #include <stdexcept>
 
-#include "models/number_text.hpp"
-#include "models/setting_table.hpp"
-#include "recording/text.hpp"
+#include "lib/formats/text.hpp"
+#include "lib/text/number_text.hpp"
+#include "models/settings/setting_table.hpp"
 
 namespace bioconaid::config {
 
@@ -64,7 +64,7 @@ void flatten(const toml::table& table, const std::string& prefix, const std::str
     } else if (const auto* whole = node.as_integer()) {
       entry.value = std::to_string(whole->get());
     } else if (const auto* number = node.as_floating_point()) {
-      entry.value = models::to_text(number->get());
+      entry.value = to_text(number->get());
     } else if (const auto* flag = node.as_boolean()) {
       entry.value = flag->get() ? "true" : "false";
     } else {
@@ -113,8 +113,8 @@ bool is_about_pilot(std::string_view name) { return name.starts_with("pilot."); 
 }  // namespace
 
 SettingsFile read_settings(const std::filesystem::path& path) {
-  recording::Notes notes;
-  const std::string text = recording::read_text(path, "", &notes);
+  formats::Notes notes;
+  const std::string text = formats::read_text(path, "", &notes);
   if (!notes.empty()) {
     fmt::print(stderr, "warning: {} is not UTF-8, so its code page was guessed; save it as UTF-8 to be sure\n",
                path.string());

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "models/settings.hpp"
+#include "models/settings/settings.hpp"
 
 /// Settings files, presets and pilots are all one TOML format. Every error is a std::invalid_argument with file and
 /// line.

@@ -1,5 +1,5 @@
 find_package(Threads REQUIRED)
 
-bioconaid_library(emg SUBFOLDERS sources PUBLIC bioconaid_dsp Threads::Threads)
+bioconaid_library(emg SUBFOLDERS sources PUBLIC bioconaid_dsp bioconaid_models Threads::Threads)
 # Vectors of four doubles are passed only between inline functions of chain.cpp, so their calling convention is moot.
 target_compile_options(bioconaid_emg PRIVATE -Wno-psabi)

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "emg/message.hpp"
-#include "text/letter_case.hpp"
+#include "lib/text/letter_case.hpp"
 
 namespace bioconaid::emg {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "dsp/iir_design.hpp"
+#include "lib/dsp/iir_design.hpp"
 
 namespace bioconaid::emg {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/biquad.hpp"
+#include "lib/dsp/biquad.hpp"
 
 namespace bioconaid::emg {
 

@@ -1,6 +1,6 @@
 #include "emg/quality_judge.hpp"
 
-#include "dsp/biquad.hpp"
+#include "lib/dsp/biquad.hpp"
 
 namespace bioconaid::emg {
 namespace {

@@ -6,8 +6,8 @@
 #include <numbers>
 #include <stdexcept>
 
-#include "dsp/iir_design.hpp"
 #include "emg/filters.hpp"
+#include "lib/dsp/iir_design.hpp"
 
 namespace bioconaid::emg {
 namespace {

@@ -5,9 +5,9 @@
 #include <span>
 #include <vector>
 
-#include "dsp/biquad.hpp"
 #include "emg/calibration.hpp"
 #include "emg/format.hpp"
+#include "lib/dsp/biquad.hpp"
 
 namespace bioconaid::emg {
 

@@ -1,1 +1,5 @@
-bioconaid_library(models SUBFOLDERS classic physiological)
+bioconaid_library(models SUBFOLDERS classic physiological settings PUBLIC $<BUILD_INTERFACE:bioconaid_text>)
+
+if(BIOCONAID_PROGRAM)
+  add_subdirectory(centrifuge)
+endif()

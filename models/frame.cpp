@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "models/number_text.hpp"
+#include "lib/text/number_text.hpp"
 
 namespace bioconaid::models {
 namespace {

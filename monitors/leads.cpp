@@ -7,7 +7,7 @@
 #include <stdexcept>
 #include <tuple>
 
-#include "text/letter_case.hpp"
+#include "lib/text/letter_case.hpp"
 
 namespace bioconaid::monitors {
 namespace {

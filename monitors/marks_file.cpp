@@ -7,8 +7,8 @@
 #include <optional>
 #include <stdexcept>
 
+#include "lib/text/letter_case.hpp"
 #include "monitors/options.hpp"
-#include "text/letter_case.hpp"
 
 namespace bioconaid::monitors {
 namespace {

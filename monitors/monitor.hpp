@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "lib/plot/figure.hpp"
 #include "monitors/options.hpp"
 #include "monitors/segments.hpp"
-#include "plot/figure.hpp"
 
 namespace bioconaid::monitors {
 

@@ -7,8 +7,8 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "lib/text/letter_case.hpp"
 #include "monitors/result.hpp"
-#include "text/letter_case.hpp"
 
 namespace bioconaid::monitors {
 

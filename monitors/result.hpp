@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-#include "plot/figure.hpp"
+#include "lib/plot/figure.hpp"
 
 namespace bioconaid::monitors {
 

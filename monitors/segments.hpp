@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "lib/plot/figure.hpp"
 #include "monitors/result.hpp"
-#include "plot/figure.hpp"
 
 namespace bioconaid::monitors {
 

@@ -5,8 +5,8 @@
 
 namespace bioconaid::replay {
 
-EmgTrack::EmgTrack(const std::string& path, const recording::SignalOptions& options) {
-  const recording::Recording recording = recording::read_signals(path, options);
+EmgTrack::EmgTrack(const std::string& path, const formats::SignalOptions& options) {
+  const formats::Recording recording = formats::read_signals(path, options);
   try {
     signal_ = emg::choose_channels_of(recording.signals, !options.channels.empty());
     analysis_ = emg::analyze(signal_.values, signal_.format);

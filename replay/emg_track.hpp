@@ -7,14 +7,14 @@
 #include "client_stub/link.hpp"
 #include "emg/channel_choice.hpp"
 #include "emg/offline.hpp"
-#include "recording/signal.hpp"
+#include "lib/formats/signal.hpp"
 
 namespace bioconaid::replay {
 
 /// A raw EMG recording that plays beside a profile, calibrated from itself. Times count from the start of both.
 class EmgTrack {
  public:
-  EmgTrack(const std::string& path, const recording::SignalOptions& options);
+  EmgTrack(const std::string& path, const formats::SignalOptions& options);
 
   /// 0 after the end of the recording.
   [[nodiscard]] double level_v(double elapsed_s) const;

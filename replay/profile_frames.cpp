@@ -4,7 +4,7 @@
 
 namespace bioconaid::replay {
 
-ProfileFrames::ProfileFrames(recording::ProfileReader& reader, double tick_hz)
+ProfileFrames::ProfileFrames(formats::ProfileReader& reader, double tick_hz)
     : reader_(reader),
       tick_hz_(tick_hz),
       after_(read_row()),

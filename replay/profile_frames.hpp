@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <optional>
 
+#include "lib/formats/profile.hpp"
 #include "models/frame.hpp"
-#include "recording/profile.hpp"
 
 namespace bioconaid::replay {
 
@@ -12,14 +12,14 @@ namespace bioconaid::replay {
 class ProfileFrames {
  public:
   /// The reader must outlive this.
-  ProfileFrames(recording::ProfileReader& reader, double tick_hz);
+  ProfileFrames(formats::ProfileReader& reader, double tick_hz);
 
   std::optional<models::Frame> next();
 
  private:
   std::optional<models::Frame> read_row();
 
-  recording::ProfileReader& reader_;
+  formats::ProfileReader& reader_;
   double tick_hz_;
   std::optional<models::Frame> after_;
   models::Frame before_;

@@ -11,9 +11,9 @@
 #include "replay/rows.hpp"
 #include "replay/runner.hpp"
 #include "replay/summary_text.hpp"
-#include "sortie/flight_figure.hpp"
-#include "sortie/reader.hpp"
-#include "sortie/rerun.hpp"
+#include "sortie/report/flight_figure.hpp"
+#include "sortie/rerun/rerun.hpp"
+#include "sortie/store/reader.hpp"
 
 namespace bioconaid::replay {
 namespace {
@@ -95,7 +95,7 @@ bool asks_for_measured(const ReplayOptions& options, std::string_view name) {
 }
 
 /// `measured` falls back to `none` for a signal that the input lacks, unless it was asked for by name.
-models::Setup setup_for(const ReplayOptions& options, const recording::ProfileSignals& has) {
+models::Setup setup_for(const ReplayOptions& options, const formats::ProfileSignals& has) {
   models::Setup setup;
   models::set(setup, options.settings);
   if (setup.suit == models::SuitSource::measured && !has.suit_mmhg && !has.suit_delta_mmhg) {
@@ -117,7 +117,7 @@ models::Setup setup_for(const ReplayOptions& options, const recording::ProfileSi
 }
 
 std::string replay_profile(const ReplayOptions& options, std::FILE* rows) {
-  recording::ProfileReader reader = recording::open_profile(options.file, options.profile);
+  formats::ProfileReader reader = formats::open_profile(options.file, options.profile);
   const models::Setup setup = setup_for(options, reader.signals());
   std::optional<EmgTrack> emg;
   if (!options.emg_file.empty()) emg.emplace(options.emg_file, options.emg);

@@ -5,19 +5,19 @@
 #include <string>
 
 #include "client_stub/options.hpp"
-#include "models/settings.hpp"
-#include "recording/profile.hpp"
-#include "recording/signal.hpp"
+#include "lib/formats/profile.hpp"
+#include "lib/formats/signal.hpp"
+#include "models/settings/settings.hpp"
 
 namespace bioconaid::replay {
 
 struct ReplayOptions {
   std::string file;  ///< A profile or a sortie.
-  recording::ProfileOptions profile;
+  formats::ProfileOptions profile;
   models::SettingList settings;  ///< Laid over the defaults, or over a sortie's own.
 
   std::string emg_file;  ///< Raw EMG that starts with the profile.
-  recording::SignalOptions emg;
+  formats::SignalOptions emg;
 
   std::optional<client::Endpoint> server;
   /// Keeps pace with life. With a server, the cockpit is then on the wall clock and raw EMG goes to its EMG thread.

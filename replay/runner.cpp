@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "models/engine.hpp"
-#include "models/settings.hpp"
+#include "models/settings/settings.hpp"
 
 namespace bioconaid::replay {
 namespace {

@@ -3,17 +3,16 @@
 #include <functional>
 
 #include "client_stub/link.hpp"
-#include "recording/signal.hpp"
+#include "lib/formats/signal.hpp"
 
 namespace bioconaid::replay {
 
 /// As read_signals, but for evoked potentials it adds a marker column that would otherwise come only by name.
-recording::Recording read_for_monitor(const std::string& kind, const std::string& path,
-                                      recording::SignalOptions options);
+formats::Recording read_for_monitor(const std::string& kind, const std::string& path, formats::SignalOptions options);
 
 /// Plays a recording into a cockpit's aircrew monitor at the pace of life, for as long as `go_on` says so.
 /// A stream has one rate, so slower signals are interpolated up to the fastest.
 void play_into_monitor(client::Link& link, const std::string& kind, const std::map<std::string, std::string>& options,
-                       const recording::Recording& recording, const std::function<bool()>& go_on);
+                       const formats::Recording& recording, const std::function<bool()>& go_on);
 
 }  // namespace bioconaid::replay

@@ -8,8 +8,7 @@ add_subdirectory(cockpits)
 add_subdirectory(api)
 add_subdirectory(grpc)
 add_subdirectory(console)
-add_subdirectory(debrief)
 
 bioconaid_library(server
   PUBLIC bioconaid_cockpits bioconaid_config
-  PRIVATE bioconaid_grpc bioconaid_console bioconaid_debrief bioconaid_recording spdlog::spdlog prometheus-cpp::core)
+  PRIVATE bioconaid_grpc bioconaid_console bioconaid_formats bioconaid_system spdlog::spdlog prometheus-cpp::core)

@@ -5,7 +5,7 @@
 #include "emg/channel_choice.hpp"
 #include "emg/offline.hpp"
 #include "emg/sources/paced_sources.hpp"
-#include "recording/signal.hpp"
+#include "lib/formats/signal.hpp"
 
 namespace bioconaid::server {
 namespace {
@@ -17,7 +17,7 @@ std::unique_ptr<emg::Source> start_source(const SensorSettings& sensor, Hall& ha
     hall.wire_emg(sensor.cockpit, feed);
     return emg::open_source(sensor.source, feed);
   }
-  const recording::Recording recording = recording::read_signals(sensor.source.substr(file_scheme.size()));
+  const formats::Recording recording = formats::read_signals(sensor.source.substr(file_scheme.size()));
   emg::ChosenChannels signal = emg::choose_channels_of(recording.signals, false);
   const emg::Analysis analysis = emg::analyze(signal.values, signal.format);
   for (const std::string& note : analysis.notes) spdlog::info("{}: {}", sensor.source, note);

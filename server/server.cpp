@@ -8,17 +8,17 @@
 #include <condition_variable>
 #include <thread>
 
-#include "recording/text.hpp"
+#include "lib/formats/text.hpp"
+#include "lib/system/thread_priority.hpp"
 #include "server/api/cockpit_rpcs.hpp"
+#include "server/api/debrief_rpcs.hpp"
 #include "server/cockpits/ticker.hpp"
 #include "server/console/console.hpp"
-#include "server/debrief/debrief_rpcs.hpp"
 #include "server/grpc/grpc_server.hpp"
 #include "server/grpc/listen_check.hpp"
 #include "server/metrics.hpp"
 #include "server/sensors.hpp"
-#include "server/thread_priority.hpp"
-#include "sortie/archive.hpp"
+#include "sortie/store/archive.hpp"
 
 namespace bioconaid::server {
 namespace {
@@ -61,11 +61,11 @@ void allow_many_descriptors() {
 
 std::unique_ptr<sortie::Archive> archive_in(const std::filesystem::path& folder) {
   std::unique_ptr<sortie::Archive> archive;
-  if (!folder.empty()) start_in_background([&] { archive = std::make_unique<sortie::Archive>(folder); });
+  if (!folder.empty()) system::start_in_background([&] { archive = std::make_unique<sortie::Archive>(folder); });
   return archive;
 }
 
-std::string pem_of(const std::filesystem::path& path) { return path.empty() ? "" : recording::read_text(path); }
+std::string pem_of(const std::filesystem::path& path) { return path.empty() ? "" : formats::read_text(path); }
 
 }  // namespace
 
@@ -81,12 +81,13 @@ struct Server::Parts {
     add_debrief_rpcs(rpcs, archive.get());
 
     const int priority = settings.realtime_priority;
-    const GrpcOptions options{settings.listen, pem_of(settings.tls_certificate), pem_of(settings.tls_key),
-                              [priority, cpu = settings.frame_cpu] { prepare_thread("frames", priority, cpu); }};
+    const GrpcOptions options{
+        settings.listen, pem_of(settings.tls_certificate), pem_of(settings.tls_key),
+        [priority, cpu = settings.frame_cpu] { system::prepare_thread("frames", priority, cpu); }};
     grpc.emplace(options, hall, rpcs, access);
-    start_in_background([&] { start_console(settings, options); });
+    system::start_in_background([&] { start_console(settings, options); });
     if (test_clock) return;
-    ticker.emplace(hall, [priority, cpu = settings.tick_cpu] { prepare_thread("tick", priority, cpu); });
+    ticker.emplace(hall, [priority, cpu = settings.tick_cpu] { system::prepare_thread("tick", priority, cpu); });
     housekeeper = std::jthread([this](const std::stop_token& stop) { keep_house(stop); });
   }
 

@@ -8,7 +8,7 @@
 #include <functional>
 #include <map>
 
-#include "recording/text.hpp"
+#include "lib/formats/text.hpp"
 
 namespace bioconaid::server {
 namespace {
@@ -107,7 +107,7 @@ Fields token_fields(Token& token, const fs::path& folder) {
            }},
           {"token", take_secret},
           {"token_file", [take_secret, folder](const std::string& value) {
-             const std::string text = recording::read_text(folder / value);
+             const std::string text = formats::read_text(folder / value);
              take_secret(text.substr(0, text.find_last_not_of(" \t\n") + 1));
            }}};
 }

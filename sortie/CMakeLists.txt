@@ -4,8 +4,8 @@ find_package(SQLite3 REQUIRED)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 
-bioconaid_library(sortie SUBFOLDERS store debrief
+bioconaid_library(sortie SUBFOLDERS report rerun store
   PUBLIC bioconaid_models bioconaid_plot
-  PRIVATE bioconaid_recording Boost::headers fmt::fmt SQLite::SQLite3 Threads::Threads ZLIB::ZLIB)
+  PRIVATE bioconaid_formats Boost::headers fmt::fmt SQLite::SQLite3 Threads::Threads ZLIB::ZLIB)
 target_compile_definitions(bioconaid_sortie PRIVATE BIOCONAID_VERSION="${PROJECT_VERSION}")
-bioconaid_embed(bioconaid_sortie bioconaid::sortie::report_style ${CMAKE_CURRENT_SOURCE_DIR}/debrief/report.css)
+bioconaid_embed(bioconaid_sortie bioconaid::sortie::report_style ${CMAKE_CURRENT_SOURCE_DIR}/report/report.css)

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string>
 
-#include "models/settings.hpp"
+#include "models/settings/settings.hpp"
 
 namespace bioconaid::sortie {
 

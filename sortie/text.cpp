@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "text/letter_case.hpp"
+#include "lib/text/letter_case.hpp"
 
 namespace bioconaid::sortie {
 

@@ -32,7 +32,10 @@ function(bioconaid_python_test label script)
     ENVIRONMENT "BIOCONAID=${PROJECT_BINARY_DIR}/bioconaid;BIOCONAID_SHARED_DATA=${BIOCONAID_SHARED_DATA}")
 endfunction()
 
-file(GLOB folders RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS */CMakeLists.txt)
+include_directories(${PROJECT_SOURCE_DIR})  # Tests stand above all else, and may include anything.
+file(GLOB_RECURSE folders RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS CMakeLists.txt)
+list(FILTER folders INCLUDE REGEX "/")
+list(FILTER folders EXCLUDE REGEX "^compatibility/.*/")  # These are projects of their own, as a host's would be.
 list(TRANSFORM folders REPLACE "/CMakeLists.txt" "")
 foreach(folder IN LISTS folders)
   add_subdirectory(${folder})

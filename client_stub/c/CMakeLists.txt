@@ -3,6 +3,9 @@ bioconaid_write_built_in_settings(${CMAKE_CURRENT_BINARY_DIR}/built_in_settings.
 
 add_library(bioconaid_c OBJECT cockpit.cpp functions.cpp in_process.cpp structs.cpp)
 bioconaid_compile_options(bioconaid_c)
+file(GLOB headers CONFIGURE_DEPENDS *.hpp include/*.h ../shader/*.hpp ../*.hpp)
+bioconaid_offer_headers(bioconaid_c ${headers})
+target_link_libraries(bioconaid_c PUBLIC bioconaid_models)
 target_include_directories(bioconaid_c PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(bioconaid_c PRIVATE BIOCONAID_VERSION="${PROJECT_VERSION}")
 if(WIN32)

@@ -4,7 +4,7 @@
 #include <stdexcept>
 
 #include "client_stub/client.hpp"
-#include "models/settings.hpp"
+#include "models/settings/settings.hpp"
 
 namespace bioconaid::c {
 

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "client_stub/c/cockpit.hpp"
-#include "models/number_text.hpp"
+#include "lib/text/number_text.hpp"
 
 namespace bioconaid::c {
 namespace {
@@ -65,7 +65,7 @@ models::Frame read(const bioconaid_frame* given) {
   const auto flagged = [&in](std::uint32_t flag, const char* flag_name, const char* name, double value) {
     if ((in.flags & flag) != 0) return std::optional(value);
     if (value == 0.0) return std::optional<double>();
-    throw std::invalid_argument(std::string(name) + " is " + models::to_text(value) + ", but the frame's flags lack " +
+    throw std::invalid_argument(std::string(name) + " is " + to_text(value) + ", but the frame's flags lack " +
                                 flag_name + "; set the flag, or leave the value 0");
   };
 #define BIOCONAID_FLAGGED(member, flag) .member = flagged(flag, #flag, #member, in.member)

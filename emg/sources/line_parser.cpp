@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "emg/format.hpp"
-#include "text/letter_case.hpp"
+#include "lib/text/letter_case.hpp"
 
 namespace bioconaid::emg {
 namespace {

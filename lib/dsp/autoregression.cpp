@@ -1,4 +1,4 @@
-#include "dsp/autoregression.hpp"
+#include "lib/dsp/autoregression.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
-#include "dsp/autoregression.hpp"
+#include "lib/dsp/autoregression.hpp"
 
 namespace bioconaid::dsp {
 namespace {

@@ -1,4 +1,4 @@
-#include "dsp/biquad.hpp"
+#include "lib/dsp/biquad.hpp"
 
 #include <complex>
 #include <numbers>

@@ -1,4 +1,4 @@
-#include "dsp/coarse_graining.hpp"
+#include "lib/dsp/coarse_graining.hpp"
 
 #include <algorithm>
 #include <cmath>

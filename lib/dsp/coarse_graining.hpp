@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/spectrum.hpp"
+#include "lib/dsp/spectrum.hpp"
 
 namespace bioconaid::dsp {
 

@@ -1,10 +1,10 @@
-#include "dsp/correlation.hpp"
+#include "lib/dsp/correlation.hpp"
 
 #include <cmath>
 #include <numeric>
 #include <stdexcept>
 
-#include "dsp/sinc.hpp"
+#include "lib/dsp/sinc.hpp"
 
 namespace bioconaid::dsp {
 

@@ -1,4 +1,4 @@
-#include "dsp/discriminant.hpp"
+#include "lib/dsp/discriminant.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "dsp/fft.hpp"
+#include "lib/dsp/fft.hpp"
 
 #include <algorithm>
 #include <kissfft/kissfft.hh>

@@ -1,8 +1,8 @@
-#include "dsp/forward_backward.hpp"
+#include "lib/dsp/forward_backward.hpp"
 
 #include <vector>
 
-#include "dsp/window.hpp"
+#include "lib/dsp/window.hpp"
 
 namespace bioconaid::dsp {
 

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "dsp/biquad.hpp"
+#include "lib/dsp/biquad.hpp"
 
 namespace bioconaid::dsp {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/biquad.hpp"
+#include "lib/dsp/biquad.hpp"
 
 // Each design throws std::invalid_argument unless its frequencies lie between 0 and half the rate.
 namespace bioconaid::dsp {

@@ -1,4 +1,4 @@
-#include "dsp/resample.hpp"
+#include "lib/dsp/resample.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,8 +6,8 @@
 #include <numeric>
 #include <stdexcept>
 
-#include "dsp/iir_design.hpp"
-#include "dsp/window.hpp"
+#include "lib/dsp/iir_design.hpp"
+#include "lib/dsp/window.hpp"
 
 namespace bioconaid::dsp {
 namespace {

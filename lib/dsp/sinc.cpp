@@ -1,4 +1,4 @@
-#include "dsp/sinc.hpp"
+#include "lib/dsp/sinc.hpp"
 
 #include <algorithm>
 #include <array>

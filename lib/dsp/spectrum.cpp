@@ -1,4 +1,4 @@
-#include "dsp/spectrum.hpp"
+#include "lib/dsp/spectrum.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "dsp/fft.hpp"
-#include "dsp/window.hpp"
+#include "lib/dsp/fft.hpp"
+#include "lib/dsp/window.hpp"
 
 // Welch's method, as scipy.signal.welch, csd and coherence. Bad options throw std::invalid_argument.
 namespace bioconaid::dsp {

@@ -1,4 +1,4 @@
-#include "dsp/wigner.hpp"
+#include "lib/dsp/wigner.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -1,4 +1,4 @@
-#include "dsp/window.hpp"
+#include "lib/dsp/window.hpp"
 
 #include <cmath>
 #include <numbers>

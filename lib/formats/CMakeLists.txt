@@ -4,4 +4,6 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
 
-bioconaid_library(recording PRIVATE fmt::fmt nlohmann_json::nlohmann_json PkgConfig::libzip PkgConfig::uchardet)
+bioconaid_library(formats SUBFOLDERS devices edf table tacview wfdb
+  PUBLIC bioconaid_text fmt::fmt
+  PRIVATE nlohmann_json::nlohmann_json PkgConfig::libzip PkgConfig::uchardet)

@@ -1,9 +1,9 @@
-#include "recording/cell_filler.hpp"
+#include "lib/formats/cell_filler.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 CellFiller::CellFiller(const ProfileSource& source) {
   for (std::size_t field = 0; field < tracks_.size(); ++field)
@@ -75,4 +75,4 @@ void CellFiller::add_notes(Notes& notes, const ProfileSource& source) const {
   }
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -2,10 +2,10 @@
 
 #include <deque>
 
-#include "recording/profile_source.hpp"
-#include "recording/table.hpp"
+#include "lib/formats/profile_source.hpp"
+#include "lib/formats/table/table.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 /// Holds rows back until their empty cells can be filled: linearly between a column's values, level beyond its ends.
 class CellFiller {
@@ -40,4 +40,4 @@ class CellFiller {
   std::deque<RawRow> rows_;
 };
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

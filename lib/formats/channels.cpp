@@ -1,16 +1,16 @@
-#include "recording/channels.hpp"
+#include "lib/formats/channels.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <set>
 
-#include "recording/cells.hpp"
-#include "recording/column.hpp"
-#include "recording/input.hpp"
-#include "recording/limits.hpp"
-#include "text/letter_case.hpp"
+#include "lib/formats/input.hpp"
+#include "lib/formats/limits.hpp"
+#include "lib/formats/table/cells.hpp"
+#include "lib/formats/table/column.hpp"
+#include "lib/text/letter_case.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 template <typename Fits>
@@ -146,4 +146,4 @@ void fill_gaps(Recording& recording, const std::string& file_name) {
       gaps.size(), gaps.size() == 1 ? "" : "s", longest->second, unit, longest->first, unit));
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "recording/signal.hpp"
+#include "lib/formats/signal.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 /// What a file offers, before any samples are read.
 struct Channel {
@@ -35,4 +35,4 @@ void add_annotation(Recording& recording, Annotation annotation, const std::stri
 /// Replaces NaN samples by straight lines, and adds a "gap" annotation for each run and a note for all.
 void fill_gaps(Recording& recording, const std::string& file_name);
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

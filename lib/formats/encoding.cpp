@@ -1,4 +1,4 @@
-#include "recording/encoding.hpp"
+#include "lib/formats/encoding.hpp"
 
 #include <iconv.h>
 #include <uchardet.h>
@@ -8,7 +8,7 @@
 #include <cerrno>
 #include <memory>
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 using Converter = std::shared_ptr<void>;
@@ -123,4 +123,4 @@ std::string printable(std::string_view bytes) {
   return text;
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -3,9 +3,9 @@
 #include <string>
 #include <string_view>
 
-#include "recording/input.hpp"
+#include "lib/formats/input.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 bool is_utf8(std::string_view bytes);
 
@@ -24,4 +24,4 @@ std::string to_utf8(std::string_view bytes, const std::string& encoding);
 /// A label from a binary file, which should be ASCII or UTF-8 but is often Latin-1, made fit to print.
 std::string printable(std::string_view bytes);
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -1,10 +1,10 @@
-#include "recording/g_check.hpp"
+#include "lib/formats/g_check.hpp"
 
 #include <cmath>
 
-#include "recording/limits.hpp"
+#include "lib/formats/limits.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 struct LevelReading {
@@ -69,4 +69,4 @@ void GCheck::add_notes(Notes& notes) const {
   }
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -2,10 +2,10 @@
 
 #include <array>
 
-#include "recording/profile_source.hpp"
-#include "recording/table.hpp"
+#include "lib/formats/profile_source.hpp"
+#include "lib/formats/table/table.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 /// Refuses wild samples of G, and notices when level flight does not read +1.
 class GCheck {
@@ -35,4 +35,4 @@ class GCheck {
   std::array<std::size_t, 5> near_level_{};
 };
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -1,4 +1,4 @@
-#include "recording/input.hpp"
+#include "lib/formats/input.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -8,7 +8,7 @@
 #include <memory>
 #include <system_error>
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 struct Descriptor {
@@ -79,4 +79,4 @@ std::string Input::rest(std::size_t limit) {
   return std::string(take(limit));
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

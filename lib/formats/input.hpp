@@ -8,9 +8,9 @@
 #include <string>
 #include <string_view>
 
-#include "recording/options.hpp"
+#include "lib/formats/options.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 /// Throws the error for bad input. `place` is a file's name, perhaps with a line number.
 template <typename... Args>
@@ -52,4 +52,4 @@ class Input {
   bool ended_ = false;
 };
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -1,18 +1,18 @@
-#include "recording/inspect.hpp"
+#include "lib/formats/inspect.hpp"
 
 #include <algorithm>
 #include <array>
 #include <map>
 #include <ostream>
 
-#include "recording/cells.hpp"
-#include "recording/input.hpp"
-#include "recording/limits.hpp"
-#include "recording/signal.hpp"
-#include "recording/undecided.hpp"
-#include "recording/wfdb.hpp"
+#include "lib/formats/input.hpp"
+#include "lib/formats/limits.hpp"
+#include "lib/formats/signal.hpp"
+#include "lib/formats/table/cells.hpp"
+#include "lib/formats/undecided.hpp"
+#include "lib/formats/wfdb/wfdb.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 using Show = InspectOptions::Show;
@@ -187,4 +187,4 @@ Notes inspect(const std::filesystem::path& path, const InspectOptions& options, 
   return inspection.as_signals(out);
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

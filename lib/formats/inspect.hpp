@@ -3,9 +3,9 @@
 #include <filesystem>
 #include <iosfwd>
 
-#include "recording/profile.hpp"
+#include "lib/formats/profile.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 struct InspectOptions : ProfileOptions {
   std::vector<std::string> channels;  ///< Naming any reads the file as signals.
@@ -15,4 +15,4 @@ struct InspectOptions : ProfileOptions {
 /// Reads a file as a profile if it has G, else as signals, and writes what was understood. Returns the notes.
 Notes inspect(const std::filesystem::path& path, const InspectOptions& options, std::ostream& out);
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -4,7 +4,7 @@
 #include <cstdint>
 
 /// What the readers refuse to exceed. Each is far above real use; docs/files.md lists them.
-namespace bioconaid::recording::limits {
+namespace bioconaid::formats::limits {
 
 constexpr std::size_t line_bytes = std::size_t{1} << 20;
 constexpr std::size_t columns = 4096;  ///< Also the channels of an EDF or WFDB file.
@@ -24,4 +24,4 @@ constexpr std::size_t annotations = 2'000'000;
 constexpr std::size_t tacview_objects = 100'000;   ///< Alive at once, plus the aircraft that have gone.
 constexpr std::size_t tacview_points = 4'000'000;  ///< Of the aircraft that is read.
 
-}  // namespace bioconaid::recording::limits
+}  // namespace bioconaid::formats::limits

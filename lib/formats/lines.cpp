@@ -1,11 +1,11 @@
-#include "recording/lines.hpp"
+#include "lib/formats/lines.hpp"
 
 #include <algorithm>
 
-#include "recording/encoding.hpp"
-#include "recording/limits.hpp"
+#include "lib/formats/encoding.hpp"
+#include "lib/formats/limits.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
@@ -72,4 +72,4 @@ void LineReader::add_notes(Notes& notes) const {
   notes.push_back(fmt::format("the text is not UTF-8, and was read as {}; --encoding names another", code_page_));
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -4,9 +4,9 @@
 #include <string>
 #include <string_view>
 
-#include "recording/input.hpp"
+#include "lib/formats/input.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 /// The lines of a text in any encoding and with any line end, as UTF-8.
 class LineReader {
@@ -37,4 +37,4 @@ class LineReader {
   std::string decoded_;
 };
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

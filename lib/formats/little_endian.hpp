@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string_view>
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 /// The two's-complement number in the low `bits` of `value`.
 inline std::int32_t sign_extend(std::uint32_t value, std::size_t bits) {
@@ -17,4 +17,4 @@ inline std::uint32_t little_endian(std::string_view bytes) {
   return value;
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 /// What was assumed, converted or skipped, as sentences to show to the user. A doubt starts with "warning: ".
 using Notes = std::vector<std::string>;
@@ -23,4 +23,4 @@ struct FileOptions {
   Progress progress;
 };
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

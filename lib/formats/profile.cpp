@@ -1,16 +1,16 @@
-#include "recording/profile.hpp"
+#include "lib/formats/profile.hpp"
 
 #include <cmath>
 
-#include "recording/cell_filler.hpp"
-#include "recording/g_check.hpp"
-#include "recording/limits.hpp"
-#include "recording/sniff.hpp"
-#include "recording/timeline.hpp"
-#include "recording/undecided.hpp"
-#include "recording/zip.hpp"
+#include "lib/formats/cell_filler.hpp"
+#include "lib/formats/g_check.hpp"
+#include "lib/formats/limits.hpp"
+#include "lib/formats/sniff.hpp"
+#include "lib/formats/timeline.hpp"
+#include "lib/formats/undecided.hpp"
+#include "lib/formats/zip.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 /// Rows go from the source through the checks, the filler and the timeline.
 struct ProfileReader::State {
@@ -145,4 +145,4 @@ ProfileReader parse_profile(std::string_view bytes, const std::string& name, con
   return profile_from(Input::memory(bytes, name), options);
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -6,9 +6,9 @@
 #include <string>
 #include <string_view>
 
-#include "recording/options.hpp"
+#include "lib/formats/options.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 struct ProfileOptions : FileOptions {
   std::string gz_column;  ///< A name, or a number from 1.
@@ -74,4 +74,4 @@ ProfileReader open_profile(const std::filesystem::path& path, const ProfileOptio
 /// The same for bytes in memory, which must outlive the reader. `name` is for messages.
 ProfileReader parse_profile(std::string_view bytes, const std::string& name, const ProfileOptions& options = {});
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -4,10 +4,10 @@
 #include <limits>
 #include <memory>
 
-#include "recording/lines.hpp"
-#include "recording/profile.hpp"
+#include "lib/formats/lines.hpp"
+#include "lib/formats/profile.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 /// A row as the file has it: time may repeat, G may be wild, and any value may be absent.
 struct RawRow {
@@ -38,4 +38,4 @@ double gz_unit_factor(std::string_view option);
 std::unique_ptr<ProfileSource> table_source(LineReader lines, const ProfileOptions& options);
 std::unique_ptr<ProfileSource> tacview_source(LineReader lines, const ProfileOptions& options);
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

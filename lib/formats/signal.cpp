@@ -1,19 +1,19 @@
-#include "recording/signal.hpp"
+#include "lib/formats/signal.hpp"
 
 #include <algorithm>
 
-#include "recording/cells.hpp"
-#include "recording/edf.hpp"
-#include "recording/encoding.hpp"
-#include "recording/limits.hpp"
-#include "recording/signal_table.hpp"
-#include "recording/sniff.hpp"
-#include "recording/text.hpp"
-#include "recording/time_column.hpp"
-#include "recording/wfdb.hpp"
-#include "recording/zip.hpp"
+#include "lib/formats/edf/edf.hpp"
+#include "lib/formats/encoding.hpp"
+#include "lib/formats/limits.hpp"
+#include "lib/formats/sniff.hpp"
+#include "lib/formats/table/cells.hpp"
+#include "lib/formats/table/signal_table.hpp"
+#include "lib/formats/table/time_column.hpp"
+#include "lib/formats/text.hpp"
+#include "lib/formats/wfdb/wfdb.hpp"
+#include "lib/formats/zip.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 namespace fs = std::filesystem;
@@ -90,4 +90,4 @@ Recording parse_signals(std::string_view bytes, const std::string& name, const S
   return signals_from(Input::memory(bytes, name), options, {}, "");
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -5,9 +5,9 @@
 #include <string_view>
 #include <vector>
 
-#include "recording/options.hpp"
+#include "lib/formats/options.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 struct SignalOptions : FileOptions {
   /// Names, or numbers from 1 among the signals, in the order wanted. Empty means every signal. A counter, time,
@@ -50,4 +50,4 @@ Recording read_signals(const std::filesystem::path& path, const SignalOptions& o
 /// The same for a table, EDF or BDF in memory. `name` is for messages. For WFDB see wfdb.hpp.
 Recording parse_signals(std::string_view bytes, const std::string& name, const SignalOptions& options = {});
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -3,7 +3,7 @@
 #include <string_view>
 
 /// Tells formats apart by how a file starts.
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 constexpr std::size_t sniff_bytes = 256;
 
@@ -20,4 +20,4 @@ inline bool is_edf(std::string_view head) {
 
 inline bool is_tacview(std::string_view head) { return head.find("FileType=text/acmi/") != std::string_view::npos; }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -1,9 +1,9 @@
-#include "recording/text.hpp"
+#include "lib/formats/text.hpp"
 
-#include "recording/limits.hpp"
-#include "recording/lines.hpp"
+#include "lib/formats/limits.hpp"
+#include "lib/formats/lines.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 std::string read_text(const std::filesystem::path& path, const std::string& encoding, Notes* notes) {
   Input input = Input::file(path);
@@ -18,4 +18,4 @@ std::string decode_text(std::string_view bytes, const std::string& name, const s
   return text;
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

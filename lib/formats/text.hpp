@@ -4,9 +4,9 @@
 #include <string>
 #include <string_view>
 
-#include "recording/options.hpp"
+#include "lib/formats/options.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 /// A small text file as UTF-8 without a byte-order mark, each line ended by "\n".
 /// It may be saved as UTF-8, UTF-16, UTF-32 or in a code page, with any line end. If the code page had to be guessed,
@@ -17,4 +17,4 @@ std::string read_text(const std::filesystem::path& path, const std::string& enco
 std::string decode_text(std::string_view bytes, const std::string& name, const std::string& encoding = "",
                         Notes* notes = nullptr);
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

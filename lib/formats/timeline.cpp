@@ -1,9 +1,9 @@
-#include "recording/timeline.hpp"
+#include "lib/formats/timeline.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 constexpr double step_duration_s = 1e-6;
@@ -99,4 +99,4 @@ void Timeline::add_notes(Notes& notes) const {
                                               : "joined by straight lines; --gaps level flies them at 1 G instead"));
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

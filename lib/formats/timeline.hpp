@@ -2,10 +2,10 @@
 
 #include <deque>
 
-#include "recording/profile_source.hpp"
-#include "recording/table.hpp"
+#include "lib/formats/profile_source.hpp"
+#include "lib/formats/table/table.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 /// Makes rows fit for linear interpolation: parts repeated time stamps, bridges gaps and unwraps angles.
 class Timeline {
@@ -39,4 +39,4 @@ class Timeline {
   double gaps_s_ = 0;
 };
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

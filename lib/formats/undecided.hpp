@@ -3,7 +3,7 @@
 #include <stdexcept>
 #include <string>
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 /// Bad input of a mild kind: the file may be sound, but it cannot be read as asked until the user supplies something.
 struct Undecided : std::invalid_argument {
@@ -15,4 +15,4 @@ struct Undecided : std::invalid_argument {
   Missing missing;
 };
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -1,15 +1,15 @@
-#include "recording/units.hpp"
+#include "lib/formats/units.hpp"
 
 #include <algorithm>
 #include <array>
 #include <numbers>
 #include <utility>
 
-#include "recording/cells.hpp"
-#include "recording/column.hpp"
-#include "text/letter_case.hpp"
+#include "lib/formats/table/cells.hpp"
+#include "lib/formats/table/column.hpp"
+#include "lib/text/letter_case.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 struct KnownUnit {
@@ -77,4 +77,4 @@ std::string tidy_unit(std::string_view unit) {
   return tidy;
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 constexpr double standard_gravity_m_s2 = 9.80665;
 constexpr double foot_m = 0.3048;
@@ -20,4 +20,4 @@ bool is_unit(std::string_view text);
 /// Without brackets, and with "u" for micro and "/" for "_per_".
 std::string tidy_unit(std::string_view unit);
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

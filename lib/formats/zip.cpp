@@ -1,14 +1,14 @@
-#include "recording/zip.hpp"
+#include "lib/formats/zip.hpp"
 
 #include <zip.h>
 
 #include <memory>
 
-#include "recording/cells.hpp"
-#include "recording/limits.hpp"
-#include "recording/sniff.hpp"
+#include "lib/formats/limits.hpp"
+#include "lib/formats/sniff.hpp"
+#include "lib/formats/table/cells.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 struct OpenArchive {
@@ -78,4 +78,4 @@ Input unzip_if_zipped(Input input, const Progress& progress) {
   return {name, pull, entry.size, progress};
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -1,4 +1,4 @@
-#include "plot/figure.hpp"
+#include "lib/plot/figure.hpp"
 
 #include <fmt/core.h>
 
@@ -10,7 +10,7 @@
 #include <fstream>
 #include <limits>
 
-#include "plot/trace.hpp"
+#include "lib/plot/trace.hpp"
 
 namespace bioconaid::plot {
 namespace {

@@ -1,4 +1,4 @@
-#include "plot/trace.hpp"
+#include "lib/plot/trace.hpp"
 
 #include <cmath>
 

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "plot/figure.hpp"
+#include "lib/plot/figure.hpp"
 
 namespace bioconaid::plot {
 

@@ -1,4 +1,4 @@
-#include "server/thread_priority.hpp"
+#include "lib/system/thread_priority.hpp"
 
 #include <pthread.h>
 #include <sched.h>
@@ -10,7 +10,7 @@
 #include <future>
 #include <system_error>
 
-namespace bioconaid::server {
+namespace bioconaid::system {
 namespace {
 
 /// sched_setattr(2), for which Debian 12's C library has no declaration.
@@ -60,4 +60,4 @@ void start_in_background(const std::function<void()>& start) {
   }).get();
 }
 
-}  // namespace bioconaid::server
+}  // namespace bioconaid::system

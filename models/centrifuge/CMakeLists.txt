@@ -1,2 +1,2 @@
 find_package(fmt REQUIRED)
-bioconaid_library(validation PUBLIC bioconaid_models bioconaid_plot PRIVATE fmt::fmt)
+bioconaid_library(centrifuge PUBLIC bioconaid_models bioconaid_plot PRIVATE fmt::fmt)

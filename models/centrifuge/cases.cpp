@@ -1,13 +1,13 @@
-#include "validation/cases.hpp"
+#include "models/centrifuge/cases.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <stdexcept>
 
-#include "validation/experiments.hpp"
+#include "models/centrifuge/experiments.hpp"
 
-namespace bioconaid::validation {
+namespace bioconaid::centrifuge {
 namespace {
 
 using models::Setup;
@@ -136,4 +136,4 @@ std::vector<Case> cases(const std::vector<int>& numbers) {
   return all;
 }
 
-}  // namespace bioconaid::validation
+}  // namespace bioconaid::centrifuge

@@ -8,7 +8,7 @@
 
 #include "models/setup.hpp"
 
-namespace bioconaid::validation {
+namespace bioconaid::centrifuge {
 
 /// The time to a symptom that does not come, or the G that would bring it.
 inline constexpr double never = std::numeric_limits<double>::infinity();
@@ -41,4 +41,4 @@ struct Case {
 /// The cases with these numbers, or all of them. Throws std::invalid_argument for an unknown number.
 std::vector<Case> cases(const std::vector<int>& numbers = {});
 
-}  // namespace bioconaid::validation
+}  // namespace bioconaid::centrifuge

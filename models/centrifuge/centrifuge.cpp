@@ -1,10 +1,10 @@
-#include "validation/centrifuge.hpp"
+#include "models/centrifuge/centrifuge.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
-namespace bioconaid::validation {
+namespace bioconaid::centrifuge {
 
 using models::State;
 
@@ -98,4 +98,4 @@ models::Setup straining(models::Setup setup) {
   return setup;
 }
 
-}  // namespace bioconaid::validation
+}  // namespace bioconaid::centrifuge

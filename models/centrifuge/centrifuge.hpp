@@ -7,7 +7,7 @@
 #include "models/pilot.hpp"
 
 // A centrifuge for the models. It knows a pilot only through Pilot::step and the command.
-namespace bioconaid::validation {
+namespace bioconaid::centrifuge {
 
 /// G over time from rest at 1 G, as straight lines.
 class Run {
@@ -62,4 +62,4 @@ models::Setup fully_equipped(models::Setup setup);
 models::Setup straining(models::Setup setup);
 models::Setup as_model(models::Setup setup, models::ModelKind model);
 
-}  // namespace bioconaid::validation
+}  // namespace bioconaid::centrifuge

@@ -1,8 +1,8 @@
-#include "validation/curves.hpp"
+#include "models/centrifuge/curves.hpp"
 
-#include "validation/centrifuge.hpp"
+#include "models/centrifuge/centrifuge.hpp"
 
-namespace bioconaid::validation {
+namespace bioconaid::centrifuge {
 namespace {
 
 using Style = plot::Series::Style;
@@ -69,4 +69,4 @@ plot::Figure tolerance_curves(const models::Setup& setup) {
           .x_range = plot::Range{0.0, last_s}};
 }
 
-}  // namespace bioconaid::validation
+}  // namespace bioconaid::centrifuge

@@ -1,11 +1,11 @@
 #pragma once
 
+#include "lib/plot/figure.hpp"
 #include "models/setup.hpp"
-#include "plot/figure.hpp"
 
-namespace bioconaid::validation {
+namespace bioconaid::centrifuge {
 
 /// The G-time tolerance curves of both models, relaxed and protected, with the human points on them.
 plot::Figure tolerance_curves(const models::Setup& setup);
 
-}  // namespace bioconaid::validation
+}  // namespace bioconaid::centrifuge

@@ -1,10 +1,10 @@
-#include "validation/experiments.hpp"
+#include "models/centrifuge/experiments.hpp"
 
 #include <cmath>
 
-#include "validation/population.hpp"
+#include "models/centrifuge/population.hpp"
 
-namespace bioconaid::validation {
+namespace bioconaid::centrifuge {
 
 std::optional<double> tolerance_sd_g(const models::Setup& setup, const Symptom& symptom) {
   if (setup.model == models::ModelKind::classic) return std::nullopt;  // It has one pilot.
@@ -88,4 +88,4 @@ std::optional<double> cone_tolerance_g(models::Setup setup, const Subject& subje
                    [](const models::Command& command) { return command.picture.field.half_angle_deg() <= 30.0; });
 }
 
-}  // namespace bioconaid::validation
+}  // namespace bioconaid::centrifuge

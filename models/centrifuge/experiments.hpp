@@ -3,10 +3,10 @@
 #include <array>
 #include <optional>
 
-#include "validation/centrifuge.hpp"
+#include "models/centrifuge/centrifuge.hpp"
 
 // The experiments that take more than one tolerance to describe. Each is empty if its symptom never comes.
-namespace bioconaid::validation {
+namespace bioconaid::centrifuge {
 
 /// The standard deviation of the tolerance at 1 G/s, over the pilots drawn from seeds 1 to 150.
 std::optional<double> tolerance_sd_g(const models::Setup& setup, const Symptom& symptom);
@@ -52,4 +52,4 @@ inline constexpr std::array<Subject, 6> shender_subjects{{{"P5", 25.0, 117.0, 5.
 /// That plateau for a model of the subject: relaxed, in a standard suit and a 15 degree seat, with a 2 s onset.
 std::optional<double> cone_tolerance_g(models::Setup setup, const Subject& subject);
 
-}  // namespace bioconaid::validation
+}  // namespace bioconaid::centrifuge

@@ -1,4 +1,4 @@
-#include "validation/pilot_fit.hpp"
+#include "models/centrifuge/pilot_fit.hpp"
 
 #include <fmt/format.h>
 
@@ -7,10 +7,10 @@
 #include <numeric>
 #include <stdexcept>
 
-#include "models/setting_table.hpp"
-#include "validation/centrifuge.hpp"
+#include "models/centrifuge/centrifuge.hpp"
+#include "models/settings/setting_table.hpp"
 
-namespace bioconaid::validation {
+namespace bioconaid::centrifuge {
 namespace {
 
 constexpr double highest_g = 15.0;
@@ -114,4 +114,4 @@ std::string to_comments(const PilotFit& fit) {
   return text;
 }
 
-}  // namespace bioconaid::validation
+}  // namespace bioconaid::centrifuge

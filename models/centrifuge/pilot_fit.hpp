@@ -6,7 +6,7 @@
 
 #include "models/setup.hpp"
 
-namespace bioconaid::validation {
+namespace bioconaid::centrifuge {
 
 /// One person's centrifuge results, each the lowest G that brought the symptom.
 struct Tolerances {
@@ -37,4 +37,4 @@ PilotFit fit_pilot(const models::Setup& setup, const Tolerances& measured);
 /// TOML comments that set each result beside the model's.
 std::string to_comments(const PilotFit& fit);
 
-}  // namespace bioconaid::validation
+}  // namespace bioconaid::centrifuge

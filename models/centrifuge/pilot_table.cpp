@@ -1,10 +1,10 @@
-#include "validation/pilot_table.hpp"
+#include "models/centrifuge/pilot_table.hpp"
 
 #include <fmt/format.h>
 
-#include "validation/centrifuge.hpp"
+#include "models/centrifuge/centrifuge.hpp"
 
-namespace bioconaid::validation {
+namespace bioconaid::centrifuge {
 
 std::string tolerance_table(const std::vector<models::Person>& pilots) {
   constexpr std::string_view row = "{:<12} {:>8} {:>9} {:>6} {:>17} {:>29}\n";
@@ -22,4 +22,4 @@ std::string tolerance_table(const std::vector<models::Person>& pilots) {
   return text;
 }
 
-}  // namespace bioconaid::validation
+}  // namespace bioconaid::centrifuge

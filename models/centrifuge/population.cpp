@@ -1,11 +1,11 @@
-#include "validation/population.hpp"
+#include "models/centrifuge/population.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "models/seeded_normal.hpp"
 
-namespace bioconaid::validation {
+namespace bioconaid::centrifuge {
 
 models::Person draw_pilot(std::uint64_t seed) {
   // The spread of pooling is fitted; the others are assumptions.
@@ -30,4 +30,4 @@ models::Person draw_pilot(std::uint64_t seed) {
   return pilot;
 }
 
-}  // namespace bioconaid::validation
+}  // namespace bioconaid::centrifuge

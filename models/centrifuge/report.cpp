@@ -1,13 +1,13 @@
-#include "validation/report.hpp"
+#include "models/centrifuge/report.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 
-#include "validation/centrifuge.hpp"
+#include "models/centrifuge/centrifuge.hpp"
 
-namespace bioconaid::validation {
+namespace bioconaid::centrifuge {
 namespace {
 
 using Row = std::array<std::string, 8>;
@@ -72,4 +72,4 @@ std::string to_table(const std::vector<Result>& results) {
                                       banded - misses(results), banded - classic_misses, banded);
 }
 
-}  // namespace bioconaid::validation
+}  // namespace bioconaid::centrifuge

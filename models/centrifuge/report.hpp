@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "validation/cases.hpp"
+#include "models/centrifuge/cases.hpp"
 
-namespace bioconaid::validation {
+namespace bioconaid::centrifuge {
 
 struct Result {
   Case test;
@@ -28,4 +28,4 @@ long misses(const std::vector<Result>& results);
 /// A Markdown table that also lines up in a terminal, and a line of totals.
 std::string to_table(const std::vector<Result>& results);
 
-}  // namespace bioconaid::validation
+}  // namespace bioconaid::centrifuge

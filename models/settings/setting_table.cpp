@@ -1,4 +1,4 @@
-#include "models/setting_table.hpp"
+#include "models/settings/setting_table.hpp"
 
 #include "models/volt_scale.hpp"
 

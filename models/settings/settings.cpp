@@ -1,13 +1,13 @@
-#include "models/settings.hpp"
+#include "models/settings/settings.hpp"
 
 #include <algorithm>
 #include <charconv>
 #include <numeric>
 #include <stdexcept>
 
-#include "models/number_text.hpp"
-#include "models/setting_table.hpp"
-#include "text/letter_case.hpp"
+#include "lib/text/letter_case.hpp"
+#include "lib/text/number_text.hpp"
+#include "models/settings/setting_table.hpp"
 
 namespace bioconaid::models {
 namespace {

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "dsp/iir_design.hpp"
+#include "lib/dsp/iir_design.hpp"
 
 namespace bioconaid::monitors::eeg {
 

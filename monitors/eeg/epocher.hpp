@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "dsp/biquad.hpp"
+#include "lib/dsp/biquad.hpp"
 #include "monitors/eeg/spectra.hpp"
 
 namespace bioconaid::monitors::eeg {

@@ -2,9 +2,9 @@
 
 #include <span>
 
+#include "lib/plot/figure.hpp"
 #include "monitors/eeg/watch.hpp"
 #include "monitors/input.hpp"
-#include "plot/figure.hpp"
 
 namespace bioconaid::monitors::eeg {
 

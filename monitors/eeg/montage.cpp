@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "text/letter_case.hpp"
+#include "lib/text/letter_case.hpp"
 
 namespace bioconaid::monitors::eeg {
 namespace {

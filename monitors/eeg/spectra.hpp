@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "dsp/spectrum.hpp"
+#include "lib/dsp/spectrum.hpp"
 #include "monitors/eeg/montage.hpp"
 
 namespace bioconaid::monitors::eeg {

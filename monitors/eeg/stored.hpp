@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "dsp/discriminant.hpp"
+#include "lib/dsp/discriminant.hpp"
 #include "monitors/eeg/montage.hpp"
 
 // What is learnt from one recording and kept for others, as JSON. docs/eeg.md has the formats.

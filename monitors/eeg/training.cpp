@@ -7,7 +7,7 @@
 #include <numeric>
 #include <stdexcept>
 
-#include "text/letter_case.hpp"
+#include "lib/text/letter_case.hpp"
 
 namespace bioconaid::monitors::eeg {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <span>
 
+#include "lib/plot/figure.hpp"
 #include "monitors/evoked/wave.hpp"
 #include "monitors/input.hpp"
-#include "plot/figure.hpp"
 
 namespace bioconaid::monitors::evoked {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "dsp/correlation.hpp"
-#include "dsp/sinc.hpp"
+#include "lib/dsp/correlation.hpp"
+#include "lib/dsp/sinc.hpp"
 
 namespace bioconaid::monitors::evoked {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "dsp/biquad.hpp"
+#include "lib/dsp/biquad.hpp"
 #include "monitors/leads.hpp"
 
 namespace bioconaid::monitors::evoked {

@@ -7,7 +7,7 @@
 #include <numeric>
 #include <stdexcept>
 
-#include "dsp/forward_backward.hpp"
+#include "lib/dsp/forward_backward.hpp"
 
 namespace bioconaid::monitors::evoked {
 

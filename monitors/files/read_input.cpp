@@ -1,24 +1,20 @@
-#include "cli/analysis_input.hpp"
+#include "monitors/files/read_input.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
 
-#include "cli/analysis_sortie.hpp"
-#include "cli/file_flags.hpp"
+#include "lib/formats/text.hpp"
+#include "lib/text/letter_case.hpp"
+#include "monitors/files/sortie_input.hpp"
 #include "monitors/marks_file.hpp"
 #include "monitors/options.hpp"
-#include "recording/text.hpp"
-#include "sortie/reader.hpp"
-#include "text/letter_case.hpp"
+#include "sortie/store/reader.hpp"
 
-namespace bioconaid::cli {
+namespace bioconaid::monitors {
 namespace {
 
-using monitors::Input;
-using monitors::Mark;
-
-std::vector<Mark> to_marks(const std::vector<recording::Annotation>& annotations) {
+std::vector<Mark> to_marks(const std::vector<formats::Annotation>& annotations) {
   std::vector<Mark> marks;
   marks.reserve(annotations.size());
   for (const auto& note : annotations) marks.push_back({note.time_s, note.duration_s, note.text, note.beat});
@@ -31,33 +27,32 @@ std::vector<Mark> without_beats_and_gaps(std::vector<Mark> marks) {
 }
 
 Input read_signal_file(const std::string& file, const InputRequest& request) {
-  recording::Recording recording = recording::read_signals(file, request.signal);
-  print_notes(recording.notes);
+  formats::Recording recording = formats::read_signals(file, request.signal);
+  request.show_notes(recording.notes);
   Input input{.annotations = to_marks(recording.annotations), .start_s = recording.start_s};
   input.marks = without_beats_and_gaps(input.annotations);
-  const auto keep = [&input](std::vector<recording::Signal> signals) {
+  const auto keep = [&input](std::vector<formats::Signal> signals) {
     for (auto& one : signals) input.signals.push_back({one.name, one.unit, one.rate_hz, std::move(one.samples)});
   };
   keep(std::move(recording.signals));
 
   const std::vector<std::string> columns = recording.other_channels;
   const auto read_columns = [&](const std::vector<std::string>& starts) {
-    recording::SignalOptions options = request.signal;
+    formats::SignalOptions options = request.signal;
     options.channels.clear();
     for (const std::string& name : columns) {
-      if (monitors::starts_with_any(name, starts) &&
-          std::ranges::count(input.signals, name, &monitors::Signal::name) == 0) {
+      if (starts_with_any(name, starts) && std::ranges::count(input.signals, name, &Signal::name) == 0) {
         options.channels.push_back(name);
       }
     }
-    if (options.channels.empty() || !std::filesystem::is_regular_file(file)) return std::vector<recording::Signal>{};
-    return recording::read_signals(file, options).signals;
+    if (options.channels.empty() || !std::filesystem::is_regular_file(file)) return std::vector<formats::Signal>{};
+    return formats::read_signals(file, options).signals;
   };
   if (request.by == "marks" && request.marks_file.empty() && input.marks.empty()) {
     if (const auto states = read_columns({"label", "class"}); !states.empty()) {
-      input.marks = monitors::marks_at_changes(states.front().samples, states.front().rate_hz);
+      input.marks = marks_at_changes(states.front().samples, states.front().rate_hz);
     } else if (const auto markers = read_columns({"marker"}); !markers.empty()) {
-      input.marks = monitors::marks_at_changes(markers.front().samples, markers.front().rate_hz);
+      input.marks = marks_at_changes(markers.front().samples, markers.front().rate_hz);
       std::erase_if(input.marks, [](const Mark& mark) { return mark.text == "0"; });
     }
   }
@@ -65,7 +60,7 @@ Input read_signal_file(const std::string& file, const InputRequest& request) {
   return input;
 }
 
-std::vector<monitors::Segment> split_input(const Input& input, const InputRequest& request) {
+std::vector<Segment> split_input(const Input& input, const InputRequest& request) {
   double from_s = 0;
   double to_s = input.signals.empty() ? HUGE_VAL : 0;
   for (const auto& signal : input.signals) {
@@ -78,48 +73,48 @@ std::vector<monitors::Segment> split_input(const Input& input, const InputReques
   std::string by = request.by;
   if (by.empty()) by = !request.marks_file.empty() ? "marks" : !request.profile_file.empty() ? "plateaus" : "";
 
-  std::vector<monitors::Segment> segments{{.label = "all", .from_s = from_s, .to_s = to_s, .baseline = true}};
+  std::vector<Segment> segments{{.label = "all", .from_s = from_s, .to_s = to_s, .baseline = true}};
   const auto refuse = [&](const char* why) { return std::invalid_argument(input.name + ": " + why); };
   if (by == "plateaus") {
     if (input.gz.empty()) throw refuse("G is not known; give it with --profile");
-    segments = monitors::by_plateaus(input.gz, from_s, to_s);
+    segments = by_plateaus(input.gz, from_s, to_s);
     if (segments.empty()) throw refuse("G is never steady for 3 s while the signal lasts; split it with --marks");
   } else if (by == "marks") {
     if (input.marks.empty()) throw refuse("there are no marks; give them with --marks");
-    segments = monitors::by_marks(input.marks, from_s, to_s);
+    segments = by_marks(input.marks, from_s, to_s);
     if (segments.empty()) throw refuse("no mark covers any of the signal; their times count from its first sample");
   }
   for (auto& segment : segments) {
-    if (std::isfinite(segment.to_s)) segment.gz = monitors::mean_gz(input.gz, segment.from_s, segment.to_s);
+    if (std::isfinite(segment.to_s)) segment.gz = mean_gz(input.gz, segment.from_s, segment.to_s);
   }
   return segments;
 }
 
 }  // namespace
 
-std::vector<Mark> read_marks(const std::string& file) {
+std::vector<Mark> read_marks(const std::string& file, ShowNotes show_notes) {
   const std::string ending = lower_case(std::filesystem::path(file).extension().string());
   if (ending.empty() || ending == ".csv" || ending == ".tsv" || ending == ".txt") {
-    recording::Notes notes;
-    const std::string text = recording::read_text(file, "", &notes);
-    print_notes(notes);
-    return monitors::parse_marks(text, file);
+    formats::Notes notes;
+    const std::string text = formats::read_text(file, "", &notes);
+    show_notes(notes);
+    return parse_marks(text, file);
   }
-  return without_beats_and_gaps(to_marks(recording::read_signals(file).annotations));
+  return without_beats_and_gaps(to_marks(formats::read_signals(file).annotations));
 }
 
 Input read_input(const std::string& file, const InputRequest& request) {
   Input input = sortie::is_sortie(file) ? read_sortie_input(file, request) : read_signal_file(file, request);
   input.name = std::filesystem::path(file).filename().string();
-  if (!request.marks_file.empty()) input.marks = read_marks(request.marks_file);
+  if (!request.marks_file.empty()) input.marks = read_marks(request.marks_file, request.show_notes);
   if (!request.profile_file.empty()) {
-    recording::ProfileReader profile = recording::open_profile(request.profile_file, request.profile);
+    formats::ProfileReader profile = formats::open_profile(request.profile_file, request.profile);
     input.gz.clear();
     while (const auto row = profile.next()) input.gz.push_back({row->time_s, row->gz});
-    print_notes(profile.notes());
+    request.show_notes(profile.notes());
   }
   input.segments = split_input(input, request);
   return input;
 }
 
-}  // namespace bioconaid::cli
+}  // namespace bioconaid::monitors

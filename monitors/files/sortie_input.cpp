@@ -1,4 +1,4 @@
-#include "cli/analysis_sortie.hpp"
+#include "monitors/files/sortie_input.hpp"
 
 #include <fmt/format.h>
 
@@ -8,9 +8,9 @@
 #include <stdexcept>
 
 #include "monitors/monitor.hpp"
-#include "sortie/reader.hpp"
+#include "sortie/store/reader.hpp"
 
-namespace bioconaid::cli {
+namespace bioconaid::monitors {
 namespace {
 
 struct SortieChannel {
@@ -21,7 +21,7 @@ struct SortieChannel {
 
 std::vector<SortieChannel> choose_sortie_channels(const std::vector<sortie::SignalFormat>& formats,
                                                   const std::string& file, const InputRequest& request) {
-  const std::string prefix = monitors::signal_name(request.kind, "");
+  const std::string prefix = signal_name(request.kind, "");
   std::vector<SortieChannel> own;
   std::vector<SortieChannel> all;
   std::string names;
@@ -41,7 +41,7 @@ std::vector<SortieChannel> choose_sortie_channels(const std::vector<sortie::Sign
 
   std::vector<SortieChannel> chosen = request.signal.channels.empty() ? own : std::vector<SortieChannel>{};
   for (const std::string& name : request.signal.channels) {
-    const double number = monitors::to_number(name);
+    const double number = to_number(name);
     if (const auto mine = std::ranges::find(own, name, &SortieChannel::name); mine != own.end()) {
       chosen.push_back(*mine);
     } else if (const auto other = std::ranges::find(all, name, &SortieChannel::name); other != all.end()) {
@@ -54,7 +54,7 @@ std::vector<SortieChannel> choose_sortie_channels(const std::vector<sortie::Sign
   }
   if (chosen.empty()) throw refuse(request.kind + " signal");
   for (const SortieChannel& extra : own) {
-    if (monitors::starts_with_any(extra.name, request.extra_channels) &&
+    if (starts_with_any(extra.name, request.extra_channels) &&
         std::ranges::count(chosen, extra.name, &SortieChannel::name) == 0) {
       chosen.push_back(extra);
     }
@@ -70,7 +70,7 @@ std::vector<double> read_sortie_channel(const sortie::Reader& reader, const Sort
   reader.read_samples(chosen.signal, [&](double time_s, std::span<const float> values) {
     const double first = std::round(time_s * format.rate_hz);
     if (!(first < most_samples)) throw std::invalid_argument(format.name + " is too long to analyse at once");
-    if (first > static_cast<double>(samples.size())) samples.resize(static_cast<std::size_t>(first), monitors::missing);
+    if (first > static_cast<double>(samples.size())) samples.resize(static_cast<std::size_t>(first), missing);
     for (std::size_t index = chosen.channel; index < values.size(); index += format.channels)
       samples.push_back(values[index]);
   });
@@ -78,7 +78,7 @@ std::vector<double> read_sortie_channel(const sortie::Reader& reader, const Sort
 }
 
 /// Holds a neighbour's value across each run of lost samples, and notes its start and duration.
-void fill_sortie_gaps(monitors::Signal& signal, std::set<std::pair<double, double>>& gaps_s) {
+void fill_sortie_gaps(Signal& signal, std::set<std::pair<double, double>>& gaps_s) {
   const auto finite = [](double value) { return std::isfinite(value); };
   const auto begin = signal.samples.begin();
   const auto end = signal.samples.end();
@@ -91,11 +91,11 @@ void fill_sortie_gaps(monitors::Signal& signal, std::set<std::pair<double, doubl
 
 }  // namespace
 
-monitors::Input read_sortie_input(const std::string& file, const InputRequest& request) {
+Input read_sortie_input(const std::string& file, const InputRequest& request) {
   const sortie::Reader reader(file);
   const sortie::Header& header = reader.header();
   const std::vector<sortie::SignalFormat> formats = reader.signals();
-  monitors::Input input{.metadata = header.metadata};
+  Input input{.metadata = header.metadata};
   std::set<std::pair<double, double>> gaps_s;
   for (const SortieChannel& chosen : choose_sortie_channels(formats, file, request)) {
     const sortie::SignalFormat& format = formats[chosen.signal];
@@ -104,7 +104,7 @@ monitors::Input read_sortie_input(const std::string& file, const InputRequest& r
   }
   for (const auto& [time_s, duration_s] : gaps_s) input.annotations.push_back({time_s, duration_s, "gap"});
   for (const auto& action : reader.actions()) {
-    const monitors::Mark mark{header.time_s(action.tick), 0, action.text};
+    const Mark mark{header.time_s(action.tick), 0, action.text};
     if (action.kind == sortie::kinds::mark) input.marks.push_back(mark);
     if (action.kind == sortie::kinds::strain) input.strains.push_back(mark);
   }
@@ -112,4 +112,4 @@ monitors::Input read_sortie_input(const std::string& file, const InputRequest& r
   return input;
 }
 
-}  // namespace bioconaid::cli
+}  // namespace bioconaid::monitors

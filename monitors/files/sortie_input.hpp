@@ -1,10 +1,10 @@
 #pragma once
 
-#include "cli/analysis_input.hpp"
+#include "monitors/files/read_input.hpp"
 
-namespace bioconaid::cli {
+namespace bioconaid::monitors {
 
 /// A sortie's signals, from its time 0, with its marks, strains, G and metadata. Its segments are left to the caller.
-monitors::Input read_sortie_input(const std::string& file, const InputRequest& request);
+Input read_sortie_input(const std::string& file, const InputRequest& request);
 
-}  // namespace bioconaid::cli
+}  // namespace bioconaid::monitors

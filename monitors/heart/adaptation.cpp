@@ -7,9 +7,9 @@
 #include <numeric>
 #include <stdexcept>
 
-#include "dsp/discriminant.hpp"
+#include "lib/dsp/discriminant.hpp"
+#include "lib/text/letter_case.hpp"
 #include "monitors/heart/spectral_features.hpp"
-#include "text/letter_case.hpp"
 
 namespace bioconaid::monitors::heart {
 namespace {

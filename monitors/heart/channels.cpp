@@ -6,8 +6,8 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "dsp/resample.hpp"
-#include "text/letter_case.hpp"
+#include "lib/dsp/resample.hpp"
+#include "lib/text/letter_case.hpp"
 
 namespace bioconaid::monitors::heart {
 

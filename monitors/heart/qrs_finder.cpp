@@ -5,8 +5,8 @@
 #include <stdexcept>
 #include <utility>
 
-#include "dsp/iir_design.hpp"
-#include "dsp/resample.hpp"
+#include "lib/dsp/iir_design.hpp"
+#include "lib/dsp/resample.hpp"
 #include "monitors/heart/median.hpp"
 
 namespace bioconaid::monitors::heart {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "dsp/biquad.hpp"
+#include "lib/dsp/biquad.hpp"
 #include "monitors/heart/history.hpp"
 
 namespace bioconaid::monitors::heart {

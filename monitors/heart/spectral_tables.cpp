@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numbers>
 
-#include "dsp/coarse_graining.hpp"
-#include "dsp/wigner.hpp"
+#include "lib/dsp/coarse_graining.hpp"
+#include "lib/dsp/wigner.hpp"
 
 namespace bioconaid::monitors::heart {
 namespace {

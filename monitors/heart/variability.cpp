@@ -7,7 +7,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "text/letter_case.hpp"
+#include "lib/text/letter_case.hpp"
 
 namespace bioconaid::monitors::heart {
 namespace {

@@ -4,8 +4,8 @@
 #include <optional>
 #include <span>
 
-#include "dsp/autoregression.hpp"
-#include "dsp/resample.hpp"
+#include "lib/dsp/autoregression.hpp"
+#include "lib/dsp/resample.hpp"
 #include "monitors/heart/beat.hpp"
 #include "monitors/options.hpp"
 

@@ -4,8 +4,8 @@
 
 #include <stdexcept>
 
+#include "lib/text/letter_case.hpp"
 #include "monitors/heart/channels.hpp"
-#include "text/letter_case.hpp"
 
 namespace bioconaid::monitors::reg {
 namespace {

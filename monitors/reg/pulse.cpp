@@ -1,6 +1,6 @@
 #include "monitors/reg/pulse.hpp"
 
-#include "dsp/resample.hpp"
+#include "lib/dsp/resample.hpp"
 
 namespace bioconaid::monitors::reg {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "dsp/spectrum.hpp"
+#include "lib/dsp/spectrum.hpp"
 #include "monitors/reg/cycle.hpp"
 
 namespace bioconaid::monitors::reg {

@@ -1,6 +1,6 @@
 #include "monitors/reg/strain.hpp"
 
-#include "dsp/resample.hpp"
+#include "lib/dsp/resample.hpp"
 
 namespace bioconaid::monitors::reg {
 namespace {

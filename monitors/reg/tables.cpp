@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "text/letter_case.hpp"
+#include "lib/text/letter_case.hpp"
 
 namespace bioconaid::monitors::reg {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "models/settings.hpp"
+#include "models/settings/settings.hpp"
 #include "server/api/rpc_table.hpp"
 
 namespace bioconaid::server {

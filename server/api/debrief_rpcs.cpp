@@ -1,4 +1,4 @@
-#include "server/debrief/debrief_rpcs.hpp"
+#include "server/api/debrief_rpcs.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -6,12 +6,12 @@
 #include <limits>
 #include <utility>
 
-#include "models/number_text.hpp"
+#include "lib/text/number_text.hpp"
+#include "server/api/sortie_messages.hpp"
 #include "server/cockpits/refusal.hpp"
-#include "server/debrief/sortie_messages.hpp"
-#include "sortie/debrief/csv_export.hpp"
-#include "sortie/debrief/questions.hpp"
-#include "sortie/debrief/report.hpp"
+#include "sortie/report/csv_export.hpp"
+#include "sortie/report/questions.hpp"
+#include "sortie/report/report.hpp"
 #include "sortie/text.hpp"
 
 namespace bioconaid::server {
@@ -46,7 +46,7 @@ std::size_t count_or(std::uint32_t count, std::size_t usual, std::size_t most, c
 
 double finite_time(double time_s, const std::string& field) {
   if (std::isfinite(time_s)) return time_s;
-  throw std::invalid_argument(field + " is " + models::to_text(time_s) + "; expected a time in seconds");
+  throw std::invalid_argument(field + " is " + to_text(time_s) + "; expected a time in seconds");
 }
 
 /// A file in the folder may have been given any name by hand.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "server/api/rpc_table.hpp"
-#include "sortie/archive.hpp"
+#include "sortie/store/archive.hpp"
 
 namespace bioconaid::server {
 

@@ -1,6 +1,6 @@
 #include "server/api/emg_rpcs.hpp"
 
-#include "models/number_text.hpp"
+#include "lib/text/number_text.hpp"
 #include "server/api/cockpit_access.hpp"
 #include "server/api/cockpit_messages.hpp"
 #include "server/api/streams.hpp"
@@ -12,8 +12,8 @@ namespace {
 void note_calibration(Cockpit& cockpit, const emg::Calibration& calibration, const std::string& who) {
   sortie::Action action{.kind = "calibration", .text = "EMG calibrated", .who = who};
   for (std::size_t i = 0; i < calibration.channels.size(); ++i) {
-    action.values.emplace_back("rest_" + std::to_string(i + 1), models::to_text(calibration.channels[i].rest));
-    action.values.emplace_back("strain_" + std::to_string(i + 1), models::to_text(calibration.channels[i].strain));
+    action.values.emplace_back("rest_" + std::to_string(i + 1), to_text(calibration.channels[i].rest));
+    action.values.emplace_back("strain_" + std::to_string(i + 1), to_text(calibration.channels[i].strain));
   }
   cockpit.note(std::move(action));
 }

@@ -1,9 +1,9 @@
-#include "server/debrief/sortie_messages.hpp"
+#include "server/api/sortie_messages.hpp"
 
 #include <algorithm>
 
 #include "proto/messages.hpp"
-#include "sortie/debrief/questions.hpp"
+#include "sortie/report/questions.hpp"
 #include "sortie/text.hpp"
 
 namespace bioconaid::server::debrief {

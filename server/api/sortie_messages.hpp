@@ -1,8 +1,8 @@
 #pragma once
 
 #include "bioconaid/v1/sortie_service.pb.h"
-#include "sortie/debrief/review.hpp"
-#include "sortie/debrief/timeline.hpp"
+#include "sortie/report/review.hpp"
+#include "sortie/report/timeline.hpp"
 
 /// Sorties to the wire. Lists are cut short, and say so, where a message would outgrow gRPC's 4 MB.
 namespace bioconaid::server::debrief {

@@ -1,6 +1,6 @@
 #include "server/cockpits/cockpit.hpp"
 
-#include "models/number_text.hpp"
+#include "lib/text/number_text.hpp"
 #include "server/cockpits/refusal.hpp"
 
 namespace bioconaid::server {
@@ -12,7 +12,7 @@ sortie::Action action_of(const coach::Strain& strain) {
       {"start_s", strain.start_s}, {"score", strain.score},     {"effort", strain.effort},
       {"lead_s", strain.lead_s},   {"cycle_s", strain.cycle_s}, {"exchange_s", strain.exchange_s}};
   for (const auto& [name, value] : measures) {
-    if (value) action.values.emplace_back(name, models::to_text(*value));
+    if (value) action.values.emplace_back(name, to_text(*value));
   }
   return action;
 }
@@ -54,7 +54,7 @@ void Cockpit::admit_frame(Instant now) {
     frames_this_second_ = 0;
   }
   if (++frames_this_second_ > max_frames_per_s_) {
-    throw Refusal(Code::resource_exhausted, "more than " + models::to_text(max_frames_per_s_) + " frames in a second");
+    throw Refusal(Code::resource_exhausted, "more than " + to_text(max_frames_per_s_) + " frames in a second");
   }
 }
 
@@ -208,7 +208,7 @@ void Cockpit::mark(const std::string& text, const std::string& who) {
 }
 
 void Cockpit::track(std::optional<double> commanded_v, const std::string& who) {
-  const std::string text = commanded_v ? "hold " + models::to_text(*commanded_v) + " V" : "exercise ended";
+  const std::string text = commanded_v ? "hold " + to_text(*commanded_v) + " V" : "exercise ended";
   act({.kind = "tracking", .text = text, .who = who}, [&] { loop_.coach().track(commanded_v); });
 }
 

@@ -8,7 +8,7 @@
 #include "emg/sources/paced_sources.hpp"
 #include "server/cockpits/emg_port.hpp"
 #include "server/cockpits/snapshot.hpp"
-#include "sortie/recorder.hpp"
+#include "sortie/store/recorder.hpp"
 
 namespace bioconaid::server {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sortie/recorder.hpp"
+#include "sortie/store/recorder.hpp"
 
 namespace bioconaid::server {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "server/cockpits/refusal.hpp"
-#include "sortie/archive.hpp"
+#include "sortie/store/archive.hpp"
 
 namespace bioconaid::server {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "models/settings.hpp"
+#include "models/settings/settings.hpp"
 #include "monitors/monitor.hpp"
 #include "server/cockpits/tick_loop.hpp"
 

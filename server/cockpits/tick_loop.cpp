@@ -1,7 +1,7 @@
 #include "server/cockpits/tick_loop.hpp"
 
 #include "server/cockpits/emg_port.hpp"
-#include "sortie/recorder.hpp"
+#include "sortie/store/recorder.hpp"
 
 namespace bioconaid::server {
 

@@ -4,13 +4,13 @@
 #include <memory>
 #include <optional>
 
-#include "coach/coach.hpp"
 #include "emg/feed.hpp"
 #include "models/host_clock.hpp"
 #include "models/pilot.hpp"
 #include "models/reply.hpp"
 #include "server/cockpits/effect_switch.hpp"
 #include "server/cockpits/wall_schedule.hpp"
+#include "training/coach/coach.hpp"
 
 namespace bioconaid::sortie {
 class Recorder;

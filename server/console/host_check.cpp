@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "lib/text/letter_case.hpp"
 #include "server/cockpits/refusal.hpp"
-#include "text/letter_case.hpp"
 
 namespace bioconaid::server {
 namespace {

@@ -1,12 +1,12 @@
-#include "client_stub/bridges/bridge.hpp"
+#include "simulators/bridges/bridge.hpp"
 
 #include <fmt/core.h>
 
 #include <utility>
 
-#include "client_stub/bridges/flightgear.hpp"
-#include "client_stub/bridges/simulators.hpp"
-#include "client_stub/bridges/xplane.hpp"
+#include "simulators/bridges/flightgear.hpp"
+#include "simulators/bridges/simulators.hpp"
+#include "simulators/bridges/xplane.hpp"
 
 namespace bioconaid::bridges {
 namespace {

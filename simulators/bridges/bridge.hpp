@@ -1,8 +1,8 @@
 #pragma once
 
-#include "client_stub/bridges/decoder.hpp"
-#include "client_stub/bridges/status_lines.hpp"
-#include "client_stub/bridges/udp.hpp"
+#include "simulators/bridges/decoder.hpp"
+#include "simulators/bridges/status_lines.hpp"
+#include "simulators/bridges/udp.hpp"
 
 namespace bioconaid::bridges {
 

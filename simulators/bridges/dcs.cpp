@@ -1,8 +1,8 @@
-#include "client_stub/bridges/dcs.hpp"
+#include "simulators/bridges/dcs.hpp"
 
 #include <utility>
 
-#include "client_stub/bridges/fields.hpp"
+#include "simulators/bridges/fields.hpp"
 
 namespace bioconaid::bridges {
 

@@ -1,11 +1,11 @@
-#include "client_stub/bridges/decoder.hpp"
+#include "simulators/bridges/decoder.hpp"
 
 #include <stdexcept>
 
-#include "client_stub/bridges/dcs.hpp"
-#include "client_stub/bridges/flightgear.hpp"
-#include "client_stub/bridges/jsbsim.hpp"
-#include "client_stub/bridges/xplane.hpp"
+#include "simulators/bridges/dcs.hpp"
+#include "simulators/bridges/flightgear.hpp"
+#include "simulators/bridges/jsbsim.hpp"
+#include "simulators/bridges/xplane.hpp"
 
 namespace bioconaid::bridges {
 

@@ -1,4 +1,4 @@
-#include "client_stub/bridges/fields.hpp"
+#include "simulators/bridges/fields.hpp"
 
 #include <fmt/core.h>
 

@@ -1,11 +1,11 @@
-#include "client_stub/bridges/flightgear.hpp"
+#include "simulators/bridges/flightgear.hpp"
 
 #include <fmt/core.h>
 
 #include <stdexcept>
 #include <utility>
 
-#include "client_stub/bridges/fields.hpp"
+#include "simulators/bridges/fields.hpp"
 
 namespace bioconaid::bridges {
 

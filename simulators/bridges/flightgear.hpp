@@ -2,8 +2,8 @@
 
 #include <cstdint>
 
-#include "client_stub/bridges/decoder.hpp"
 #include "models/command.hpp"
+#include "simulators/bridges/decoder.hpp"
 
 namespace bioconaid::bridges {
 

@@ -1,10 +1,10 @@
-#include "client_stub/bridges/jsbsim.hpp"
+#include "simulators/bridges/jsbsim.hpp"
 
 #include <fmt/core.h>
 
 #include <stdexcept>
 
-#include "client_stub/bridges/fields.hpp"
+#include "simulators/bridges/fields.hpp"
 
 namespace bioconaid::bridges {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "client_stub/bridges/decoder.hpp"
+#include "simulators/bridges/decoder.hpp"
 
 namespace bioconaid::bridges {
 

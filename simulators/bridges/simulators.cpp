@@ -1,4 +1,4 @@
-#include "client_stub/bridges/simulators.hpp"
+#include "simulators/bridges/simulators.hpp"
 
 #include <fmt/core.h>
 
@@ -13,11 +13,11 @@ std::string files_folder() {
   std::filesystem::path folder = std::filesystem::read_symlink("/proc/self/exe", ignored);
   while (folder.has_relative_path()) {
     folder = folder.parent_path();
-    for (const char* below : {"share/bioconaid/bridges", "client_stub/bridges/files"}) {
+    for (const char* below : {"share/bioconaid/bridges", "simulators/bridges/files"}) {
       if (std::filesystem::exists(folder / below / "dcs", ignored)) return folder / below;
     }
   }
-  return "client_stub/bridges/files";
+  return "simulators/bridges/files";
 }
 
 }  // namespace

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "client_stub/bridges/decoder.hpp"
-#include "client_stub/bridges/udp.hpp"
+#include "simulators/bridges/decoder.hpp"
+#include "simulators/bridges/udp.hpp"
 
 namespace bioconaid::bridges {
 

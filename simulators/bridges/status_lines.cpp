@@ -1,4 +1,4 @@
-#include "client_stub/bridges/status_lines.hpp"
+#include "simulators/bridges/status_lines.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "client_stub/bridges/udp.hpp"
+#include "simulators/bridges/udp.hpp"
 
 #include <fmt/core.h>
 #include <linux/sock_diag.h>

@@ -1,4 +1,4 @@
-#include "client_stub/bridges/xplane.hpp"
+#include "simulators/bridges/xplane.hpp"
 
 #include <bit>
 #include <cstdint>

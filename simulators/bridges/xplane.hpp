@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "client_stub/bridges/decoder.hpp"
+#include "simulators/bridges/decoder.hpp"
 
 namespace bioconaid::bridges {
 

@@ -1,4 +1,4 @@
-#include "sortie/debrief/csv_export.hpp"
+#include "sortie/report/csv_export.hpp"
 
 #include <fmt/format.h>
 
@@ -6,7 +6,7 @@
 #include <cctype>
 #include <cmath>
 
-#include "models/number_text.hpp"
+#include "lib/text/number_text.hpp"
 #include "sortie/quantities.hpp"
 #include "sortie/store/block_cursor.hpp"
 
@@ -25,7 +25,7 @@ void append_numbers(std::string& row, std::span<const Quantity> quantities, cons
   for (const Quantity& quantity : quantities) {
     row += ',';
     const double value = quantity.of(tick);
-    if (!std::isnan(value)) row += models::to_text(value);
+    if (!std::isnan(value)) row += to_text(value);
   }
 }
 
@@ -70,7 +70,7 @@ CsvPage csv_page(const Reader& reader, std::int64_t from_tick, std::size_t enoug
   BlockCursor cursor(reader.database(), from_tick, header.end_tick);
   while (const Tick* tick = cursor.next()) {
     const std::string done = csv_cell(act_until(tick->index));
-    page.text += models::to_text(header.time_s(tick->index));
+    page.text += to_text(header.time_s(tick->index));
     append_numbers(page.text, main_quantities(), *tick);
     page.text.append(",").append(models::name(tick->command.state));
     append_numbers(page.text, further_quantities(), *tick);

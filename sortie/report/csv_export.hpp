@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "sortie/reader.hpp"
+#include "sortie/store/reader.hpp"
 
 namespace bioconaid::sortie {
 

@@ -1,4 +1,4 @@
-#include "sortie/debrief/edf_export.hpp"
+#include "sortie/report/edf_export.hpp"
 
 #include <fmt/core.h>
 
@@ -7,8 +7,8 @@
 #include <limits>
 #include <map>
 
-#include "recording/edf_writer.hpp"
-#include "recording/limits.hpp"
+#include "lib/formats/edf/edf_writer.hpp"
+#include "lib/formats/limits.hpp"
 #include "sortie/quantities.hpp"
 #include "sortie/store/database.hpp"
 
@@ -68,12 +68,12 @@ class EdfDraft {
           {episode.from_s, episode.to_s - episode.from_s, std::string(models::name(episode.state))});
     }
     note_gaps(draft_.signals.front(), "gap");
-    std::ranges::stable_sort(draft_.annotations, {}, &recording::Annotation::time_s);
+    std::ranges::stable_sort(draft_.annotations, {}, &formats::Annotation::time_s);
   }
 
-  recording::Recording finish() {
+  formats::Recording finish() {
     std::erase_if(draft_.signals, [](const auto& signal) { return std::ranges::none_of(signal.samples, known); });
-    for (recording::Signal& signal : draft_.signals) {
+    for (formats::Signal& signal : draft_.signals) {
       double held = *std::ranges::find_if(signal.samples, known);
       for (double& value : signal.samples) held = value = known(value) ? value : held;
     }
@@ -87,15 +87,15 @@ class EdfDraft {
     const Header& header = reader_.header();
     const double length = std::round(header.time_s(header.end_tick) * rate_hz);
     held_samples_ += length;
-    if (held_samples_ > recording::limits::samples) {
+    if (held_samples_ > formats::limits::samples) {
       throw std::invalid_argument(fmt::format("{}: more than {} samples are too many for EDF+; export it as CSV",
-                                              reader_.database().path().string(), recording::limits::samples));
+                                              reader_.database().path().string(), formats::limits::samples));
     }
     draft_.signals.push_back({name, unit, rate_hz});
     draft_.signals.back().samples.assign(static_cast<std::size_t>(length), std::numeric_limits<double>::quiet_NaN());
   }
 
-  void note_gaps(const recording::Signal& signal, const std::string& text) {
+  void note_gaps(const formats::Signal& signal, const std::string& text) {
     const std::vector<double>& samples = signal.samples;
     for (auto from = samples.begin(); (from = std::find_if_not(from, samples.end(), known)) != samples.end();) {
       const auto to = std::find_if(from, samples.end(), known);
@@ -106,7 +106,7 @@ class EdfDraft {
   }
 
   const Reader& reader_;
-  recording::Recording draft_;
+  formats::Recording draft_;
   double held_samples_ = 0.0;
 };
 
@@ -119,7 +119,7 @@ void export_edf(const Reader& reader, const std::filesystem::path& path) {
   const std::vector<SignalFormat> signals = reader.signals();
   for (std::size_t i = 0; i < signals.size(); ++i) draft.add_signal(i, signals[i]);
   draft.add_annotations();
-  recording::write_edf(path, draft.finish(), reader.header().started);
+  formats::write_edf(path, draft.finish(), reader.header().started);
 }
 
 }  // namespace bioconaid::sortie

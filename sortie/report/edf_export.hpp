@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "sortie/reader.hpp"
+#include "sortie/store/reader.hpp"
 
 namespace bioconaid::sortie {
 

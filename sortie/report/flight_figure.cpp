@@ -1,4 +1,4 @@
-#include "sortie/flight_figure.hpp"
+#include "sortie/report/flight_figure.hpp"
 
 #include <algorithm>
 #include <array>

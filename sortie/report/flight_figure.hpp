@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "lib/plot/figure.hpp"
+#include "lib/plot/trace.hpp"
 #include "models/command.hpp"
-#include "plot/figure.hpp"
-#include "plot/trace.hpp"
 
 namespace bioconaid::sortie {
 

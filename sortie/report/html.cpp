@@ -1,10 +1,10 @@
-#include "sortie/debrief/html.hpp"
+#include "sortie/report/html.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "plot/figure.hpp"
+#include "lib/plot/figure.hpp"
 
 namespace bioconaid::sortie {
 

@@ -1,4 +1,4 @@
-#include "sortie/debrief/output_file.hpp"
+#include "sortie/report/output_file.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -7,7 +7,7 @@
 #include <stdexcept>
 #include <system_error>
 
-#include "sortie/reader.hpp"
+#include "sortie/store/reader.hpp"
 
 namespace bioconaid::sortie {
 

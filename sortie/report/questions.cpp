@@ -1,4 +1,4 @@
-#include "sortie/debrief/questions.hpp"
+#include "sortie/report/questions.hpp"
 
 #include <fmt/format.h>
 

@@ -1,10 +1,10 @@
-#include "sortie/debrief/report.hpp"
+#include "sortie/report/report.hpp"
 
 #include <fmt/core.h>
 
 #include <span>
 
-#include "sortie/debrief/report_sections.hpp"
+#include "sortie/report/report_sections.hpp"
 #include "sortie/text.hpp"
 
 namespace bioconaid::sortie {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "sortie/debrief/take.hpp"
+#include "sortie/report/take.hpp"
 
 namespace bioconaid::sortie {
 

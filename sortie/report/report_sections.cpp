@@ -1,4 +1,4 @@
-#include "sortie/debrief/report_sections.hpp"
+#include "sortie/report/report_sections.hpp"
 
 #include <fmt/core.h>
 
@@ -6,8 +6,8 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "sortie/debrief/questions.hpp"
-#include "sortie/debrief/timeline.hpp"
+#include "sortie/report/questions.hpp"
+#include "sortie/report/timeline.hpp"
 
 namespace bioconaid::sortie::sections {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sortie/debrief/html.hpp"
-#include "sortie/debrief/review.hpp"
+#include "sortie/report/html.hpp"
+#include "sortie/report/review.hpp"
 
 /// The parts of a report. One that has nothing to say is empty.
 namespace bioconaid::sortie::sections {

@@ -1,12 +1,12 @@
-#include "sortie/debrief/review.hpp"
+#include "sortie/report/review.hpp"
 
 #include <algorithm>
 #include <cctype>
 #include <map>
 #include <optional>
 
+#include "lib/text/letter_case.hpp"
 #include "models/volt_scale.hpp"
-#include "text/letter_case.hpp"
 
 namespace bioconaid::sortie {
 namespace {

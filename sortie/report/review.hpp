@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "sortie/debrief/take.hpp"
-#include "sortie/flight_figure.hpp"
+#include "sortie/report/flight_figure.hpp"
+#include "sortie/report/take.hpp"
 
 namespace bioconaid::sortie {
 

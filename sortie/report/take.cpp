@@ -1,4 +1,4 @@
-#include "sortie/debrief/take.hpp"
+#include "sortie/report/take.hpp"
 
 #include <algorithm>
 #include <cmath>

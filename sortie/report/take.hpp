@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "sortie/rerun.hpp"
+#include "sortie/rerun/rerun.hpp"
 
 namespace bioconaid::sortie {
 

@@ -1,4 +1,4 @@
-#include "sortie/debrief/timeline.hpp"
+#include "sortie/report/timeline.hpp"
 
 #include <algorithm>
 #include <cmath>

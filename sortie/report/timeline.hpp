@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "sortie/debrief/take.hpp"
+#include "sortie/report/take.hpp"
 
 namespace bioconaid::sortie {
 

@@ -1,4 +1,4 @@
-#include "sortie/rerun.hpp"
+#include "sortie/rerun/rerun.hpp"
 
 #include <fmt/core.h>
 

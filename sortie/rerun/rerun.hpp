@@ -3,7 +3,7 @@
 #include <functional>
 #include <optional>
 
-#include "sortie/reader.hpp"
+#include "sortie/store/reader.hpp"
 
 namespace bioconaid::sortie {
 

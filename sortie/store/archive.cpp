@@ -1,11 +1,11 @@
-#include "sortie/archive.hpp"
+#include "sortie/store/archive.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <random>
 
-#include "recording/encoding.hpp"
+#include "lib/formats/encoding.hpp"
 #include "sortie/store/schema.hpp"
 #include "sortie/store/scribe.hpp"
 #include "sortie/text.hpp"
@@ -26,7 +26,7 @@ std::string new_id(std::time_t started, const std::map<std::string, std::string>
 
 bool is_plain_name(const std::string& id) {
   return !id.empty() && id.front() != '.' && id.find_first_of(std::string_view("/\\\0", 3)) == std::string::npos &&
-         recording::is_utf8(id);
+         formats::is_utf8(id);
 }
 
 }  // namespace

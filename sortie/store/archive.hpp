@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "sortie/recorder.hpp"
+#include "sortie/store/recorder.hpp"
 
 namespace bioconaid::sortie {
 

@@ -6,7 +6,7 @@
 #include <limits>
 #include <system_error>
 
-#include "recording/encoding.hpp"
+#include "lib/formats/encoding.hpp"
 
 namespace bioconaid::sortie {
 namespace {
@@ -133,7 +133,7 @@ double Statement::real(int column) const {
 
 std::string Statement::text(int column) const {
   const std::string_view bytes = blob(column);
-  return recording::is_utf8(bytes) ? std::string(bytes) : recording::to_utf8(bytes, "UTF-8");
+  return formats::is_utf8(bytes) ? std::string(bytes) : formats::to_utf8(bytes, "UTF-8");
 }
 
 std::string_view Statement::blob(int column) const {

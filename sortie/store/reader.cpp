@@ -1,4 +1,4 @@
-#include "sortie/reader.hpp"
+#include "sortie/store/reader.hpp"
 
 #include <algorithm>
 

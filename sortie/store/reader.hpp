@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "sortie/action.hpp"
-#include "sortie/recorder.hpp"
+#include "sortie/store/recorder.hpp"
 #include "sortie/summary.hpp"
 #include "sortie/tick.hpp"
 

@@ -1,4 +1,4 @@
-#include "sortie/recorder.hpp"
+#include "sortie/store/recorder.hpp"
 
 #include "sortie/store/spool.hpp"
 

@@ -6,7 +6,7 @@
 #include "server/api/cockpit_rpcs.hpp"
 #include "server/cockpits/ticker.hpp"
 #include "server/console/console.hpp"
-#include "sortie/archive.hpp"
+#include "sortie/store/archive.hpp"
 #include "tests/bench/benchmarks.hpp"
 #include "tests/bench/measure.hpp"
 #include "tests/bench/rig.hpp"

@@ -14,7 +14,7 @@
 #include "client_stub/link.hpp"
 #include "emg/synthetic_pilot.hpp"
 #include "models/engine.hpp"
-#include "sortie/reader.hpp"
+#include "sortie/store/reader.hpp"
 #include "tests/end_to_end/live_host.hpp"
 #include "tests/support/served.hpp"
 

@@ -6,7 +6,7 @@ find_package(ZLIB REQUIRED)
 set(parsers emg/format.cpp emg/sources/line_parser.cpp monitors/eeg/stored.cpp monitors/marks_file.cpp
   monitors/options.cpp server/console/host_check.cpp server/server_settings.cpp sortie/store/tick_block.cpp)
 foreach(decoder decoder fields dcs flightgear jsbsim xplane)
-  list(APPEND parsers client_stub/bridges/${decoder}.cpp)
+  list(APPEND parsers simulators/bridges/${decoder}.cpp)
 endforeach()
 list(TRANSFORM parsers PREPEND ${PROJECT_SOURCE_DIR}/)
 
@@ -19,4 +19,4 @@ endif()
 bioconaid_compile_options(bioconaid_fuzz)
 set_target_properties(bioconaid_fuzz PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(bioconaid_fuzz PRIVATE
-  bioconaid_config bioconaid_recording fmt::fmt nlohmann_json::nlohmann_json ZLIB::ZLIB)
+  bioconaid_config bioconaid_formats fmt::fmt nlohmann_json::nlohmann_json ZLIB::ZLIB)

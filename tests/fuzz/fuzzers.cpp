@@ -6,16 +6,16 @@
 #include <cstdlib>
 #include <map>
 
-#include "client_stub/bridges/decoder.hpp"
 #include "emg/sources/line_parser.hpp"
+#include "lib/formats/profile.hpp"
+#include "lib/formats/text.hpp"
+#include "lib/formats/wfdb/wfdb.hpp"
 #include "monitors/eeg/stored.hpp"
 #include "monitors/marks_file.hpp"
-#include "recording/profile.hpp"
-#include "recording/text.hpp"
-#include "recording/wfdb.hpp"
 #include "server/cockpits/refusal.hpp"
 #include "server/console/host_check.hpp"
 #include "server/server_settings.hpp"
+#include "simulators/bridges/decoder.hpp"
 #include "sortie/store/tick_block.hpp"
 
 namespace bioconaid {
@@ -32,14 +32,14 @@ std::string_view take_part(std::string_view& bytes) {
   return part;
 }
 
-void promise_finite(const recording::Recording& recording) {
-  for (const recording::Signal& signal : recording.signals) {
+void promise_finite(const formats::Recording& recording) {
+  for (const formats::Signal& signal : recording.signals) {
     promise(std::ranges::all_of(signal.samples, [](double sample) { return std::isfinite(sample); }));
   }
 }
 
 void profile(std::string_view bytes) {
-  auto reader = recording::parse_profile(bytes, "fuzz");
+  auto reader = formats::parse_profile(bytes, "fuzz");
   double last_s = -HUGE_VAL;
   while (const auto row = reader.next()) {
     promise(row->time_s > last_s && std::isfinite(row->time_s) && std::abs(row->gz) <= 30);
@@ -47,16 +47,16 @@ void profile(std::string_view bytes) {
   }
 }
 
-void signals(std::string_view bytes) { promise_finite(recording::parse_signals(bytes, "fuzz", {.needs_rate = false})); }
+void signals(std::string_view bytes) { promise_finite(formats::parse_signals(bytes, "fuzz", {.needs_rate = false})); }
 
 void wfdb(std::string_view bytes) {
-  if (recording::is_wfdb_annotations(bytes)) recording::read_wfdb_annotations(bytes, "fuzz", 360);
-  const std::string header = recording::decode_text(take_part(bytes), "fuzz");
-  promise_finite(recording::read_wfdb(
-      header, "fuzz", [&](const std::string& name) { return recording::Input::memory(bytes, name); }, {}));
+  if (formats::is_wfdb_annotations(bytes)) formats::read_wfdb_annotations(bytes, "fuzz", 360);
+  const std::string header = formats::decode_text(take_part(bytes), "fuzz");
+  promise_finite(formats::read_wfdb(header, "fuzz",
+                                    [&](const std::string& name) { return formats::Input::memory(bytes, name); }, {}));
 }
 
-void text(std::string_view bytes) { promise(recording::decode_text(bytes, "fuzz").find('\r') == std::string::npos); }
+void text(std::string_view bytes) { promise(formats::decode_text(bytes, "fuzz").find('\r') == std::string::npos); }
 
 void settings(std::string_view bytes) {
   const config::SettingsFile file = config::parse_settings(bytes, "fuzz");

@@ -106,7 +106,7 @@ class InstalledTree(unittest.TestCase):
 
     def test_the_files_for_users_are_all_there(self):
         for source, installed in (("proto/bioconaid", "proto/bioconaid"), ("config/presets", "presets"),
-                                  ("client_stub/bridges/files", "bridges"), ("client_stub/shader", "shader"),
+                                  ("simulators/bridges/files", "bridges"), ("client_stub/shader", "shader"),
                                   ("tests/profiles", "profiles")):
             for path in (SOURCE / source).rglob("*.*"):
                 if path.suffix != ".hpp":

@@ -4,7 +4,7 @@
 #include <random>
 
 #include "monitors/monitor.hpp"
-#include "sortie/archive.hpp"
+#include "sortie/store/archive.hpp"
 #include "tests/support/process.hpp"
 
 namespace bioconaid::monitors {

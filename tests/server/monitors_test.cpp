@@ -1,5 +1,5 @@
 #include "models/engine.hpp"
-#include "sortie/reader.hpp"
+#include "sortie/store/reader.hpp"
 #include "tests/server/test_server.hpp"
 #include "tests/support/eventually.hpp"
 #include "tests/support/files.hpp"

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "recording/signal.hpp"
-#include "sortie/debrief/csv_export.hpp"
+#include "lib/formats/signal.hpp"
+#include "sortie/report/csv_export.hpp"
 #include "tests/sortie/fixture.hpp"
 #include "tests/support/process.hpp"
 
@@ -55,7 +55,7 @@ TEST_F(Sorties, ExportASignalWithARowASample) {
 TEST_F(Sorties, ExportToEdfWithSignalsInTheirPlaceAndAnnotations) {
   const auto edf = scratch.path() / "out.EDF";
   ASSERT_EQ(run_bioconaid({"export", short_sortie(archive), "-o", edf}).exit_code, 0);
-  const recording::Recording read = recording::read_signals(edf, {.channels = {"gz", "emg_raw_1", "state"}});
+  const formats::Recording read = formats::read_signals(edf, {.channels = {"gz", "emg_raw_1", "state"}});
   const std::vector<double>& gz = read.signals.at(0).samples;
   EXPECT_EQ(gz.size(), 1200);
   EXPECT_NEAR(gz.at(199), 1.0, 1e-3);

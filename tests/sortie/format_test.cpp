@@ -1,7 +1,7 @@
 #include <random>
 
-#include "sortie/debrief/csv_export.hpp"
-#include "sortie/debrief/report.hpp"
+#include "sortie/report/csv_export.hpp"
+#include "sortie/report/report.hpp"
 #include "tests/sortie/fixture.hpp"
 
 namespace bioconaid::sortie {

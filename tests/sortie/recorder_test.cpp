@@ -1,7 +1,7 @@
 #include <random>
 #include <thread>
 
-#include "sortie/rerun.hpp"
+#include "sortie/rerun/rerun.hpp"
 #include "tests/sortie/fixture.hpp"
 #include "tests/support/allocations/allocation_counter.hpp"
 #include "tests/support/eventually.hpp"

@@ -1,4 +1,4 @@
-#include "sortie/flight_figure.hpp"
+#include "sortie/report/flight_figure.hpp"
 #include "tests/sortie/fixture.hpp"
 
 namespace bioconaid::sortie {

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "sortie/archive.hpp"
-#include "sortie/reader.hpp"
+#include "sortie/store/archive.hpp"
+#include "sortie/store/reader.hpp"
 
 namespace bioconaid::testing {
 

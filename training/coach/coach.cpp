@@ -1,4 +1,4 @@
-#include "coach/coach.hpp"
+#include "training/coach/coach.hpp"
 
 #include <cmath>
 #include <utility>

@@ -3,7 +3,7 @@
 #include <array>
 #include <cstdint>
 
-#include "coach/strain_finder.hpp"
+#include "training/coach/strain_finder.hpp"
 
 namespace bioconaid::coach {
 

@@ -1,4 +1,4 @@
-#include "coach/strain.hpp"
+#include "training/coach/strain.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "coach/strain_finder.hpp"
+#include "training/coach/strain_finder.hpp"
 
 #include <algorithm>
 #include <cmath>

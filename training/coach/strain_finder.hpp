@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "coach/strain.hpp"
+#include "training/coach/strain.hpp"
 
 namespace bioconaid::coach {
 

@@ -1,14 +1,14 @@
-#include "recording/device_header.hpp"
+#include "lib/formats/devices/device_header.hpp"
 
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
 
-#include "recording/limits.hpp"
-#include "recording/units.hpp"
-#include "text/letter_case.hpp"
+#include "lib/formats/limits.hpp"
+#include "lib/formats/units.hpp"
+#include "lib/text/letter_case.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 using Preamble = std::vector<std::string_view>;
@@ -156,4 +156,4 @@ DeviceHeader read_device_header(const Table& table) {
   return header;
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -3,10 +3,10 @@
 #include <string>
 #include <vector>
 
-#include "recording/channels.hpp"
-#include "recording/table.hpp"
+#include "lib/formats/channels.hpp"
+#include "lib/formats/table/table.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 /// What a recording program wrote above its table.
 struct DeviceHeader {
@@ -18,4 +18,4 @@ struct DeviceHeader {
 /// Knows OpenSignals, OpenBCI, BioSPPy and Biometrics DataLOG, and a line such as "Sampling rate: 250 Hz" in any file.
 DeviceHeader read_device_header(const Table& table);
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -1,17 +1,17 @@
-#include "recording/edf.hpp"
+#include "lib/formats/edf/edf.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "recording/cells.hpp"
-#include "recording/channels.hpp"
-#include "recording/encoding.hpp"
-#include "recording/limits.hpp"
-#include "recording/little_endian.hpp"
-#include "recording/sniff.hpp"
-#include "recording/units.hpp"
+#include "lib/formats/channels.hpp"
+#include "lib/formats/encoding.hpp"
+#include "lib/formats/limits.hpp"
+#include "lib/formats/little_endian.hpp"
+#include "lib/formats/sniff.hpp"
+#include "lib/formats/table/cells.hpp"
+#include "lib/formats/units.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 constexpr std::size_t edf_header_bytes = 256;  // Once for the file, and once for each signal.
@@ -202,4 +202,4 @@ class EdfReader {
 
 Recording read_edf(Input input, const SignalOptions& options) { return EdfReader(std::move(input), options).read(); }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "recording/input.hpp"
-#include "recording/signal.hpp"
+#include "lib/formats/input.hpp"
+#include "lib/formats/signal.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 /// Reads EDF, EDF+ and their 24-bit BDF forms (Kemp et al. 1992; Kemp and Olivan 2003).
 ///
@@ -11,4 +11,4 @@ namespace bioconaid::recording {
 /// header, and reads only from a path. The tests check this reader against it on the files where it copes.
 Recording read_edf(Input input, const SignalOptions& options);
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -1,4 +1,4 @@
-#include "recording/edf_writer.hpp"
+#include "lib/formats/edf/edf_writer.hpp"
 
 #include <fcntl.h>
 #include <fmt/chrono.h>
@@ -10,15 +10,15 @@
 #include <memory>
 #include <system_error>
 
-#include "recording/cells.hpp"
-#include "recording/encoding.hpp"
-#include "recording/input.hpp"
-#include "recording/limits.hpp"
+#include "lib/formats/encoding.hpp"
+#include "lib/formats/input.hpp"
+#include "lib/formats/limits.hpp"
+#include "lib/formats/table/cells.hpp"
 
 // libedf's writer cuts an annotation at 40 bytes, and drops those beyond a fixed number a record, so it is not used.
 // Its strict reader checks these files in the tests.
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 constexpr double lowest_code = -32768;
@@ -190,4 +190,4 @@ void write_edf(const std::filesystem::path& path, const Recording& recording, st
   check(std::fclose(file.release()) == 0);
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -4,9 +4,9 @@
 #include <filesystem>
 #include <optional>
 
-#include "recording/signal.hpp"
+#include "lib/formats/signal.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 /// Writes signals and annotations as continuous EDF+, each signal scaled to 16 bits over its own range.
 /// Names are cut to EDF's 16 characters and units to 8. The last data record is padded with each signal's last value.
@@ -14,4 +14,4 @@ namespace bioconaid::recording {
 /// hold, std::runtime_error if writing fails.
 void write_edf(const std::filesystem::path& path, const Recording& recording, std::optional<std::time_t> start = {});
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

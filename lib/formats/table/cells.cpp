@@ -1,4 +1,4 @@
-#include "recording/cells.hpp"
+#include "lib/formats/table/cells.hpp"
 
 #include <fmt/core.h>
 
@@ -7,11 +7,11 @@
 #include <charconv>
 #include <cmath>
 
-#include "recording/encoding.hpp"
-#include "recording/limits.hpp"
-#include "text/letter_case.hpp"
+#include "lib/formats/encoding.hpp"
+#include "lib/formats/limits.hpp"
+#include "lib/text/letter_case.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 constexpr std::string_view no_break_space = "\xC2\xA0";
@@ -159,4 +159,4 @@ bool marks_missing(std::string_view text) {
   return text.size() <= 4 && std::find(marks.begin(), marks.end(), lower_case(text)) != marks.end();
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

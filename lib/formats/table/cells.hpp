@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 using Cells = std::vector<std::string_view>;
 
@@ -33,4 +33,4 @@ std::optional<double> parse_number(std::string_view text, char decimal);
 /// Whether a cell says that there is no value: "NaN", "n/a", "#N/A" and the like.
 bool marks_missing(std::string_view text);
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -1,14 +1,14 @@
-#include "recording/clock.hpp"
+#include "lib/formats/table/clock.hpp"
 
 #include <algorithm>
 #include <array>
 #include <charconv>
 #include <chrono>
 
-#include "recording/cells.hpp"
-#include "text/letter_case.hpp"
+#include "lib/formats/table/cells.hpp"
+#include "lib/text/letter_case.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 /// Whole numbers joined by one of `marks`, taken from the front of `text`.
@@ -103,4 +103,4 @@ std::optional<ClockTime> parse_clock(std::string_view text) {
   return time;
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

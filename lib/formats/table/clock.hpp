@@ -3,7 +3,7 @@
 #include <optional>
 #include <string_view>
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 struct ClockTime {
   enum class Form {
@@ -20,4 +20,4 @@ struct ClockTime {
 /// Reads "2:30.5", "14:05:09,25", "2:05:09 PM", "234:15:35:50.7" or "2024-08-21T15:35:50.7+02:00".
 std::optional<ClockTime> parse_clock(std::string_view text);
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -1,13 +1,13 @@
-#include "recording/column.hpp"
+#include "lib/formats/table/column.hpp"
 
 #include <algorithm>
 
-#include "recording/cells.hpp"
-#include "recording/encoding.hpp"
-#include "recording/units.hpp"
-#include "text/letter_case.hpp"
+#include "lib/formats/encoding.hpp"
+#include "lib/formats/table/cells.hpp"
+#include "lib/formats/units.hpp"
+#include "lib/text/letter_case.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 /// Where a unit is joined to a name, as in "time_ms", "Time / s" or "az_m_s2". The longest unit wins.
@@ -98,4 +98,4 @@ std::vector<std::string> headings(const std::vector<Column>& columns, const std:
   return names;
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 /// A table's column, with its heading taken apart. For "/fdm/attitude/Phi-Deg": key "phi", unit "Deg".
 struct Column {
@@ -30,4 +30,4 @@ std::optional<std::size_t> find_column(const std::vector<Column>& columns, std::
 
 std::vector<std::string> headings(const std::vector<Column>& columns, const std::vector<std::size_t>& indices = {});
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

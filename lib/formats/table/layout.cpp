@@ -1,14 +1,14 @@
-#include "recording/layout.hpp"
+#include "lib/formats/table/layout.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "recording/cells.hpp"
-#include "recording/clock.hpp"
-#include "recording/input.hpp"
-#include "recording/units.hpp"
+#include "lib/formats/input.hpp"
+#include "lib/formats/table/cells.hpp"
+#include "lib/formats/table/clock.hpp"
+#include "lib/formats/units.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 /// A line as one letter a cell, up to the last that is filled: n number, c clock time, w word, space for empty.
@@ -242,4 +242,4 @@ Layout find_layout(const std::vector<TextLine>& lines, char decimal, const std::
   return best;
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "recording/column.hpp"
+#include "lib/formats/table/column.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 struct TextLine {
   std::string text;
@@ -30,4 +30,4 @@ bool is_comment(std::string_view line);
 /// A number with either decimal mark.
 bool looks_like_number(std::string_view cell);
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

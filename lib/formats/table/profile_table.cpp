@@ -1,14 +1,14 @@
 #include <algorithm>
 #include <cmath>
 
-#include "recording/limits.hpp"
-#include "recording/profile_source.hpp"
-#include "recording/time_column.hpp"
-#include "recording/undecided.hpp"
-#include "recording/units.hpp"
-#include "text/letter_case.hpp"
+#include "lib/formats/limits.hpp"
+#include "lib/formats/profile_source.hpp"
+#include "lib/formats/table/time_column.hpp"
+#include "lib/formats/undecided.hpp"
+#include "lib/formats/units.hpp"
+#include "lib/text/letter_case.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 struct OptionalField {
@@ -255,4 +255,4 @@ std::unique_ptr<ProfileSource> table_source(LineReader lines, const ProfileOptio
   return std::make_unique<TableSource>(std::move(lines), options);
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

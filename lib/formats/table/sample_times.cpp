@@ -1,14 +1,14 @@
-#include "recording/sample_times.hpp"
+#include "lib/formats/table/sample_times.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
-#include "recording/channels.hpp"
-#include "recording/input.hpp"
-#include "recording/limits.hpp"
+#include "lib/formats/channels.hpp"
+#include "lib/formats/input.hpp"
+#include "lib/formats/limits.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 /// Wireless amplifiers stamp samples as their packets arrive, up to about this much late.
@@ -141,4 +141,4 @@ void space_evenly(Recording& recording, const std::vector<double>& times_s, cons
   }
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

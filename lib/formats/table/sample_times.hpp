@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "recording/signal.hpp"
+#include "lib/formats/signal.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 /// Finds the rate of a table's signals from the time of each row, and spaces the samples evenly.
 ///
@@ -14,4 +14,4 @@ namespace bioconaid::recording {
 void space_evenly(Recording& recording, const std::vector<double>& times_s, const std::vector<bool>& is_marker,
                   const std::string& file_name);
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

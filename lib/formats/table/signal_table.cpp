@@ -1,15 +1,15 @@
-#include "recording/signal_table.hpp"
+#include "lib/formats/table/signal_table.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
-#include "recording/device_header.hpp"
-#include "recording/sample_times.hpp"
-#include "recording/time_column.hpp"
-#include "recording/undecided.hpp"
+#include "lib/formats/devices/device_header.hpp"
+#include "lib/formats/table/sample_times.hpp"
+#include "lib/formats/table/time_column.hpp"
+#include "lib/formats/undecided.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 /// The step by which a column's first values rise, if they do so evenly.
@@ -186,4 +186,4 @@ Recording read_signal_table(LineReader lines, const SignalOptions& options) {
   return SignalTable(std::move(lines), options).read();
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

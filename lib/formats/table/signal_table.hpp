@@ -1,11 +1,11 @@
 #pragma once
 
-#include "recording/lines.hpp"
-#include "recording/signal.hpp"
+#include "lib/formats/lines.hpp"
+#include "lib/formats/signal.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 /// The signals of a text table, with or without a recording program's header.
 Recording read_signal_table(LineReader lines, const SignalOptions& options);
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -1,12 +1,12 @@
-#include "recording/table.hpp"
+#include "lib/formats/table/table.hpp"
 
 #include <algorithm>
 
-#include "recording/limits.hpp"
-#include "recording/units.hpp"
-#include "text/letter_case.hpp"
+#include "lib/formats/limits.hpp"
+#include "lib/formats/units.hpp"
+#include "lib/text/letter_case.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 /// Blank, bare separators, a ruled line or a code fence.
@@ -239,4 +239,4 @@ void Table::add_notes(Notes& notes) const {
   notes.insert(notes.end(), notes_.begin(), notes_.end());
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

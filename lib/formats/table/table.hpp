@@ -4,11 +4,11 @@
 #include <string>
 #include <vector>
 
-#include "recording/cells.hpp"
-#include "recording/layout.hpp"
-#include "recording/lines.hpp"
+#include "lib/formats/lines.hpp"
+#include "lib/formats/table/cells.hpp"
+#include "lib/formats/table/layout.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 /// How often something happened in a file, and where first.
 struct Tally {
@@ -76,4 +76,4 @@ class Table {
   Notes notes_;
 };
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -1,12 +1,12 @@
-#include "recording/time_column.hpp"
+#include "lib/formats/table/time_column.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "recording/limits.hpp"
-#include "recording/units.hpp"
+#include "lib/formats/limits.hpp"
+#include "lib/formats/units.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 constexpr int not_time = 5;
@@ -135,4 +135,4 @@ void check_rate_option(double rate_hz) {
   }
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -2,10 +2,10 @@
 
 #include <optional>
 
-#include "recording/clock.hpp"
-#include "recording/table.hpp"
+#include "lib/formats/table/clock.hpp"
+#include "lib/formats/table/table.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 /// Whether a column's name or contents say that it holds time.
 bool holds_time(const Table& table, std::size_t column);
@@ -41,4 +41,4 @@ class TimeColumn {
 /// Refuses a --rate-hz that is no rate. 0 stands for none given.
 void check_rate_option(double rate_hz);
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -1,4 +1,4 @@
-#include "recording/acmi.hpp"
+#include "lib/formats/tacview/acmi.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,13 +6,13 @@
 #include <cmath>
 #include <map>
 
-#include "recording/cells.hpp"
-#include "recording/column.hpp"
-#include "recording/encoding.hpp"
-#include "recording/limits.hpp"
-#include "recording/undecided.hpp"
+#include "lib/formats/encoding.hpp"
+#include "lib/formats/limits.hpp"
+#include "lib/formats/table/cells.hpp"
+#include "lib/formats/table/column.hpp"
+#include "lib/formats/undecided.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 struct AcmiObject {
@@ -249,4 +249,4 @@ class AcmiReader {
 
 Flight read_acmi(LineReader& lines, const std::string& wanted) { return AcmiReader(lines, wanted).read(); }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

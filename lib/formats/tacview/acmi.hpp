@@ -3,10 +3,10 @@
 #include <string>
 #include <vector>
 
-#include "recording/lines.hpp"
-#include "recording/track.hpp"
+#include "lib/formats/lines.hpp"
+#include "lib/formats/tacview/track.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 /// One object's part of a Tacview recording.
 struct Flight {
@@ -27,4 +27,4 @@ struct Flight {
 /// Throws Undecided with the list of aircraft if there are more.
 Flight read_acmi(LineReader& lines, const std::string& wanted);
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -1,12 +1,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "recording/acmi.hpp"
-#include "recording/limits.hpp"
-#include "recording/profile_source.hpp"
-#include "recording/table.hpp"
+#include "lib/formats/limits.hpp"
+#include "lib/formats/profile_source.hpp"
+#include "lib/formats/table/table.hpp"
+#include "lib/formats/tacview/acmi.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 class TacviewSource : public ProfileSource {
@@ -99,4 +99,4 @@ std::unique_ptr<ProfileSource> tacview_source(LineReader lines, const ProfileOpt
   return std::make_unique<TacviewSource>(std::move(lines), options);
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

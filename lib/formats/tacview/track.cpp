@@ -1,13 +1,13 @@
-#include "recording/track.hpp"
+#include "lib/formats/tacview/track.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <numbers>
 
-#include "recording/units.hpp"
+#include "lib/formats/units.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 constexpr double half_window_s = 0.45;
@@ -117,4 +117,4 @@ std::optional<double> load_factor_g(std::span<const TrackPoint> track, std::size
   return std::sqrt(std::max(0.0, dot(force, force) - along * along));
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -3,7 +3,7 @@
 #include <optional>
 #include <span>
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 /// Where an aircraft is and how it lies.
 struct TrackPoint {
@@ -21,4 +21,4 @@ struct TrackPoint {
 /// Times must increase. Nothing if the point has too few neighbours.
 std::optional<double> load_factor_g(std::span<const TrackPoint> track, std::size_t index, bool has_attitude);
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

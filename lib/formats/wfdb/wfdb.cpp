@@ -1,14 +1,14 @@
-#include "recording/wfdb.hpp"
+#include "lib/formats/wfdb/wfdb.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
-#include "recording/cells.hpp"
-#include "recording/little_endian.hpp"
-#include "recording/wfdb_header.hpp"
+#include "lib/formats/little_endian.hpp"
+#include "lib/formats/table/cells.hpp"
+#include "lib/formats/wfdb/wfdb_header.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 /// 0 for a format that is not read.
@@ -159,4 +159,4 @@ Recording read_wfdb(std::string_view header_text, const std::string& name,
   return recording;
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

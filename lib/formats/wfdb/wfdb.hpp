@@ -4,11 +4,11 @@
 #include <string>
 #include <string_view>
 
-#include "recording/input.hpp"
-#include "recording/signal.hpp"
+#include "lib/formats/input.hpp"
+#include "lib/formats/signal.hpp"
 
 /// PhysioNet's WFDB formats: a text header, signal files that it names, and annotation files beside it.
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 /// Whether a path may be a record's name or one of its files, and is no table.
 bool is_wfdb_file(const std::filesystem::path& path);
@@ -29,4 +29,4 @@ bool is_wfdb_annotations(std::string_view bytes);
 /// `rate_hz` may be 0 if the file states its own.
 Recording read_wfdb_annotations(std::string_view bytes, const std::string& name, double rate_hz);
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -1,12 +1,12 @@
 #include <map>
 
-#include "recording/cells.hpp"
-#include "recording/channels.hpp"
-#include "recording/encoding.hpp"
-#include "recording/little_endian.hpp"
-#include "recording/wfdb.hpp"
+#include "lib/formats/channels.hpp"
+#include "lib/formats/encoding.hpp"
+#include "lib/formats/little_endian.hpp"
+#include "lib/formats/table/cells.hpp"
+#include "lib/formats/wfdb/wfdb.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 // Each 16-bit word holds a code in its top six bits, and in the rest the samples since the last annotation.
@@ -95,4 +95,4 @@ Recording read_wfdb_annotations(std::string_view bytes, const std::string& name,
   return recording;
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -1,14 +1,14 @@
-#include "recording/wfdb_header.hpp"
+#include "lib/formats/wfdb/wfdb_header.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "recording/cells.hpp"
-#include "recording/limits.hpp"
-#include "recording/units.hpp"
-#include "recording/wfdb.hpp"
+#include "lib/formats/limits.hpp"
+#include "lib/formats/table/cells.hpp"
+#include "lib/formats/units.hpp"
+#include "lib/formats/wfdb/wfdb.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 /// The lines of a header that are not comments, a word at a time.
@@ -137,4 +137,4 @@ double wfdb_frame_rate_hz(std::string_view header, const std::string& name) {
   return parse_wfdb_header(header, name).frame_rate_hz;
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

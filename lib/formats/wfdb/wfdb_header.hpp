@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "recording/channels.hpp"
+#include "lib/formats/channels.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 struct WfdbSignal {
   Channel channel;
@@ -30,4 +30,4 @@ struct WfdbHeader {
 
 WfdbHeader parse_wfdb_header(std::string_view text, const std::string& name);
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

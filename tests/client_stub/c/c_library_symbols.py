@@ -6,7 +6,7 @@ import subprocess
 import unittest
 from pathlib import Path
 
-HEADER = Path(__file__).parents[2] / "client_stub/c/include/bioconaid.h"
+HEADER = Path(__file__).parents[3] / "client_stub/c/include/bioconaid.h"
 LIBRARIES = Path(os.environ["BIOCONAID_C_LIBRARIES"])
 
 

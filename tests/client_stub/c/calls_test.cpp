@@ -4,7 +4,7 @@
 #include "client_stub/shader/uniforms.hpp"
 #include "config/settings_file.hpp"
 #include "models/engine.hpp"
-#include "tests/c_interface/host.hpp"
+#include "tests/client_stub/c/host.hpp"
 #include "tests/support/allocations/allocation_counter.hpp"
 #include "tests/support/eventually.hpp"
 

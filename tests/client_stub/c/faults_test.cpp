@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "models/engine.hpp"
-#include "models/settings.hpp"
-#include "tests/c_interface/host.hpp"
+#include "models/settings/settings.hpp"
+#include "tests/client_stub/c/host.hpp"
 
 namespace bioconaid::testing {
 namespace {

@@ -1,5 +1,5 @@
 #include "bioconaid/v1/frame.pb.h"
-#include "tests/c_interface/host.hpp"
+#include "tests/client_stub/c/host.hpp"
 
 namespace bioconaid::testing {
 namespace {

@@ -1,4 +1,4 @@
-#include "tests/shader/renderer.hpp"
+#include "tests/client_stub/shader/renderer.hpp"
 
 #include <EGL/egl.h>
 #include <EGL/eglext.h>

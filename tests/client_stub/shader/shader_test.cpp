@@ -5,7 +5,7 @@
 
 #include "client_stub/shader/uniforms.hpp"
 #include "models/units.hpp"
-#include "tests/shader/renderer.hpp"
+#include "tests/client_stub/shader/renderer.hpp"
 
 namespace bioconaid::testing {
 namespace {

@@ -1,4 +1,4 @@
-#include "dsp/iir_design.hpp"
+#include "lib/dsp/iir_design.hpp"
 
 #include <gtest/gtest.h>
 

@@ -3,10 +3,10 @@
 #include <numbers>
 #include <random>
 
-#include "dsp/autoregression.hpp"
-#include "dsp/coarse_graining.hpp"
-#include "dsp/resample.hpp"
-#include "dsp/wigner.hpp"
+#include "lib/dsp/autoregression.hpp"
+#include "lib/dsp/coarse_graining.hpp"
+#include "lib/dsp/resample.hpp"
+#include "lib/dsp/wigner.hpp"
 
 namespace bioconaid::dsp {
 namespace {

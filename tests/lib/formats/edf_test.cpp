@@ -4,10 +4,10 @@
 #include <cmath>
 #include <memory>
 
-#include "recording/edf_writer.hpp"
-#include "tests/recording/reading.hpp"
+#include "lib/formats/edf/edf_writer.hpp"
+#include "tests/lib/formats/reading.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 /// What libedf makes of a file; nothing if it refuses it.
@@ -167,4 +167,4 @@ TEST(Edf, FileCutShortGivesWhatItHolds) {
 }
 
 }  // namespace
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

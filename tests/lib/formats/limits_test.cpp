@@ -2,9 +2,9 @@
 #include <cmath>
 #include <random>
 
-#include "tests/recording/reading.hpp"
+#include "tests/lib/formats/reading.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 TEST(Limits, EachRefusalNamesItsLimit) {
@@ -57,4 +57,4 @@ TEST(Limits, DamagedFilesAreRefusedOrGiveSoundValues) {
 }
 
 }  // namespace
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -1,6 +1,6 @@
-#include "tests/recording/reading.hpp"
+#include "tests/lib/formats/reading.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 /// Twenty rows at 10 Hz.
@@ -137,4 +137,4 @@ TEST(Profile, ProgressRunsToTheSizeOfTheFile) {
 }
 
 }  // namespace
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

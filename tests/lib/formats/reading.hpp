@@ -6,11 +6,11 @@
 #include <string>
 #include <vector>
 
-#include "recording/profile.hpp"
-#include "recording/signal.hpp"
+#include "lib/formats/profile.hpp"
+#include "lib/formats/signal.hpp"
 #include "tests/support/files.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 
 using ::testing::AllOf;
 using ::testing::DoubleNear;
@@ -78,4 +78,4 @@ inline std::string repeated(std::string_view text, std::size_t times) {
   return all;
 }
 
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "tests/recording/reading.hpp"
+#include "tests/lib/formats/reading.hpp"
 
 // Expected values are from the files' own text and headers, and from their publishers.
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 class RealFiles : public ::testing::Test {
@@ -108,4 +108,4 @@ TEST_F(RealFiles, AnnotationFilesHoldThePublishedCounts) {
 }
 
 }  // namespace
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

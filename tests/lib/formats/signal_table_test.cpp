@@ -1,6 +1,6 @@
-#include "tests/recording/reading.hpp"
+#include "tests/lib/formats/reading.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 std::vector<std::string> signal_names(const Recording& recording) {
@@ -103,4 +103,4 @@ TEST(SignalTable, OldOpenBciFileHasNoRowOfNames) {
 }
 
 }  // namespace
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

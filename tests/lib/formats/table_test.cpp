@@ -1,6 +1,6 @@
-#include "tests/recording/reading.hpp"
+#include "tests/lib/formats/reading.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 TEST(Table, EveryWayOfSavingAProfileReadsTheSame) {
@@ -104,4 +104,4 @@ TEST(Table, AssumedUnitsOfTimeAreNoted) {
 }
 
 }  // namespace
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <cstdio>
 
-#include "tests/recording/reading.hpp"
+#include "tests/lib/formats/reading.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 const std::string acmi_start =
@@ -107,4 +107,4 @@ TEST(Zip, ArchiveThatSwellsBeyondReasonIsRefusedUnread) {
 }
 
 }  // namespace
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -1,8 +1,8 @@
-#include "recording/text.hpp"
+#include "lib/formats/text.hpp"
 
-#include "tests/recording/reading.hpp"
+#include "tests/lib/formats/reading.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 using namespace std::string_view_literals;
@@ -56,4 +56,4 @@ TEST(Text, WhatIsNoTextFileIsRefusedByName) {
 }
 
 }  // namespace
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

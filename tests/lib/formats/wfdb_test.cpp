@@ -1,8 +1,8 @@
-#include "recording/wfdb.hpp"
+#include "lib/formats/wfdb/wfdb.hpp"
 
-#include "tests/recording/reading.hpp"
+#include "tests/lib/formats/reading.hpp"
 
-namespace bioconaid::recording {
+namespace bioconaid::formats {
 namespace {
 
 using namespace std::string_view_literals;
@@ -64,4 +64,4 @@ TEST(Wfdb, RecordOpensByAnyOfItsNamesAndAnnotationsUseItsClock) {
 }
 
 }  // namespace
-}  // namespace bioconaid::recording
+}  // namespace bioconaid::formats

@@ -1,11 +1,11 @@
-#include "plot/figure.hpp"
+#include "lib/plot/figure.hpp"
 
 #include <gmock/gmock.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "plot/trace.hpp"
+#include "lib/plot/trace.hpp"
 
 namespace bioconaid::plot {
 namespace {

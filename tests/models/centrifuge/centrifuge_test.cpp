@@ -1,13 +1,13 @@
 #include <gtest/gtest.h>
 
-#include "validation/centrifuge.hpp"
-#include "validation/report.hpp"
+#include "models/centrifuge/centrifuge.hpp"
+#include "models/centrifuge/report.hpp"
 
-namespace bioconaid::validation {
+namespace bioconaid::centrifuge {
 namespace {
 
 TEST(Centrifuge, ARunIsStraightLinesFromRest) {
-  const auto run = validation::Run().hold(0.0).ramp(5.0, 2.0).hold(3.0).ramp(-1.0, 6.0);
+  const auto run = centrifuge::Run().hold(0.0).ramp(5.0, 2.0).hold(3.0).ramp(-1.0, 6.0);
   EXPECT_DOUBLE_EQ(run.duration_s(), 6.0);
   EXPECT_DOUBLE_EQ(run.gz(0.0), 1.0);
   EXPECT_DOUBLE_EQ(run.gz(1.0), 3.0);
@@ -34,4 +34,4 @@ TEST(Report, AFigureOutsideItsBandOrMissingIsAMiss) {
 }
 
 }  // namespace
-}  // namespace bioconaid::validation
+}  // namespace bioconaid::centrifuge

@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
 #include "config/settings_file.hpp"
+#include "models/centrifuge/centrifuge.hpp"
 #include "tests/support/process.hpp"
-#include "validation/centrifuge.hpp"
 
 namespace bioconaid::testing {
 namespace {
@@ -44,7 +44,7 @@ TEST(PilotCommand, AFittedFileGivesTheMeasuredTolerance) {
   models::set(setup, config::read_pilot(folder.write("fitted.toml", outcome.out)));
   EXPECT_EQ(setup.pilot.name, "seat \"2\"");
   EXPECT_EQ(setup.pilot.eye_heart_cm, 30.0);
-  EXPECT_NEAR(tolerance(validation::suited(setup), validation::at_rate(1.0), validation::greyout).value(), 5.8, 0.05);
+  EXPECT_NEAR(tolerance(centrifuge::suited(setup), centrifuge::at_rate(1.0), centrifuge::greyout).value(), 5.8, 0.05);
 }
 
 TEST(PilotCommand, ASeedNamesOnePilot) {

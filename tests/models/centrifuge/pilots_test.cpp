@@ -1,11 +1,11 @@
 #include <gmock/gmock.h>
 
 #include "config/settings_file.hpp"
-#include "validation/centrifuge.hpp"
-#include "validation/pilot_fit.hpp"
-#include "validation/population.hpp"
+#include "models/centrifuge/centrifuge.hpp"
+#include "models/centrifuge/pilot_fit.hpp"
+#include "models/centrifuge/population.hpp"
 
-namespace bioconaid::validation {
+namespace bioconaid::centrifuge {
 namespace {
 
 models::Setup preset(const std::string& name) {
@@ -74,4 +74,4 @@ TEST(PilotFit, RefusesWhatCannotBe) {
 }
 
 }  // namespace
-}  // namespace bioconaid::validation
+}  // namespace bioconaid::centrifuge

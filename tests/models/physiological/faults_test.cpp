@@ -2,7 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "models/engine.hpp"
-#include "tests/physiological/flight.hpp"
+#include "tests/models/physiological/flight.hpp"
 
 namespace bioconaid::testing {
 namespace {
@@ -12,7 +12,7 @@ using ::testing::ThrowsMessage;
 
 /// A simulator that sends frames to an engine.
 struct Host {
-  models::Engine engine{validation::straining(validation::suited({}))};
+  models::Engine engine{centrifuge::straining(centrifuge::suited({}))};
   double time_s = 0.0;
   State worst = State::clear;
 

@@ -4,12 +4,12 @@
 #include <functional>
 #include <vector>
 
-#include "validation/experiments.hpp"
+#include "models/centrifuge/experiments.hpp"
 
 namespace bioconaid::testing {
 
 // GoogleTest's fixtures have members named Run and Setup.
-using Path = validation::Run;
+using Path = centrifuge::Run;
 using Rig = models::Setup;
 using models::Command;
 using models::State;
@@ -48,8 +48,8 @@ inline std::vector<State> states(const std::vector<Command>& commands) {
   return seen;
 }
 
-inline double greyout_g(const Rig& setup, const validation::Protocol& protocol = validation::at_rate(3.0)) {
-  return validation::tolerance(setup, protocol, validation::greyout).value();
+inline double greyout_g(const Rig& setup, const centrifuge::Protocol& protocol = centrifuge::at_rate(3.0)) {
+  return centrifuge::tolerance(setup, protocol, centrifuge::greyout).value();
 }
 
 /// Every level of the picture, and the field's angles as shares of the resting field.

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "tests/physiological/flight.hpp"
+#include "tests/models/physiological/flight.hpp"
 
 namespace bioconaid::testing {
 namespace {
 
-using namespace validation;
+using namespace centrifuge;
 
 /// From `from_s` on, G and effort are steady, so every forecast should come true.
 void expect_true_forecasts(const std::vector<Command>& commands, std::size_t from_s, double margin_s) {

@@ -4,15 +4,15 @@
 #include <cfenv>
 #include <random>
 
-#include "models/setting_table.hpp"
-#include "tests/physiological/flight.hpp"
+#include "models/centrifuge/population.hpp"
+#include "models/settings/setting_table.hpp"
+#include "tests/models/physiological/flight.hpp"
 #include "tests/support/allocations/allocation_counter.hpp"
-#include "validation/population.hpp"
 
 namespace bioconaid::testing {
 namespace {
 
-using namespace validation;
+using namespace centrifuge;
 
 /// Seeded choices that are the same with every standard library.
 class Dice {

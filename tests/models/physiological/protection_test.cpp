@@ -1,11 +1,11 @@
 #include <gtest/gtest.h>
 
-#include "tests/physiological/flight.hpp"
+#include "tests/models/physiological/flight.hpp"
 
 namespace bioconaid::testing {
 namespace {
 
-using namespace validation;
+using namespace centrifuge;
 
 double push_loss_g(double push_g, double push_s, double pause_s = 0.0) {
   const Protocol protocol = [=](double plateau_g) {

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "tests/physiological/flight.hpp"
+#include "tests/models/physiological/flight.hpp"
 
 namespace bioconaid::testing {
 namespace {
 
-using namespace validation;
+using namespace centrifuge;
 using ::testing::ElementsAre;
 
 TEST(Signs, ATwoGTurnShowsNothing) {
@@ -28,7 +28,7 @@ TEST(Signs, ComeInTheirNaturalOrder) {
                                     when([](const auto& p) { return p.contrast_center < 0.9 && p.acuity < 0.9; }),
                                     when([](const auto& p) { return p.brightness_center < 0.9; }),
                                     when([](const auto& p) { return p.field.half_angle_deg() == 0.0; }),
-                                    time_to({}, path, validation::gloc).value()};
+                                    time_to({}, path, centrifuge::gloc).value()};
   EXPECT_TRUE(std::ranges::is_sorted(times_s)) << ::testing::PrintToString(times_s);
 }
 
@@ -38,7 +38,7 @@ TEST(Signs, AHardPullEndsInGlocThenConfusionThenClear) {
               ElementsAre(State::clear, State::greyout, State::blackout, State::gloc, State::recovering, State::clear));
   for (const Command& command : commands) {
     ASSERT_EQ(command.controls_ignored, command.state == State::gloc);
-    if (validation::blackout(command)) {
+    if (centrifuge::blackout(command)) {
       ASSERT_EQ(command.picture.brightness_center, 0.0);
       ASSERT_EQ(command.picture.field.half_angle_deg(), 0.0);
     }
@@ -48,7 +48,7 @@ TEST(Signs, AHardPullEndsInGlocThenConfusionThenClear) {
 TEST(Signs, FastOnsetGivesLittleWarning) {
   const auto warning_s = [](double g_per_s) {
     const Path path = at_rate(g_per_s)(9.0);
-    return time_to({}, path, validation::gloc).value() - time_to({}, path, validation::greyout).value();
+    return time_to({}, path, centrifuge::gloc).value() - time_to({}, path, centrifuge::greyout).value();
   };
   EXPECT_LT(warning_s(6.0), 4.0);
   EXPECT_GT(warning_s(0.1), 2.0 * warning_s(6.0));

@@ -3,12 +3,12 @@
 #include <algorithm>
 
 #include "models/seeded_normal.hpp"
-#include "tests/physiological/flight.hpp"
+#include "tests/models/physiological/flight.hpp"
 
 namespace bioconaid::testing {
 namespace {
 
-using namespace validation;
+using namespace centrifuge;
 
 /// The grey-out tolerance that a measured level adds to a suit's.
 double gain_g(const Emg& emg) {

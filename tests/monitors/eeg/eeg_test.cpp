@@ -42,7 +42,7 @@ Summary stream(const Input& input, const Options& options, std::size_t chunk) {
 }
 
 std::string sample_file(const std::string& name) {
-  return testing::read_file(testing::source_file("tests/eeg/" + name));
+  return testing::read_file(testing::source_file("tests/monitors/eeg/" + name));
 }
 
 TEST(Eeg, ARhythmHasItsPowerFrequencyAndCoherence) {

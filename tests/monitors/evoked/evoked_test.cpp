@@ -2,8 +2,8 @@
 #include <numbers>
 #include <random>
 
-#include "dsp/correlation.hpp"
-#include "dsp/sinc.hpp"
+#include "lib/dsp/correlation.hpp"
+#include "lib/dsp/sinc.hpp"
 #include "monitors/evoked/analysis.hpp"
 #include "monitors/evoked/run_sheet.hpp"
 #include "monitors/monitor.hpp"

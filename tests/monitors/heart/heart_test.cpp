@@ -4,7 +4,7 @@
 #include <random>
 
 #include "monitors/heart/monitor.hpp"
-#include "tests/heart/synthetic_ecg.hpp"
+#include "tests/monitors/heart/synthetic_ecg.hpp"
 
 namespace bioconaid::monitors::heart {
 namespace {

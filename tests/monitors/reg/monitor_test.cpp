@@ -5,7 +5,7 @@
 #include <numbers>
 
 #include "monitors/reg/analysis.hpp"
-#include "tests/heart/synthetic_ecg.hpp"
+#include "tests/monitors/heart/synthetic_ecg.hpp"
 
 namespace bioconaid::monitors::reg {
 namespace {

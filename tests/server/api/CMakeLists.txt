@@ -1,1 +1,1 @@
-bioconaid_test(debrief LIBRARIES bioconaid_debrief)
+bioconaid_test(api LIBRARIES bioconaid_api)

@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include "bioconaid/v1/sortie_service.pb.h"
+#include "server/api/debrief_rpcs.hpp"
 #include "server/cockpits/refusal.hpp"
-#include "server/debrief/debrief_rpcs.hpp"
 #include "tests/sortie/test_flight.hpp"
 #include "tests/support/files.hpp"
 

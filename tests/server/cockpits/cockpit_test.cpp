@@ -2,8 +2,8 @@
 
 #include "emg/synthetic_pilot.hpp"
 #include "server/cockpits/refusal.hpp"
-#include "sortie/archive.hpp"
-#include "tests/cockpits/test_hall.hpp"
+#include "sortie/store/archive.hpp"
+#include "tests/server/cockpits/test_hall.hpp"
 #include "tests/support/allocations/allocation_counter.hpp"
 #include "tests/support/files.hpp"
 

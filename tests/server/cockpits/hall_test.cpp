@@ -2,9 +2,9 @@
 
 #include "server/cockpits/refusal.hpp"
 #include "server/cockpits/ticker.hpp"
-#include "sortie/archive.hpp"
-#include "sortie/rerun.hpp"
-#include "tests/cockpits/test_hall.hpp"
+#include "sortie/rerun/rerun.hpp"
+#include "sortie/store/archive.hpp"
+#include "tests/server/cockpits/test_hall.hpp"
 #include "tests/support/allocations/allocation_counter.hpp"
 #include "tests/support/eventually.hpp"
 #include "tests/support/files.hpp"

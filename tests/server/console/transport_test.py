@@ -11,7 +11,7 @@ import unittest
 
 from served_console import PATIENCE_S, Console
 
-PROTOS = "".join(path.read_text() for path in (pathlib.Path(__file__).parents[2] / "proto").rglob("*_service.proto"))
+PROTOS = "".join(path.read_text() for path in (pathlib.Path(__file__).parents[3] / "proto").rglob("*_service.proto"))
 UNARY_METHODS = re.findall(r"rpc (\w+)\(\w+\) returns \(\w+\)", PROTOS)
 SOCKETS = ["Fly", "WatchCockpit", "ListCockpits"]
 ROLES = ["host", "instructor", "observer"]

@@ -2,7 +2,7 @@
 
 #include <csignal>
 
-#include "tests/bridges/rig.hpp"
+#include "tests/simulators/bridges/rig.hpp"
 #include "tests/support/eventually.hpp"
 #include "tests/support/process.hpp"
 

@@ -1,8 +1,8 @@
 // Datagrams that FlightGear 2020.3.16 and its JSBSim sent while flying JSBSim's F-16 with the files in this repository.
 #include <gmock/gmock.h>
 
-#include "tests/bridges/events.hpp"
-#include "tests/bridges/rig.hpp"
+#include "tests/simulators/bridges/events.hpp"
+#include "tests/simulators/bridges/rig.hpp"
 
 namespace bioconaid::testing {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <random>
 
-#include "client_stub/bridges/flightgear.hpp"
-#include "tests/bridges/packets.hpp"
+#include "simulators/bridges/flightgear.hpp"
+#include "tests/simulators/bridges/packets.hpp"
 
 namespace bioconaid::testing {
 namespace {

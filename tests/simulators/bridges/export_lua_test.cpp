@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "tests/bridges/packets.hpp"
+#include "tests/simulators/bridges/packets.hpp"
 #include "tests/support/process.hpp"
 
 namespace bioconaid::testing {
@@ -9,8 +9,8 @@ namespace {
 TEST(ExportLua, SendsWhatTheDecoderReadsAndKeepsOtherExportersRunning) {
   bridges::UdpSocket socket({});
   const Outcome lua =
-      Process({source_file("tests/bridges/dcs_stand_in.lua"), source_file("client_stub/bridges/files/dcs/Export.lua"),
-               std::to_string(socket.local().port)},
+      Process({source_file("tests/simulators/bridges/dcs_stand_in.lua"),
+               source_file("simulators/bridges/files/dcs/Export.lua"), std::to_string(socket.local().port)},
               "lua5.1")
           .wait();
   ASSERT_EQ(lua.exit_code, 0) << lua.err;

@@ -3,8 +3,8 @@
 
 #include <cmath>
 
-#include "tests/bridges/events.hpp"
-#include "tests/bridges/rig.hpp"
+#include "tests/simulators/bridges/events.hpp"
+#include "tests/simulators/bridges/rig.hpp"
 #include "tests/support/eventually.hpp"
 
 namespace bioconaid::testing {

@@ -6,8 +6,8 @@
 #include <sstream>
 #include <vector>
 
-#include "client_stub/bridges/simulators.hpp"
-#include "client_stub/bridges/xplane.hpp"
+#include "simulators/bridges/simulators.hpp"
+#include "simulators/bridges/xplane.hpp"
 #include "tests/support/files.hpp"
 
 namespace bioconaid::testing {
@@ -61,9 +61,9 @@ inline std::string packet_of(Simulator simulator, const Moment& at) {
                       {"sim/graphics/view/view_is_external", at.outside}});
 }
 
-/// The datagrams in a file of tests/bridges/captured, one a line.
+/// The datagrams in a file of tests/simulators/bridges/captured, one a line.
 inline std::vector<std::string> captured(const std::string& name) {
-  std::istringstream text(read_file(source_file("tests/bridges/captured/" + name)));
+  std::istringstream text(read_file(source_file("tests/simulators/bridges/captured/" + name)));
   std::vector<std::string> packets;
   for (std::string line; std::getline(text, line);) packets.push_back(line + "\n");
   return packets;

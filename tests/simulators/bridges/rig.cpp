@@ -1,10 +1,10 @@
-#include "tests/bridges/rig.hpp"
+#include "tests/simulators/bridges/rig.hpp"
 
 #include <gtest/gtest.h>
 
 #include <cmath>
 
-#include "sortie/reader.hpp"
+#include "sortie/store/reader.hpp"
 #include "tests/support/eventually.hpp"
 
 namespace bioconaid::testing {

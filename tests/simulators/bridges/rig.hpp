@@ -2,10 +2,10 @@
 
 #include <optional>
 
-#include "client_stub/bridges/bridge.hpp"
 #include "server/server.hpp"
+#include "simulators/bridges/bridge.hpp"
 #include "sortie/summary.hpp"
-#include "tests/bridges/packets.hpp"
+#include "tests/simulators/bridges/packets.hpp"
 
 namespace bioconaid::testing {
 

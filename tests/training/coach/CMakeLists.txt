@@ -1,1 +1,1 @@
-bioconaid_test(coach LIBRARIES bioconaid_coach bioconaid_emg bioconaid_models)
+bioconaid_test(coach LIBRARIES bioconaid_training bioconaid_emg bioconaid_models)

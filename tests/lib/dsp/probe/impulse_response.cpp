@@ -3,7 +3,7 @@
 #include <iostream>
 #include <string>
 
-#include "dsp/iir_design.hpp"
+#include "lib/dsp/iir_design.hpp"
 
 int main() {
   namespace dsp = bioconaid::dsp;

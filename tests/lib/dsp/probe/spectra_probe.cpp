@@ -3,8 +3,8 @@
 #include <iostream>
 #include <string>
 
-#include "dsp/autoregression.hpp"
-#include "dsp/resample.hpp"
+#include "lib/dsp/autoregression.hpp"
+#include "lib/dsp/resample.hpp"
 
 int main(int argc, char** argv) {
   using namespace bioconaid::dsp;

@@ -1,4 +1,4 @@
-// Shows whether the live page's memory stays flat: node tests/console/browser/memory.js MINUTES
+// Shows whether the live page's memory stays flat: node tests/server/console/browser/memory.js MINUTES
 // The first minute is left out, since the charts fill in it. Exits 1 if the heap or the document grows after that.
 
 import { DESKTOP, launch } from "./browser.js";

@@ -1,4 +1,4 @@
-// Takes the manual's pictures: node tests/console/browser/screenshots.js FOLDER
+// Takes the manual's pictures: node tests/server/console/browser/screenshots.js FOLDER
 
 import { join } from "node:path";
 import { DESKTOP, button, eventually, launch, shows } from "./browser.js";

@@ -1,0 +1,3 @@
+find_package(spdlog REQUIRED)
+
+bioconaid_library(system PRIVATE spdlog::spdlog)

@@ -1,0 +1,1 @@
+bioconaid_library(monitor_files PUBLIC bioconaid_formats bioconaid_monitors PRIVATE bioconaid_sortie)

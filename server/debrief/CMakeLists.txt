@@ -1,1 +1,0 @@
-bioconaid_library(debrief PUBLIC bioconaid_api bioconaid_sortie PRIVATE bioconaid_proto)

@@ -1,0 +1,1 @@
+bioconaid_library(training SUBFOLDERS coach PUBLIC bioconaid_models)

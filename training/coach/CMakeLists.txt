@@ -1,1 +1,0 @@
-bioconaid_library(coach)
