@@ -1,8 +1,8 @@
 #include "simulators/bridges/bridge.hpp"
 
 #include "cli/cockpit_flags.hpp"
-#include "cli/stop_signal.hpp"
 #include "cli/subcommand.hpp"
+#include "lib/system/signals.hpp"
 #include "simulators/bridges/simulators.hpp"
 
 namespace bioconaid::cli {
@@ -37,7 +37,7 @@ void define_one_bridge(CLI::App& command, const bridges::SimulatorFacts& facts) 
 
   command.callback([flags] {
     flags->options.cockpit.settings = flags->settings.settings();
-    StopSignal stop;
+    system::StopSignal stop;
     bridges::Bridge bridge(flags->options, [](const std::string& line) { std::fputs((line + "\n").c_str(), stderr); });
     while (!stop.arrived()) bridge.step();
   });

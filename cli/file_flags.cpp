@@ -1,11 +1,12 @@
 #include "cli/file_flags.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <chrono>
 #include <utility>
+
+#include "lib/system/files.hpp"
 
 namespace bioconaid::cli {
 namespace {
@@ -50,7 +51,7 @@ void add_signal_flags(CLI::App& command, formats::SignalOptions& options, const 
 }
 
 formats::Progress progress_bar(const std::string& label) {
-  if (::isatty(STDERR_FILENO) == 0) return {};
+  if (!system::is_terminal(stderr)) return {};
   using Clock = std::chrono::steady_clock;
   using namespace std::chrono_literals;
   return [label, due = Clock::now() + 500ms, drawn = false](std::uint64_t done, std::uint64_t total) mutable {

@@ -1,10 +1,9 @@
 #include "replay/replay.hpp"
 
-#include <unistd.h>
-
 #include "cli/cockpit_flags.hpp"
 #include "cli/file_flags.hpp"
 #include "cli/subcommand.hpp"
+#include "lib/system/files.hpp"
 
 namespace bioconaid::cli {
 namespace {
@@ -32,7 +31,7 @@ void define_replay(CLI::App& command) {
   command.callback([flags, server] {
     flags->options.settings = flags->settings.settings();
     if (*server) flags->options.server = flags->endpoint;
-    if (isatty(STDOUT_FILENO) != 0) flags->options.profile.progress = {};  // The rows are their own progress.
+    if (system::is_terminal(stdout)) flags->options.profile.progress = {};  // The rows are their own progress.
     std::fputs(replay::run(flags->options, stdout).c_str(), stderr);
   });
 }

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include "cli/demonstration.hpp"
-#include "cli/stop_signal.hpp"
 #include "cli/subcommand.hpp"
+#include "lib/system/files.hpp"
+#include "lib/system/signals.hpp"
 #include "server/server.hpp"
 
 namespace bioconaid::cli {
@@ -55,7 +55,7 @@ void define_serve(CLI::App& command) {
 
   command.callback([flags] {
     const server::ServerSettings settings = flags->settings();
-    StopSignal stop;
+    system::StopSignal stop;
     server::start_logging(settings.log_level);
     const server::Server server(settings);
     stop.wait();
@@ -68,7 +68,7 @@ void define_demo(CLI::App& command) {
   command.add_flag("--once", *once, "End after one sortie, as it does without a terminal");
 
   command.callback([flags, once] {
-    StopSignal stop;
+    system::StopSignal stop;
     server::start_logging("warn");
     server::ServerSettings settings = flags->settings();
     std::optional<server::Server> server;
@@ -79,7 +79,7 @@ void define_demo(CLI::App& command) {
       settings.listen = "127.0.0.1:0";
       server.emplace(settings);
     }
-    const bool watched = !*once && isatty(STDIN_FILENO) != 0 && isatty(STDOUT_FILENO) != 0;
+    const bool watched = !*once && system::is_terminal(stdin) && system::is_terminal(stdout);
     const std::string where = fmt::format("Console: {}   gRPC: {}", server->console_url(), server->address());
     fmt::print(stderr, "{}\n", where);
     fly_demonstration({.address = server->address()}, [&](bool sortie_ended) {

@@ -1,8 +1,8 @@
 #include "cli/cockpit_flags.hpp"
 #include "cli/file_flags.hpp"
-#include "cli/stop_signal.hpp"
 #include "cli/subcommand.hpp"
 #include "lib/formats/text.hpp"
+#include "lib/system/signals.hpp"
 #include "replay/signal_player.hpp"
 
 namespace bioconaid::cli {
@@ -46,7 +46,7 @@ void define_stream(CLI::App& command) {
   command.callback([flags] {
     const formats::Recording recording = replay::read_for_monitor(flags->kind, flags->file, flags->signal);
     print_notes(recording.notes);
-    StopSignal stop;
+    system::StopSignal stop;
     client::Link link(flags->endpoint);
     link.join(flags->cockpit);
     if (!flags->run_sheet.empty()) link.set_run_sheet(named_values(flags->run_sheet));

@@ -2,4 +2,4 @@ find_package(fmt REQUIRED)
 
 bioconaid_library(replay
   PUBLIC bioconaid_client bioconaid_emg bioconaid_formats bioconaid_sortie
-  PRIVATE bioconaid_monitors fmt::fmt)
+  PRIVATE bioconaid_monitors bioconaid_system fmt::fmt)

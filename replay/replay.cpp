@@ -1,11 +1,11 @@
 #include "replay/replay.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <chrono>
 #include <thread>
 
+#include "lib/system/files.hpp"
 #include "replay/emg_track.hpp"
 #include "replay/profile_frames.hpp"
 #include "replay/rows.hpp"
@@ -189,7 +189,7 @@ void check_plot_path(const ReplayOptions& options) {
   if (fs::equivalent(options.plot, options.file, missing) || fs::equivalent(options.plot, options.emg_file, missing)) {
     throw std::invalid_argument(options.plot + ": the plot would overwrite the input");
   }
-  if (!fs::exists(options.plot) && access(folder.c_str(), W_OK) != 0) {
+  if (!fs::exists(options.plot) && !system::is_writable(folder)) {
     throw std::invalid_argument(options.plot + ": cannot write the plot; its folder is missing or read-only");
   }
 }

@@ -10,5 +10,5 @@ add_subdirectory(grpc)
 add_subdirectory(console)
 
 bioconaid_library(server
-  PUBLIC bioconaid_cockpits bioconaid_config
+  PUBLIC bioconaid_api bioconaid_config
   PRIVATE bioconaid_grpc bioconaid_console bioconaid_formats bioconaid_system spdlog::spdlog prometheus-cpp::core)

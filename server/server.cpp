@@ -3,13 +3,13 @@
 #include <spdlog/async.h>
 #include <spdlog/sinks/stdout_color_sinks.h>
 #include <spdlog/spdlog.h>
-#include <sys/resource.h>
 
 #include <condition_variable>
 #include <thread>
 
 #include "lib/formats/text.hpp"
-#include "lib/system/thread_priority.hpp"
+#include "lib/system/files.hpp"
+#include "lib/system/threads.hpp"
 #include "server/api/cockpit_rpcs.hpp"
 #include "server/api/debrief_rpcs.hpp"
 #include "server/cockpits/ticker.hpp"
@@ -49,14 +49,6 @@ Catalogue catalogue_of(const ServerSettings& settings) {
   }
   if (error) throw std::invalid_argument(settings.pilots.string() + ": cannot read the pilots: " + error.message());
   return catalogue;
-}
-
-/// A cockpit takes a socket and three files, and the usual soft limit is 1024.
-void allow_many_descriptors() {
-  rlimit limit{};
-  if (getrlimit(RLIMIT_NOFILE, &limit) != 0) return;
-  limit.rlim_cur = limit.rlim_max;
-  setrlimit(RLIMIT_NOFILE, &limit);
 }
 
 std::unique_ptr<sortie::Archive> archive_in(const std::filesystem::path& folder) {
@@ -139,7 +131,7 @@ struct Server::Parts {
 
 Server::Server(const ServerSettings& settings, const Hall::Now& test_clock) {
   check_exposure(settings);
-  allow_many_descriptors();
+  system::allow_many_open_files();  // A cockpit takes a socket and three files, and the usual limit is 1024.
   parts_ = std::make_unique<Parts>(settings, test_clock);
   spdlog::info(settings.data.empty() ? "not recording; --data DIR turns it on"
                                      : "recording to " + settings.data.string());

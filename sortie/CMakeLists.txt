@@ -6,6 +6,6 @@ find_package(ZLIB REQUIRED)
 
 bioconaid_library(sortie SUBFOLDERS report rerun store
   PUBLIC bioconaid_models bioconaid_plot
-  PRIVATE bioconaid_formats Boost::headers fmt::fmt SQLite::SQLite3 Threads::Threads ZLIB::ZLIB)
+  PRIVATE bioconaid_formats bioconaid_system Boost::headers fmt::fmt SQLite::SQLite3 Threads::Threads ZLIB::ZLIB)
 target_compile_definitions(bioconaid_sortie PRIVATE BIOCONAID_VERSION="${PROJECT_VERSION}")
 bioconaid_embed(bioconaid_sortie bioconaid::sortie::report_style ${CMAKE_CURRENT_SOURCE_DIR}/report/report.css)

@@ -1,5 +1,7 @@
 #include "sortie/text.hpp"
 
+#include <fmt/chrono.h>
+
 #include <array>
 
 #include "lib/text/letter_case.hpp"
@@ -27,8 +29,7 @@ std::string slug(std::string_view text, std::size_t most_bytes) {
 }
 
 std::string utc_text(std::time_t time, const char* format) {
-  std::tm parts{};
-  gmtime_r(&time, &parts);
+  const std::tm parts = fmt::gmtime(time);
   std::array<char, 64> text{};
   return {text.data(), std::strftime(text.data(), text.size(), format, &parts)};
 }

@@ -6,4 +6,4 @@ pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
 
 bioconaid_library(formats SUBFOLDERS devices edf table tacview wfdb
   PUBLIC bioconaid_text fmt::fmt
-  PRIVATE nlohmann_json::nlohmann_json PkgConfig::libzip PkgConfig::uchardet)
+  PRIVATE bioconaid_system nlohmann_json::nlohmann_json PkgConfig::libzip PkgConfig::uchardet)

@@ -1,46 +1,27 @@
 #include "lib/formats/input.hpp"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <cerrno>
-#include <memory>
 #include <system_error>
 
+#include "lib/system/files.hpp"
+
 namespace bioconaid::formats {
-namespace {
-
-struct Descriptor {
-  explicit Descriptor(int opened) : number(opened) {}
-  Descriptor(const Descriptor&) = delete;
-  Descriptor& operator=(const Descriptor&) = delete;
-  ~Descriptor() { ::close(number); }
-  int number;
-};
-
-}  // namespace
 
 Input::Input(std::string name, Pull pull, std::uint64_t size, Progress progress)
     : name_(std::move(name)), pull_(std::move(pull)), size_(size), progress_(std::move(progress)) {}
 
 Input Input::file(const std::filesystem::path& path, Progress progress) {
-  const bool standard_input = path == "-";
-  const std::string name = standard_input ? "standard input" : path.string();
-  const int opened = standard_input ? ::dup(STDIN_FILENO) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (opened < 0) refuse(name, "cannot open: {}", std::generic_category().message(errno));
-  auto descriptor = std::make_shared<Descriptor>(opened);
-  struct stat status {};
-  if (::fstat(opened, &status) == 0 && S_ISDIR(status.st_mode)) refuse(name, "is a folder; name a file in it");
+  const std::string name = path == "-" ? "standard input" : path.string();
+  const system::Readable file = system::open_for_reading(path);
+  if (!file.read) refuse(name, "cannot open: {}", std::generic_category().message(errno));
+  if (file.is_folder) refuse(name, "is a folder; name a file in it");
 
-  auto pull = [descriptor, name](char* buffer, std::size_t size) {
-    for (;;) {
-      const ssize_t count = ::read(descriptor->number, buffer, size);
-      if (count >= 0) return static_cast<std::size_t>(count);
-      if (errno != EINTR) throw std::system_error(errno, std::generic_category(), name + ": cannot read");
-    }
+  auto pull = [file, name](char* buffer, std::size_t size) {
+    const std::ptrdiff_t count = file.read(buffer, size);
+    if (count < 0) throw std::system_error(errno, std::generic_category(), name + ": cannot read");
+    return static_cast<std::size_t>(count);
   };
-  return {name, pull, S_ISREG(status.st_mode) ? static_cast<std::uint64_t>(status.st_size) : 0, std::move(progress)};
+  return {name, pull, file.size, std::move(progress)};
 }
 
 Input Input::memory(std::string_view bytes, std::string name) {

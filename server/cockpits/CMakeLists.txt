@@ -1,3 +1,3 @@
 bioconaid_library(cockpits
   PUBLIC bioconaid_models bioconaid_emg bioconaid_monitors bioconaid_sortie bioconaid_training
-  PRIVATE Boost::headers fmt::fmt)
+  PRIVATE bioconaid_system Boost::headers fmt::fmt)

@@ -1,10 +1,8 @@
 #include "server/cockpits/monitor_bay.hpp"
 
-#include <pthread.h>
-#include <sched.h>
-
 #include <algorithm>
 
+#include "lib/system/threads.hpp"
 #include "server/cockpits/refusal.hpp"
 
 namespace bioconaid::server {
@@ -49,10 +47,8 @@ void MonitorBay::drain() {
 }
 
 void MonitorBay::run(const std::stop_token& stop) {
-  // A batch thread takes its fair share of the processor, but never takes it from another thread on waking.
-  const sched_param no_priority{};
-  pthread_setschedparam(pthread_self(), SCHED_BATCH, &no_priority);
-  pthread_setname_np(pthread_self(), "monitors");
+  system::make_batch_thread();
+  system::name_thread("monitors");
 
   std::mutex mutex;
   std::unique_lock lock(mutex);

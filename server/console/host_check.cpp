@@ -1,8 +1,7 @@
 #include "server/console/host_check.hpp"
 
-#include <arpa/inet.h>
-
 #include <algorithm>
+#include <boost/asio/ip/address.hpp>
 
 #include "lib/text/letter_case.hpp"
 #include "server/cockpits/refusal.hpp"
@@ -11,8 +10,9 @@ namespace bioconaid::server {
 namespace {
 
 bool is_address(const std::string& host) {
-  in6_addr address{};
-  return inet_pton(AF_INET, host.c_str(), &address) == 1 || inet_pton(AF_INET6, host.c_str(), &address) == 1;
+  boost::system::error_code error;
+  boost::asio::ip::make_address(host, error);
+  return !error && host.find('%') == std::string::npos;
 }
 
 }  // namespace

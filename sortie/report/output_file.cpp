@@ -1,12 +1,10 @@
 #include "sortie/report/output_file.hpp"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-
 #include <cerrno>
 #include <stdexcept>
 #include <system_error>
 
+#include "lib/system/files.hpp"
 #include "sortie/store/reader.hpp"
 
 namespace bioconaid::sortie {
@@ -27,10 +25,7 @@ OutputFile::OutputFile(std::filesystem::path path) : path_(path == "-" ? "" : st
 }
 
 void OutputFile::write(std::string_view bytes) {
-  if (!path_.empty() && !file_) {
-    const int descriptor = ::open(path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, S_IRUSR | S_IWUSR);
-    if (descriptor >= 0) file_.reset(::fdopen(descriptor, "wb"));
-  }
+  if (!path_.empty() && !file_) file_ = system::create_private_file(path_);
   std::FILE* stream = path_.empty() ? stdout : file_.get();
   if (stream == nullptr || std::fwrite(bytes.data(), 1, bytes.size(), stream) != bytes.size() ||
       std::fflush(stream) != 0) {

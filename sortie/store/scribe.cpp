@@ -1,11 +1,10 @@
 #include "sortie/store/scribe.hpp"
 
-#include <pthread.h>
-
 #include <algorithm>
-#include <csignal>
 #include <utility>
 
+#include "lib/system/signals.hpp"
+#include "lib/system/threads.hpp"
 #include "sortie/store/schema.hpp"
 
 namespace bioconaid::sortie {
@@ -28,14 +27,6 @@ const char* alarm_text(DiskError::Cause cause) {
       break;
   }
   return "the sortie's file cannot be written: the disk reports an error, or too many files are open";
-}
-
-/// Signals are for the program's own threads. Blocked, the one for too large a file leaves just a failed write.
-void block_signals() {
-  sigset_t signals;
-  sigemptyset(&signals);
-  for (const int number : {SIGXFSZ, SIGINT, SIGTERM, SIGHUP}) sigaddset(&signals, number);
-  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
 }
 
 }  // namespace
@@ -75,8 +66,8 @@ bool Scribe::writing(const std::string& id) const {
 }
 
 void Scribe::run() {
-  block_signals();
-  pthread_setname_np(pthread_self(), "sorties");
+  system::block_signals();
+  system::name_thread("sorties");
   seal_leftovers();
   std::unique_lock lock(mutex_);
   for (bool stopping = false; !stopping;) {

@@ -1,9 +1,6 @@
 #include "sortie/store/sortie_file.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include <cerrno>
 #include <cmath>
@@ -11,6 +8,7 @@
 #include <limits>
 #include <utility>
 
+#include "lib/system/files.hpp"
 #include "sortie/quantities.hpp"
 #include "sortie/store/schema.hpp"
 #include "sortie/store/tick_block.hpp"
@@ -44,12 +42,10 @@ std::filesystem::path created(const std::filesystem::path& path, const Opening& 
   if (std::filesystem::exists(path, ignored)) return path;
   make_private_folder(path.parent_path());
   const std::filesystem::path part = path.string() + ".part";
-  const int descriptor = ::open(part.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC, S_IRUSR | S_IWUSR);
-  if (descriptor < 0) throw DiskError(part, errno);
-  ::close(descriptor);
+  if (!system::create_private_file(part, /*follow_link=*/false)) throw DiskError(part, errno);
   try {
     write_opening(part, opening);
-    if (::rename(part.c_str(), path.c_str()) != 0) throw DiskError(path, errno);
+    if (std::rename(part.c_str(), path.c_str()) != 0) throw DiskError(path, errno);
   } catch (...) {
     std::filesystem::remove(part, ignored);
     throw;
@@ -60,11 +56,7 @@ std::filesystem::path created(const std::filesystem::path& path, const Opening& 
 }  // namespace
 
 void make_private_folder(const std::filesystem::path& folder) {
-  std::error_code error;
-  if (std::filesystem::is_directory(folder, error)) return;
-  const std::filesystem::path named = folder.has_filename() ? folder : folder.parent_path();
-  std::filesystem::create_directories(named.parent_path(), error);
-  if (::mkdir(named.c_str(), S_IRWXU) != 0) throw DiskError(folder, errno);
+  if (!system::create_private_folder(folder)) throw DiskError(folder, errno);
 }
 
 SortieFile::SortieFile(const std::filesystem::path& path, const Opening& opening)

@@ -1,8 +1,6 @@
 #include "lib/formats/edf/edf_writer.hpp"
 
-#include <fcntl.h>
 #include <fmt/chrono.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
@@ -14,6 +12,7 @@
 #include "lib/formats/input.hpp"
 #include "lib/formats/limits.hpp"
 #include "lib/formats/table/cells.hpp"
+#include "lib/system/files.hpp"
 
 // libedf's writer cuts an annotation at 40 bytes, and drops those beyond a fixed number a record, so it is not used.
 // Its strict reader checks these files in the tests.
@@ -177,9 +176,7 @@ void write_edf(const std::filesystem::path& path, const Recording& recording, st
   const auto check = [&](bool succeeded) {
     if (!succeeded) throw std::system_error(errno, std::generic_category(), name + ": cannot write");
   };
-  const int descriptor = ::open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
-  check(descriptor >= 0);
-  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(::fdopen(descriptor, "wb"), std::fclose);
+  system::File file = system::create_private_file(path);
   check(file != nullptr);
   std::string bytes = edf_header(signals, lists, record_s, start);
   for (std::size_t record = 0; record < records; ++record, bytes.clear()) {

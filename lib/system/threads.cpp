@@ -1,4 +1,4 @@
-#include "lib/system/thread_priority.hpp"
+#include "lib/system/threads.hpp"
 
 #include <pthread.h>
 #include <sched.h>
@@ -27,8 +27,10 @@ struct SchedulingAttributes {
 
 }  // namespace
 
+void name_thread(const char* name) { pthread_setname_np(pthread_self(), name); }
+
 void prepare_thread(const char* name, int realtime_priority, int cpu) {
-  pthread_setname_np(pthread_self(), name);
+  name_thread(name);
   prctl(PR_SET_TIMERSLACK, 1);  // Linux otherwise lets a timer be 50 microseconds late, to save power.
 
   if (realtime_priority > 0) {
@@ -48,8 +50,13 @@ void prepare_thread(const char* name, int realtime_priority, int cpu) {
   }
 }
 
+void make_batch_thread() {
+  const sched_param no_priority{};
+  pthread_setschedparam(pthread_self(), SCHED_BATCH, &no_priority);
+}
+
 void start_in_background(const std::function<void()>& start) {
-  // On Linux a thread has its own niceness, passes it on, and cannot take it back: hence a thread for the purpose.
+  // On Linux a thread inherits the niceness of its parent and cannot lower it again, so a spare thread is the parent.
   std::async(std::launch::async, [&] {
     constexpr int steps = 10;
     constexpr std::uint64_t long_slice_ns = 20'000'000;

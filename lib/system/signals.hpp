@@ -1,0 +1,20 @@
+#pragma once
+
+namespace bioconaid::system {
+
+/// Turns SIGINT and SIGTERM into something to wait for. Make it before any thread starts, so that all inherit its mask.
+class StopSignal {
+ public:
+  StopSignal();
+  void wait();
+  bool arrived();
+
+ private:
+  bool arrived_ = false;
+};
+
+/// Keeps signals away from the calling thread. A write past the limit on file size then fails with an error instead of
+/// ending the program.
+void block_signals();
+
+}  // namespace bioconaid::system
