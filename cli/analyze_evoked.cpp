@@ -64,7 +64,7 @@ void define_evoked(CLI::App& command, AnalysisFlags& flags) {
   add("conditions", "LIST", "The labels or codes to keep");
   command
       .add_flag_callback(
-          "--pool", [&flags] { flags.options["pool"] = "1"; }, "Take them all as one condition")
+          "--pool", [&flags] { flags.options["pool"] = "1"; }, "SortieView them all as one condition")
       ->group(group);
 
   group = "Sweeps (defaults for short and long latency)";

@@ -38,7 +38,7 @@ class Playback {
   }
 
   /// Seconds from the first step to this one. In real time, it returns when they have passed.
-  double reach(const Step& step) {
+  double wait_for(const Step& step) {
     if (!start_) start_ = {step.frame.time_s, std::chrono::steady_clock::now()};
     const double elapsed_s = step.frame.time_s - start_->first;
     if (options_.realtime) std::this_thread::sleep_until(start_->second + std::chrono::duration<double>(elapsed_s));
@@ -127,7 +127,7 @@ std::string replay_profile(const ReplayOptions& options, std::FILE* rows) {
   double elapsed_s = 0.0;
   while (const auto frame = frames.next()) {
     Step step{*frame};
-    elapsed_s = playback.reach(step);
+    elapsed_s = playback.wait_for(step);
     if (emg && playback.link && options.realtime) {
       step.frame.signals.emg_v.reset();
       if (const auto raw = emg->take_raw(elapsed_s); !raw.empty()) playback.link->send_emg(emg->format(), raw);
@@ -161,7 +161,7 @@ std::string replay_sortie(const ReplayOptions& options, std::FILE* rows) {
   reader.play(
       [&](const sortie::Tick& tick) {
         const Step step{{header.time_s(tick.index), tick.signals}, tick.switches, tick.reset, tick.command};
-        playback.reach(step);
+        playback.wait_for(step);
         playback.run(step);
       },
       [&](const sortie::Action& action) {

@@ -5,7 +5,7 @@
 
 #include <limits>
 
-#include "server/cockpits/hall.hpp"
+#include "server/cockpits/registry.hpp"
 
 namespace bioconaid::server {
 namespace {
@@ -44,19 +44,19 @@ MetricFamily histogram(const std::string& name, const char* help, const Histogra
 
 }  // namespace
 
-std::string metrics_text(Hall& hall) {
-  const HallTotals totals = hall.totals();
-  const Telemetry& telemetry = hall.telemetry();
+std::string metrics_text(CockpitRegistry& registry) {
+  const RegistryTotals totals = registry.totals();
+  const Telemetry& telemetry = registry.telemetry();
   std::size_t stale = 0;
   std::size_t not_recording = 0;
-  const auto cockpits = hall.all();
+  const auto cockpits = registry.all();
   for (const auto& cockpit : cockpits) {
-    if (cockpit->state(hall.now()).answer.reply.status == models::Status::stale_input) ++stale;
+    if (cockpit->state(registry.now()).answer.reply.status == models::Status::stale_input) ++stale;
     if (!cockpit->recording_failure().empty()) ++not_recording;
   }
   return prometheus::TextSerializer().Serialize({
       gauge("cockpits", "Cockpits open.", cockpits.size()),
-      gauge("cockpits_limit", "Cockpits beyond which more are refused.", hall.rules().max_cockpits),
+      gauge("cockpits_limit", "Cockpits beyond which more are refused.", registry.rules().max_cockpits),
       gauge("cockpits_stale", "Cockpits whose frames have stopped.", stale),
       gauge("cockpits_not_recording", "Cockpits whose sortie is not reaching the disk.", not_recording),
       gauge("watchers", "Streams that watch a cockpit.", telemetry.watchers),

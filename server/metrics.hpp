@@ -4,9 +4,9 @@
 
 namespace bioconaid::server {
 
-class Hall;
+class CockpitRegistry;
 
-/// The hall's figures in Prometheus's text format. None names a cockpit or a person.
-std::string metrics_text(Hall& hall);
+/// The registry's figures in Prometheus's text format. None names a cockpit or a person.
+std::string metrics_text(CockpitRegistry& registry);
 
 }  // namespace bioconaid::server

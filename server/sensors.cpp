@@ -10,28 +10,28 @@
 namespace bioconaid::server {
 namespace {
 
-std::unique_ptr<emg::Source> start_source(const SensorSettings& sensor, Hall& hall) {
+std::unique_ptr<emg::Source> start_source(const SensorSettings& sensor, CockpitRegistry& registry) {
   constexpr std::string_view file_scheme = "file:";
   if (!sensor.source.starts_with(file_scheme)) {
-    const auto feed = hall.emg_processor().open(sensor.format);
-    hall.wire_emg(sensor.cockpit, feed);
+    const auto feed = registry.emg_processor().open(sensor.format);
+    registry.add_sensor(sensor.cockpit, feed);
     return emg::open_source(sensor.source, feed);
   }
   const formats::Recording recording = formats::read_signals(sensor.source.substr(file_scheme.size()));
   emg::ChosenChannels signal = emg::choose_channels_of(recording.signals, false);
   const emg::Analysis analysis = emg::analyze(signal.values, signal.format);
   for (const std::string& note : analysis.notes) spdlog::info("{}: {}", sensor.source, note);
-  const auto feed = hall.emg_processor().open(signal.format);
+  const auto feed = registry.emg_processor().open(signal.format);
   feed->set_calibration(analysis.calibration);
-  hall.wire_emg(sensor.cockpit, feed);
+  registry.add_sensor(sensor.cockpit, feed);
   return std::make_unique<emg::PlaybackSource>(feed, std::move(signal.values), /*loop=*/true);
 }
 
 }  // namespace
 
-Sensors::Sensors(const std::vector<SensorSettings>& settings, Hall& hall) {
+Sensors::Sensors(const std::vector<SensorSettings>& settings, CockpitRegistry& registry) {
   for (const SensorSettings& sensor : settings) {
-    auto source = start_source(sensor, hall);
+    auto source = start_source(sensor, registry);
     const emg::SourceStatus status = source->status();
     spdlog::info("EMG from {} goes to {}", status.name,
                  sensor.cockpit.empty() ? "the next cockpit to open" : "cockpit \"" + sensor.cockpit + '"');

@@ -8,11 +8,11 @@
 
 namespace bioconaid::server {
 
-/// The EMG sources of this machine, wired to the hall for as long as this lives.
+/// The EMG sources of this machine, wired to the registry for as long as this lives.
 class Sensors {
  public:
   /// Throws std::invalid_argument for one that cannot start.
-  Sensors(const std::vector<SensorSettings>& settings, Hall& hall);
+  Sensors(const std::vector<SensorSettings>& settings, CockpitRegistry& registry);
 
   /// Logs each source that has come, gone or begun to send bad lines since the last call.
   void report_changes();

@@ -63,45 +63,46 @@ std::string pem_of(const std::filesystem::path& path) { return path.empty() ? ""
 
 /// In the order of starting, and so the reverse of stopping.
 struct Server::Parts {
-  Parts(const ServerSettings& settings, const Hall::Now& test_clock)
+  Parts(const ServerSettings& settings, const CockpitRegistry::Now& test_clock)
       : catalogue(catalogue_of(settings)),
         access(settings.tokens),
         archive(archive_in(settings.data)),
-        hall(settings.rules, archive.get(), test_clock ? test_clock : std::chrono::steady_clock::now),
-        sensors(settings.sensors, hall) {
-    add_cockpit_rpcs(rpcs, hall, catalogue);
+        registry(settings.rules, archive.get(), test_clock ? test_clock : std::chrono::steady_clock::now),
+        sensors(settings.sensors, registry) {
+    add_cockpit_rpcs(rpcs, registry, catalogue);
     add_debrief_rpcs(rpcs, archive.get());
 
     const int priority = settings.realtime_priority;
     const GrpcOptions options{
         settings.listen, pem_of(settings.tls_certificate), pem_of(settings.tls_key),
         [priority, cpu = settings.frame_cpu] { system::prepare_thread("frames", priority, cpu); }};
-    grpc.emplace(options, hall, rpcs, access);
+    grpc.emplace(options, registry, rpcs, access);
     system::start_in_background([&] { start_console(settings, options); });
     if (test_clock) return;
-    ticker.emplace(hall, [priority, cpu = settings.tick_cpu] { system::prepare_thread("tick", priority, cpu); });
-    housekeeper = std::jthread([this](const std::stop_token& stop) { keep_house(stop); });
+    ticker.emplace(registry, [priority, cpu = settings.tick_cpu] { system::prepare_thread("tick", priority, cpu); });
+    maintenance_thread = std::jthread([this](const std::stop_token& stop) { run_maintenance(stop); });
   }
 
   void start_console(const ServerSettings& settings, const GrpcOptions& tls) {
     if (settings.http == "off") return;
     ConsoleOptions options{settings.http.empty() ? "127.0.0.1:19811" : settings.http, settings.console_hosts,
-                           tls.tls_certificate_pem, tls.tls_key_pem, [this] { return metrics_text(hall); }};
+                           tls.tls_certificate_pem, tls.tls_key_pem, [this] { return metrics_text(registry); }};
     try {
-      console.emplace(options, hall, rpcs, access);
+      console.emplace(options, registry, rpcs, access);
     } catch (const std::system_error& error) {
       if (!settings.http.empty() || error.code() != std::errc::address_in_use) throw;
       options.listen = "127.0.0.1:0";
-      console.emplace(options, hall, rpcs, access);
+      console.emplace(options, registry, rpcs, access);
     }
   }
 
-  void keep_house(const std::stop_token& stop) {
+  void run_maintenance(const std::stop_token& stop) {
     std::mutex mutex;
     std::unique_lock lock(mutex);
     std::condition_variable_any stopped;
     while (!stopped.wait_for(lock, stop, std::chrono::milliseconds(500), [&] { return stop.stop_requested(); })) {
-      for (const auto& cockpit : hall.tidy()) spdlog::info("cockpit {} was abandoned, and is closed", cockpit->id());
+      for (const auto& cockpit : registry.close_abandoned())
+        spdlog::info("cockpit {} was abandoned, and is closed", cockpit->id());
       sensors.report_changes();
       report_recording();
     }
@@ -109,7 +110,7 @@ struct Server::Parts {
 
   void report_recording() {
     std::string_view failure;
-    for (const auto& cockpit : hall.all()) {
+    for (const auto& cockpit : registry.all()) {
       if (failure.empty()) failure = cockpit->recording_failure();
     }
     if (!failure.empty() && failure != reported_failure) spdlog::error("not recording: {}; flying goes on", failure);
@@ -119,17 +120,17 @@ struct Server::Parts {
   Catalogue catalogue;
   Access access;
   std::unique_ptr<sortie::Archive> archive;
-  Hall hall;
+  CockpitRegistry registry;
   Sensors sensors;
   RpcTable rpcs;
   std::optional<Ticker> ticker;
   std::optional<GrpcServer> grpc;
   std::optional<Console> console;
   std::string_view reported_failure;
-  std::jthread housekeeper;
+  std::jthread maintenance_thread;
 };
 
-Server::Server(const ServerSettings& settings, const Hall::Now& test_clock) {
+Server::Server(const ServerSettings& settings, const CockpitRegistry::Now& test_clock) {
   check_exposure(settings);
   system::allow_many_open_files();  // A cockpit takes a socket and three files, and the usual limit is 1024.
   parts_ = std::make_unique<Parts>(settings, test_clock);
@@ -145,7 +146,7 @@ const std::string& Server::address() const { return parts_->grpc->address(); }
 
 std::string Server::console_url() const { return parts_->console ? parts_->console->url() : ""; }
 
-Hall& Server::hall() { return parts_->hall; }
+CockpitRegistry& Server::registry() { return parts_->registry; }
 
 void start_logging(const std::string& level) {
   constexpr std::size_t queued_lines = 512;

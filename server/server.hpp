@@ -11,8 +11,8 @@ namespace bioconaid::server {
 class Server {
  public:
   /// Throws std::invalid_argument for bad settings, and another exception if it cannot listen.
-  /// Tests pass a clock of their own, and then tick the hall themselves.
-  explicit Server(const ServerSettings& settings, const Hall::Now& test_clock = {});
+  /// Tests pass a clock of their own, and then tick the registry themselves.
+  explicit Server(const ServerSettings& settings, const CockpitRegistry::Now& test_clock = {});
   ~Server();
   Server(const Server&) = delete;
   Server& operator=(const Server&) = delete;
@@ -21,7 +21,7 @@ class Server {
   [[nodiscard]] const std::string& address() const;
   /// Empty if the console is off.
   [[nodiscard]] std::string console_url() const;
-  [[nodiscard]] Hall& hall();
+  [[nodiscard]] CockpitRegistry& registry();
 
  private:
   struct Parts;

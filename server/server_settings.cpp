@@ -50,7 +50,7 @@ std::size_t choice_of(const std::string& value, const std::vector<std::string>& 
 }
 
 Fields server_fields(ServerSettings& settings, const fs::path& folder) {
-  HallRules& rules = settings.rules;
+  RegistryRules& rules = settings.rules;
   return {
       {"listen", text_field(settings.listen)},
       {"http", text_field(settings.http)},

@@ -6,7 +6,7 @@
 
 #include "config/settings_file.hpp"
 #include "server/api/access.hpp"
-#include "server/cockpits/hall.hpp"
+#include "server/cockpits/registry.hpp"
 
 namespace bioconaid::server {
 
@@ -26,7 +26,7 @@ struct ServerSettings {
   std::string log_level = "info";
 
   models::Setup cockpit;  ///< What a new cockpit starts from.
-  HallRules rules;
+  RegistryRules rules;
   std::vector<SensorSettings> sensors;
 
   std::filesystem::path tls_certificate;

@@ -23,12 +23,12 @@ std::string_view name(Role role) {
   return names.at(static_cast<std::size_t>(role));
 }
 
-void require(const Caller& caller, Need need) {
-  if (caller.role == Role::anyone || caller.role == Role::instructor || need == Need::watch) return;
-  if (caller.role == Role::host && need != Need::instruct) return;
+void require(const Caller& caller, Permission permission) {
+  if (caller.role == Role::anyone || caller.role == Role::instructor || permission == Permission::watch) return;
+  if (caller.role == Role::host && permission != Permission::instruct) return;
   throw Refusal(Code::permission_denied,
                 "a token for the role \"" + std::string(name(caller.role)) + "\" may not do this; it takes " +
-                    (need == Need::instruct ? "an instructor's" : "a host's or an instructor's"));
+                    (permission == Permission::instruct ? "an instructor's" : "a host's or an instructor's"));
 }
 
 Caller Access::identify(std::string_view secret) const {

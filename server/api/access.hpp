@@ -21,15 +21,15 @@ struct Caller {
 };
 
 /// What a call does, which decides who may make it.
-enum class Need {
+enum class Permission {
   watch,     ///< Everyone; a host sees only its own cockpits.
   fly,       ///< Hosts and instructors; frames and signals only ever for their own cockpits.
   control,   ///< Instructors, and a host for its own cockpits.
   instruct,  ///< Instructors only. Sorties are personal data, so reading them is here too.
 };
 
-/// Throws a Refusal (permission denied) unless the caller's role covers the need.
-void require(const Caller& caller, Need need);
+/// Throws a Refusal (permission denied) unless the caller's role covers the permission.
+void require(const Caller& caller, Permission permission);
 
 struct Token {
   std::string name;

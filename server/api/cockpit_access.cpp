@@ -8,13 +8,14 @@ bool may_see(const Caller& caller, const Cockpit& cockpit) {
   return caller.role != Role::host || caller.name == cockpit.owner();
 }
 
-std::shared_ptr<Cockpit> reach(const Hall& hall, const Caller& caller, Need need, const std::string& id) {
-  require(caller, need);
-  std::shared_ptr<Cockpit> cockpit = hall.find(id);
-  if (!may_see(caller, *cockpit) || (need == Need::fly && caller.name != cockpit->owner())) {
+std::shared_ptr<Cockpit> authorized_cockpit(const CockpitRegistry& registry, const Caller& caller,
+                                            Permission permission, const std::string& id) {
+  require(caller, permission);
+  std::shared_ptr<Cockpit> cockpit = registry.find(id);
+  if (!may_see(caller, *cockpit) || (permission == Permission::fly && caller.name != cockpit->owner())) {
     throw Refusal(Code::permission_denied, "cockpit " + id + " was opened with another token");
   }
-  if (need != Need::watch) cockpit->touch(hall.now());
+  if (permission != Permission::watch) cockpit->touch(registry.now());
   return cockpit;
 }
 

@@ -7,7 +7,7 @@
 namespace bioconaid::server {
 namespace {
 
-v1::EmgQuality to_message(emg::Quality quality) { return static_cast<v1::EmgQuality>(wire_number(quality)); }
+v1::EmgQuality to_message(emg::Quality quality) { return static_cast<v1::EmgQuality>(quality_number(quality)); }
 
 void write_coaching(const coach::Coach& coach, v1::Coaching& message) {
   const std::uint64_t count = coach.strain_count();

@@ -32,18 +32,18 @@ models::SettingList changes_of(const v1::Setup& message, const Catalogue& catalo
 
 /// Adds a call that names a cockpit, acts on it and answers with it.
 template <typename Request, typename Response, typename Act>
-void add_for_cockpit(RpcTable& table, Hall& hall, Need need, Act act) {
+void add_for_cockpit(RpcTable& table, CockpitRegistry& registry, Permission permission, Act act) {
   table.add<Request, Response>(
-      need, [&hall, need, act](const Caller& caller, const Request& request, Response& response) {
-        const std::shared_ptr<Cockpit> cockpit = reach(hall, caller, need, request.cockpit_id());
+      permission, [&registry, permission, act](const Caller& caller, const Request& request, Response& response) {
+        const std::shared_ptr<Cockpit> cockpit = authorized_cockpit(registry, caller, permission, request.cockpit_id());
         act(*cockpit, request, caller.name);
-        write(*cockpit, hall.now(), *response.mutable_cockpit());
+        write(*cockpit, registry.now(), *response.mutable_cockpit());
       });
 }
 
-void add_host_rpcs(RpcTable& table, Hall& hall, const Catalogue& catalogue) {
+void add_host_rpcs(RpcTable& table, CockpitRegistry& registry, const Catalogue& catalogue) {
   table.add<v1::OpenCockpitRequest, v1::OpenCockpitResponse>(
-      Need::fly, [&](const Caller& caller, const auto& request, auto& response) {
+      Permission::fly, [&](const Caller& caller, const auto& request, auto& response) {
         if (!v1::Clock_IsValid(request.clock())) throw std::invalid_argument("clock is not CLOCK_WALL or CLOCK_HOST");
         CockpitPlan plan{.name = checked_text("name", request.name()),
                          .owner = caller.name,
@@ -52,72 +52,73 @@ void add_host_rpcs(RpcTable& table, Hall& hall, const Catalogue& catalogue) {
                          .subject = read(request.subject()),
                          .synthetic_emg = request.synthetic_emg()};
         models::set(plan.setup, changes_of(request.setup(), catalogue));
-        const auto cockpit = hall.open(plan);
+        const auto cockpit = registry.open(plan);
         spdlog::info("cockpit {} \"{}\" opened on the {} clock", cockpit->id(), cockpit->name(),
                      plan.clock == ClockKind::host ? "host" : "wall");
-        write(*cockpit, hall.now(), *response.mutable_cockpit());
+        write(*cockpit, registry.now(), *response.mutable_cockpit());
       });
 
   table.add<v1::SendFrameRequest, v1::SendFrameResponse>(
-      Need::fly, [&](const Caller& caller, const auto& request, auto& response) {
-        answer_frame(hall, *reach(hall, caller, Need::fly, request.cockpit_id()), request.frame(),
-                     *response.mutable_command());
+      Permission::fly, [&](const Caller& caller, const auto& request, auto& response) {
+        answer_frame(registry, *authorized_cockpit(registry, caller, Permission::fly, request.cockpit_id()),
+                     request.frame(), *response.mutable_command());
       });
 
   table.add<v1::CloseCockpitRequest, v1::CloseCockpitResponse>(
-      Need::control, [&](const Caller& caller, const auto& request, auto& response) {
-        const auto cockpit = reach(hall, caller, Need::control, request.cockpit_id());
-        write(*cockpit, hall.now(), *response.mutable_cockpit());
-        hall.close(cockpit);
+      Permission::control, [&](const Caller& caller, const auto& request, auto& response) {
+        const auto cockpit = authorized_cockpit(registry, caller, Permission::control, request.cockpit_id());
+        write(*cockpit, registry.now(), *response.mutable_cockpit());
+        registry.close(cockpit);
         spdlog::info("cockpit {} closed", cockpit->id());
       });
 }
 
-void add_watcher_rpcs(RpcTable& table, Hall& hall, const Catalogue& catalogue) {
+void add_watcher_rpcs(RpcTable& table, CockpitRegistry& registry, const Catalogue& catalogue) {
   table.add<v1::ListCockpitsRequest, v1::ListCockpitsResponse>(
-      Need::watch, [&](const Caller& caller, const auto& /*request*/, auto& response) {
-        for (const auto& cockpit : hall.all()) {
-          if (may_see(caller, *cockpit)) write(*cockpit, hall.now(), *response.add_cockpits());
+      Permission::watch, [&](const Caller& caller, const auto& /*request*/, auto& response) {
+        for (const auto& cockpit : registry.all()) {
+          if (may_see(caller, *cockpit)) write(*cockpit, registry.now(), *response.add_cockpits());
         }
       });
 
   table.add<v1::GetCockpitRequest, v1::GetCockpitResponse>(
-      Need::watch, [&](const Caller& caller, const auto& request, auto& response) {
-        const auto cockpit = reach(hall, caller, Need::watch, request.cockpit_id());
-        write(*cockpit, hall.now(), *response.mutable_cockpit());
-        const auto settings = cockpit->snapshot(hall.now()).settings;
+      Permission::watch, [&](const Caller& caller, const auto& request, auto& response) {
+        const auto cockpit = authorized_cockpit(registry, caller, Permission::watch, request.cockpit_id());
+        write(*cockpit, registry.now(), *response.mutable_cockpit());
+        const auto settings = cockpit->snapshot(registry.now()).settings;
         for (const auto& [name, value] : *settings) (*response.mutable_settings())[name] = value;
       });
 
   table.add<v1::GetServerInfoRequest, v1::GetServerInfoResponse>(
-      Need::watch, [&](const Caller& caller, const auto& /*request*/, auto& response) {
+      Permission::watch, [&](const Caller& caller, const auto& /*request*/, auto& response) {
         response.set_version(BIOCONAID_VERSION);
         for (const auto& [name, settings] : catalogue.pilots) response.add_pilots(name);
         for (const std::string& preset : config::built_in_presets()) response.add_presets(preset);
-        response.set_recording(hall.recording());
+        response.set_recording(registry.recording());
         response.set_role(std::string(name(caller.role)));
       });
 }
 
-void add_instructor_rpcs(RpcTable& table, Hall& hall, const Catalogue& catalogue) {
+void add_instructor_rpcs(RpcTable& table, CockpitRegistry& registry, const Catalogue& catalogue) {
   using Who = const std::string&;
   add_for_cockpit<v1::ResetCockpitRequest, v1::ResetCockpitResponse>(
-      table, hall, Need::control, [](Cockpit& cockpit, const auto& /*request*/, Who who) { cockpit.reset(who); });
+      table, registry, Permission::control,
+      [](Cockpit& cockpit, const auto& /*request*/, Who who) { cockpit.reset(who); });
 
   add_for_cockpit<v1::PauseCockpitRequest, v1::PauseCockpitResponse>(
-      table, hall, Need::control, [&](Cockpit& cockpit, const auto& request, Who who) {
-        cockpit.set(Switch::paused, request.paused(), who, hall.now());
+      table, registry, Permission::control, [&](Cockpit& cockpit, const auto& request, Who who) {
+        cockpit.set(Switch::paused, request.paused(), who, registry.now());
       });
 
   add_for_cockpit<v1::SetSwitchesRequest, v1::SetSwitchesResponse>(
-      table, hall, Need::control, [&](Cockpit& cockpit, const auto& request, Who who) {
-        if (request.has_effect()) cockpit.set(Switch::effect, request.effect(), who, hall.now());
-        if (request.has_emg_feedback()) cockpit.set(Switch::emg_feedback, request.emg_feedback(), who, hall.now());
-        if (request.has_suit_failed()) cockpit.set(Switch::suit_failed, request.suit_failed(), who, hall.now());
+      table, registry, Permission::control, [&](Cockpit& cockpit, const auto& request, Who who) {
+        if (request.has_effect()) cockpit.set(Switch::effect, request.effect(), who, registry.now());
+        if (request.has_emg_feedback()) cockpit.set(Switch::emg_feedback, request.emg_feedback(), who, registry.now());
+        if (request.has_suit_failed()) cockpit.set(Switch::suit_failed, request.suit_failed(), who, registry.now());
       });
 
   add_for_cockpit<v1::ConfigureCockpitRequest, v1::ConfigureCockpitResponse>(
-      table, hall, Need::control, [&](Cockpit& cockpit, const auto& request, Who who) {
+      table, registry, Permission::control, [&](Cockpit& cockpit, const auto& request, Who who) {
         const Subject subject = read(request.subject());
         if (const auto changes = changes_of(request.setup(), catalogue); !changes.empty())
           cockpit.configure(changes, who);
@@ -125,13 +126,13 @@ void add_instructor_rpcs(RpcTable& table, Hall& hall, const Catalogue& catalogue
       });
 
   add_for_cockpit<v1::AddMarkRequest, v1::AddMarkResponse>(
-      table, hall, Need::control, [](Cockpit& cockpit, const auto& request, Who who) {
+      table, registry, Permission::control, [](Cockpit& cockpit, const auto& request, Who who) {
         if (request.text().empty()) throw std::invalid_argument("text is empty; name the manoeuvre");
         cockpit.mark(checked_text("text", request.text()), who);
       });
 
   add_for_cockpit<v1::TrackLevelRequest, v1::TrackLevelResponse>(
-      table, hall, Need::control, [](Cockpit& cockpit, const auto& request, Who who) {
+      table, registry, Permission::control, [](Cockpit& cockpit, const auto& request, Who who) {
         if (!(request.commanded_v() >= 0.0 && request.commanded_v() <= models::full_strain_v)) {
           throw std::invalid_argument("commanded_v must be between 0 and 3");
         }
@@ -141,12 +142,12 @@ void add_instructor_rpcs(RpcTable& table, Hall& hall, const Catalogue& catalogue
 
 }  // namespace
 
-void add_cockpit_rpcs(RpcTable& table, Hall& hall, const Catalogue& catalogue) {
-  add_host_rpcs(table, hall, catalogue);
-  add_watcher_rpcs(table, hall, catalogue);
-  add_instructor_rpcs(table, hall, catalogue);
-  add_emg_rpcs(table, hall);
-  add_monitor_rpcs(table, hall);
+void add_cockpit_rpcs(RpcTable& table, CockpitRegistry& registry, const Catalogue& catalogue) {
+  add_host_rpcs(table, registry, catalogue);
+  add_watcher_rpcs(table, registry, catalogue);
+  add_instructor_rpcs(table, registry, catalogue);
+  add_emg_rpcs(table, registry);
+  add_monitor_rpcs(table, registry);
 }
 
 }  // namespace bioconaid::server

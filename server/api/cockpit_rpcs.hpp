@@ -7,7 +7,7 @@
 
 namespace bioconaid::server {
 
-class Hall;
+class CockpitRegistry;
 
 /// What a cockpit's Setup message is laid over and may choose from.
 struct Catalogue {
@@ -15,7 +15,7 @@ struct Catalogue {
   std::map<std::string, models::SettingList> pilots;
 };
 
-/// The unary calls of CockpitService. The hall and the catalogue must outlive the table.
-void add_cockpit_rpcs(RpcTable& table, Hall& hall, const Catalogue& catalogue);
+/// The unary calls of CockpitService. The registry and the catalogue must outlive the table.
+void add_cockpit_rpcs(RpcTable& table, CockpitRegistry& registry, const Catalogue& catalogue);
 
 }  // namespace bioconaid::server

@@ -18,9 +18,9 @@ void note_calibration(Cockpit& cockpit, const emg::Calibration& calibration, con
   cockpit.note(std::move(action));
 }
 
-void calibrate(Hall& hall, const Caller& caller, const v1::CalibrateEmgRequest& request,
+void calibrate(CockpitRegistry& registry, const Caller& caller, const v1::CalibrateEmgRequest& request,
                v1::CalibrateEmgResponse& response) {
-  const auto cockpit = reach(hall, caller, Need::control, request.cockpit_id());
+  const auto cockpit = authorized_cockpit(registry, caller, Permission::control, request.cockpit_id());
   const auto feed = cockpit->emg_feed();
   if (request.has_calibration() == (request.step() != v1::CALIBRATION_STEP_UNSPECIFIED)) {
     throw std::invalid_argument("give either step or calibration");
@@ -50,14 +50,14 @@ void calibrate(Hall& hall, const Caller& caller, const v1::CalibrateEmgRequest& 
     default:
       throw std::invalid_argument("step is not one of CalibrationStep's values");
   }
-  write(*feed, hall.now(), *response.mutable_emg());
+  write(*feed, registry.now(), *response.mutable_emg());
 }
 
 }  // namespace
 
-void add_emg_rpcs(RpcTable& table, Hall& hall) {
-  table.add<v1::CalibrateEmgRequest, v1::CalibrateEmgResponse>(Need::control,
-                                                               std::bind_front(calibrate, std::ref(hall)));
+void add_emg_rpcs(RpcTable& table, CockpitRegistry& registry) {
+  table.add<v1::CalibrateEmgRequest, v1::CalibrateEmgResponse>(Permission::control,
+                                                               std::bind_front(calibrate, std::ref(registry)));
 }
 
 /// Holds a cockpit's one EMG input for as long as the stream lasts.
@@ -78,8 +78,8 @@ struct EmgUpload::Attachment {
   std::vector<double> values;
 };
 
-EmgUpload::EmgUpload(Hall& hall, Caller caller) : hall_(hall), caller_(std::move(caller)) {
-  require(caller_, Need::fly);
+EmgUpload::EmgUpload(CockpitRegistry& registry, Caller caller) : registry_(registry), caller_(std::move(caller)) {
+  require(caller_, Permission::fly);
 }
 
 EmgUpload::~EmgUpload() = default;
@@ -93,25 +93,25 @@ void EmgUpload::take(const v1::StreamEmgRequest& request) {
   if (calibration) calibration->check(format.channels);
 
   if (!attachment_) {
-    auto cockpit = reach(hall_, caller_, Need::fly, request.cockpit_id());
+    auto cockpit = authorized_cockpit(registry_, caller_, Permission::fly, request.cockpit_id());
     // A stream that comes back after a break finds its calibration as it was.
     auto feed = cockpit->emg_feed();
-    if (!feed || feed->format() != format) feed = hall_.emg_processor().open(format);
+    if (!feed || feed->format() != format) feed = registry_.emg_processor().open(format);
     attachment_ = std::make_unique<Attachment>(std::move(cockpit), std::move(feed));
   }
   auto& [cockpit, feed, values] = *attachment_;
   require_open(*cockpit);
-  cockpit->touch(hall_.now());
+  cockpit->touch(registry_.now());
   if (calibration && calibration != feed->calibration()) {
     feed->set_calibration(calibration);
     note_calibration(*cockpit, *calibration, caller_.name);
   }
   values.assign(request.samples().begin(), request.samples().end());
-  hall_.telemetry().emg_samples_dropped += samples - feed->push(values, hall_.now());
+  registry_.telemetry().emg_samples_dropped += samples - feed->push(values, registry_.now());
 }
 
 void EmgUpload::finish(v1::StreamEmgResponse& response) {
-  if (attachment_) write(*attachment_->feed, hall_.now(), *response.mutable_emg());
+  if (attachment_) write(*attachment_->feed, registry_.now(), *response.mutable_emg());
 }
 
 }  // namespace bioconaid::server

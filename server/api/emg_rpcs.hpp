@@ -4,8 +4,8 @@
 
 namespace bioconaid::server {
 
-class Hall;
+class CockpitRegistry;
 
-void add_emg_rpcs(RpcTable& table, Hall& hall);
+void add_emg_rpcs(RpcTable& table, CockpitRegistry& registry);
 
 }  // namespace bioconaid::server

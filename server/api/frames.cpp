@@ -8,8 +8,8 @@
 
 namespace bioconaid::server {
 
-void answer_frame(Hall& hall, Cockpit& cockpit, const v1::Frame& frame, v1::Command& command) {
-  const Instant now = hall.now();
+void answer_frame(CockpitRegistry& registry, Cockpit& cockpit, const v1::Frame& frame, v1::Command& command) {
+  const Instant now = registry.now();
   try {
     const models::Frame taken = proto::read(frame);
     if (cockpit.clock() == ClockKind::host && !frame.has_time_s()) {
@@ -24,18 +24,20 @@ void answer_frame(Hall& hall, Cockpit& cockpit, const v1::Frame& frame, v1::Comm
     throw;
   }
   if (frame.has_synthetic_effort()) cockpit.set_synthetic_effort(frame.synthetic_effort());
-  hall.telemetry().frame_latency.observe(seconds_between(now, hall.now()));
+  registry.telemetry().frame_latency.observe(seconds_between(now, registry.now()));
 }
 
-Flight::Flight(Hall& hall, Caller caller) : hall_(hall), caller_(std::move(caller)) { require(caller_, Need::fly); }
+FlyStream::FlyStream(CockpitRegistry& registry, Caller caller) : registry_(registry), caller_(std::move(caller)) {
+  require(caller_, Permission::fly);
+}
 
-Flight::~Flight() {
+FlyStream::~FlyStream() {
   if (cockpit_) --cockpit_->streams;
 }
 
-void Flight::answer(const v1::FlyRequest& request, v1::FlyResponse& response) {
+void FlyStream::answer(const v1::FlyRequest& request, v1::FlyResponse& response) {
   if (!cockpit_) {
-    cockpit_ = reach(hall_, caller_, Need::fly, request.cockpit_id());
+    cockpit_ = authorized_cockpit(registry_, caller_, Permission::fly, request.cockpit_id());
     ++cockpit_->streams;
   } else if (!request.cockpit_id().empty() && request.cockpit_id() != cockpit_->id()) {
     throw std::invalid_argument("cockpit_id differs from the stream's first; use one stream for each cockpit");
@@ -44,13 +46,13 @@ void Flight::answer(const v1::FlyRequest& request, v1::FlyResponse& response) {
 
   response.clear_refusal();
   try {
-    answer_frame(hall_, *cockpit_, request.frame(), *response.mutable_command());
+    answer_frame(registry_, *cockpit_, request.frame(), *response.mutable_command());
   } catch (const std::exception& error) {
     response.mutable_refusal()->set_code(static_cast<int>(Refusal(error).code()));
     response.mutable_refusal()->set_message(error.what());
   }
 }
 
-bool Flight::waits_for_disk() const { return cockpit_->waits_for_disk(hall_.now()); }
+bool FlyStream::waits_for_disk() const { return cockpit_->waits_for_disk(registry_.now()); }
 
 }  // namespace bioconaid::server

@@ -53,16 +53,17 @@ void write_panel(const std::string& kind, const MonitorPanel& panel, v1::Monitor
 
 }  // namespace
 
-void add_monitor_rpcs(RpcTable& table, Hall& hall) {
+void add_monitor_rpcs(RpcTable& table, CockpitRegistry& registry) {
   table.add<v1::GetMonitorsRequest, v1::GetMonitorsResponse>(
-      Need::watch, [&](const Caller& caller, const auto& request, auto& response) {
-        const Snapshot snapshot = reach(hall, caller, Need::watch, request.cockpit_id())->snapshot(hall.now());
+      Permission::watch, [&](const Caller& caller, const auto& request, auto& response) {
+        const Snapshot snapshot =
+            authorized_cockpit(registry, caller, Permission::watch, request.cockpit_id())->snapshot(registry.now());
         for (const auto& [kind, panel] : snapshot.monitors) write_panel(kind, *panel, *response.add_panels());
       });
 
   table.add<v1::SetRunSheetRequest, v1::SetRunSheetResponse>(
-      Need::control, [&](const Caller& caller, const auto& request, auto& response) {
-        const auto cockpit = reach(hall, caller, Need::control, request.cockpit_id());
+      Permission::control, [&](const Caller& caller, const auto& request, auto& response) {
+        const auto cockpit = authorized_cockpit(registry, caller, Permission::control, request.cockpit_id());
         sortie::Action action{.kind = "run_sheet", .text = "run sheet filled in", .who = caller.name};
         for (const auto& [key, value] : request.entries()) {
           monitors::evoked::check_sheet_entry(checked_text("entries", key), checked_text("entries", value));
@@ -75,29 +76,30 @@ void add_monitor_rpcs(RpcTable& table, Hall& hall) {
         }
         for (const auto& [key, value] : action.values) recorder->set_metadata(key, value);
         cockpit->note(std::move(action));
-        write(*cockpit, hall.now(), *response.mutable_cockpit());
+        write(*cockpit, registry.now(), *response.mutable_cockpit());
       });
 }
 
-SignalUpload::SignalUpload(Hall& hall, Caller caller) : hall_(hall), caller_(std::move(caller)) {
-  require(caller_, Need::fly);
+SignalUpload::SignalUpload(CockpitRegistry& registry, Caller caller) : registry_(registry), caller_(std::move(caller)) {
+  require(caller_, Permission::fly);
 }
 
 SignalUpload::~SignalUpload() {
-  if (port_) port_->end();
+  if (input_) input_->end();
 }
 
 void SignalUpload::take(const Request& request) {
-  if (!port_) {
-    const auto cockpit = reach(hall_, caller_, Need::fly, request.cockpit_id());
-    port_ = hall_.monitor_bay().connect(cockpit, setup_of(request.setup()));
+  if (!input_) {
+    const auto cockpit = authorized_cockpit(registry_, caller_, Permission::fly, request.cockpit_id());
+    input_ = registry_.monitor_worker().connect(cockpit, setup_of(request.setup()));
   }
-  require_open(*port_->cockpit());
-  port_->cockpit()->touch(hall_.now());
-  const std::size_t dropped = port_->push({request.samples().data(), static_cast<std::size_t>(request.samples_size())});
-  hall_.telemetry().monitor_samples_dropped += dropped;
+  require_open(*input_->cockpit());
+  input_->cockpit()->touch(registry_.now());
+  const std::size_t dropped =
+      input_->push({request.samples().data(), static_cast<std::size_t>(request.samples_size())});
+  registry_.telemetry().monitor_samples_dropped += dropped;
   counts_.set_samples_dropped(counts_.samples_dropped() + dropped);
-  counts_.set_samples_received(counts_.samples_received() + request.samples_size() / port_->setup().channels.size());
+  counts_.set_samples_received(counts_.samples_received() + request.samples_size() / input_->setup().channels.size());
 }
 
 }  // namespace bioconaid::server

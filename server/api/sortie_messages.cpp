@@ -72,8 +72,8 @@ bool write_actions(const sortie::Reader& reader, RepeatedPtrField<v1::SortieActi
   return std::max(strain_bytes, other_bytes) <= most_list_bytes;
 }
 
-bool write_side(const sortie::Take& take, const sortie::Review& review, v1::ComparedSortie& message) {
-  message.set_label(take.label());
+bool write_side(const sortie::SortieView& view, const sortie::Review& review, v1::ComparedSortie& message) {
+  message.set_label(view.label());
   write_stretch(review.whole, *message.mutable_whole());
   return write_episodes(review.episodes, *message.mutable_episodes());
 }
@@ -154,7 +154,8 @@ void write(const sortie::Moment& moment, double time_s, v1::GetSortieInstantResp
   if (tick.heading_deg) message.set_heading_deg(*tick.heading_deg);
 }
 
-void write_comparison(const sortie::Take& first, const sortie::Take& second, v1::CompareSortiesResponse& message) {
+void write_comparison(const sortie::SortieView& first, const sortie::SortieView& second,
+                      v1::CompareSortiesResponse& message) {
   const sortie::Review first_review = sortie::review(first);
   const sortie::Review second_review = sortie::review(second);
   const bool all_of_first = write_side(first, first_review, *message.mutable_first());

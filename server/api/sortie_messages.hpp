@@ -15,6 +15,7 @@ void write(const sortie::Reader& reader, v1::GetSortieResponse& message);
 void write(const sortie::Reader& reader, google::protobuf::RepeatedPtrField<v1::DebriefQuestion>& questions);
 void write(const sortie::Timeline& timeline, v1::GetSortieTimelineResponse& message);
 void write(const sortie::Moment& moment, double time_s, v1::GetSortieInstantResponse& message);
-void write_comparison(const sortie::Take& first, const sortie::Take& second, v1::CompareSortiesResponse& message);
+void write_comparison(const sortie::SortieView& first, const sortie::SortieView& second,
+                      v1::CompareSortiesResponse& message);
 
 }  // namespace bioconaid::server::debrief

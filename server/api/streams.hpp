@@ -11,23 +11,23 @@
 namespace bioconaid::server {
 
 class Cockpit;
-class Hall;
-class MonitorPort;
+class CockpitRegistry;
+class MonitorInput;
 
 /// Fly.
-class Flight {
+class FlyStream {
  public:
-  Flight(Hall& hall, Caller caller);
-  ~Flight();
-  Flight(const Flight&) = delete;
-  Flight& operator=(const Flight&) = delete;
+  FlyStream(CockpitRegistry& registry, Caller caller);
+  ~FlyStream();
+  FlyStream(const FlyStream&) = delete;
+  FlyStream& operator=(const FlyStream&) = delete;
 
   void answer(const v1::FlyRequest& request, v1::FlyResponse& response);
   /// After `answer`: see Cockpit::waits_for_disk.
   [[nodiscard]] bool waits_for_disk() const;
 
  private:
-  Hall& hall_;
+  CockpitRegistry& registry_;
   Caller caller_;
   std::shared_ptr<Cockpit> cockpit_;
 };
@@ -36,7 +36,7 @@ class Flight {
 /// due in between are counted as dropped.
 class Watch {
  public:
-  Watch(Hall& hall, const Caller& caller, const v1::WatchCockpitRequest& request);
+  Watch(CockpitRegistry& registry, const Caller& caller, const v1::WatchCockpitRequest& request);
   ~Watch();
   Watch(const Watch&) = delete;
   Watch& operator=(const Watch&) = delete;
@@ -46,7 +46,7 @@ class Watch {
   [[nodiscard]] std::chrono::steady_clock::duration until_next_update() const;
 
  private:
-  Hall& hall_;
+  CockpitRegistry& registry_;
   std::weak_ptr<Cockpit> cockpit_;
   std::chrono::steady_clock::duration period_{};
   std::chrono::steady_clock::time_point due_;
@@ -60,7 +60,7 @@ class EmgUpload {
   using Request = v1::StreamEmgRequest;
   using Response = v1::StreamEmgResponse;
 
-  EmgUpload(Hall& hall, Caller caller);
+  EmgUpload(CockpitRegistry& registry, Caller caller);
   ~EmgUpload();
   EmgUpload(const EmgUpload&) = delete;
   EmgUpload& operator=(const EmgUpload&) = delete;
@@ -71,7 +71,7 @@ class EmgUpload {
  private:
   struct Attachment;
 
-  Hall& hall_;
+  CockpitRegistry& registry_;
   Caller caller_;
   std::unique_ptr<Attachment> attachment_;
 };
@@ -82,7 +82,7 @@ class SignalUpload {
   using Request = v1::StreamSignalRequest;
   using Response = v1::StreamSignalResponse;
 
-  SignalUpload(Hall& hall, Caller caller);
+  SignalUpload(CockpitRegistry& registry, Caller caller);
   ~SignalUpload();
   SignalUpload(const SignalUpload&) = delete;
   SignalUpload& operator=(const SignalUpload&) = delete;
@@ -91,9 +91,9 @@ class SignalUpload {
   void finish(Response& response) const { response = counts_; }
 
  private:
-  Hall& hall_;
+  CockpitRegistry& registry_;
   Caller caller_;
-  std::shared_ptr<MonitorPort> port_;
+  std::shared_ptr<MonitorInput> input_;
   Response counts_;
 };
 

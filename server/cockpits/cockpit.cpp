@@ -99,7 +99,7 @@ Snapshot Cockpit::snapshot(Instant now) const {
   snapshot.mark = mark_;
   snapshot.settings = settings_;
   snapshot.monitors = monitors_;
-  if (emg_port_) snapshot.feed = emg_port_->feed();
+  if (emg_input_) snapshot.feed = emg_input_->feed();
   if (recorder_) {
     snapshot.sortie_id = recorder_->id();
     snapshot.recording_failure = recorder_->failure();
@@ -226,8 +226,8 @@ void Cockpit::note_strains() {
 
 void Cockpit::connect_emg(std::shared_ptr<emg::Feed> feed) {
   const std::lock_guard desk(desk_mutex_);
-  emg_port_.reset();
-  if (feed && !closed_) emg_port_ = std::make_unique<EmgPort>(feed, recorder_.get(), flight_time_);
+  emg_input_.reset();
+  if (feed && !closed_) emg_input_ = std::make_unique<EmgInput>(feed, recorder_.get(), flight_time_);
   const std::lock_guard lock(loop_mutex_);
   loop_.swap_feed(feed);
 }
@@ -241,12 +241,12 @@ void Cockpit::connect_synthetic_emg(const std::shared_ptr<emg::Feed>& feed) {
 
 std::shared_ptr<emg::Feed> Cockpit::emg_feed() const {
   const std::lock_guard desk(desk_mutex_);
-  return emg_port_ ? emg_port_->feed() : nullptr;
+  return emg_input_ ? emg_input_->feed() : nullptr;
 }
 
 std::vector<float> Cockpit::raw_emg_since(std::uint64_t& seen) const {
   const std::lock_guard desk(desk_mutex_);
-  return emg_port_ ? emg_port_->raw_since(seen) : std::vector<float>{};
+  return emg_input_ ? emg_input_->raw_since(seen) : std::vector<float>{};
 }
 
 void Cockpit::show_monitor(const std::string& kind, std::shared_ptr<const MonitorPanel> panel) {

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "emg/sources/paced_sources.hpp"
-#include "server/cockpits/emg_port.hpp"
+#include "server/cockpits/emg_input.hpp"
 #include "server/cockpits/snapshot.hpp"
 #include "sortie/store/recorder.hpp"
 
@@ -126,7 +126,7 @@ class Cockpit {
   Subject subject_;
   std::string mark_;
   std::map<std::string, std::shared_ptr<const MonitorPanel>> monitors_;
-  std::unique_ptr<EmgPort> emg_port_;
+  std::unique_ptr<EmgInput> emg_input_;
   std::unique_ptr<emg::SyntheticSource> synthetic_;
 };
 

@@ -1,6 +1,6 @@
 #include "server/cockpits/tick_loop.hpp"
 
-#include "server/cockpits/emg_port.hpp"
+#include "server/cockpits/emg_input.hpp"
 #include "sortie/store/recorder.hpp"
 
 namespace bioconaid::server {
@@ -115,7 +115,7 @@ void TickLoop::run_tick(const models::Signals& signals, double time_s, Instant n
                      .effect = strength(now),
                      .outside_view = frame_.outside_view,
                      .emg_level_v = signals.emg_v,
-                     .emg_quality = feed_ ? wire_number(feed_->level(now).quality) : std::uint8_t{0},
+                     .emg_quality = feed_ ? quality_number(feed_->level(now).quality) : std::uint8_t{0},
                      .roll_deg = frame_.roll_deg,
                      .heading_deg = frame_.heading_deg,
                      .scene_light = frame_.scene_light});

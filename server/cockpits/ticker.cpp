@@ -9,8 +9,8 @@ namespace bioconaid::server {
 
 class Ticker::Thread {
  public:
-  Thread(Hall& hall, const std::function<void()>& prepare) : hall_(hall) {
-    hall_.on_new_deadline([this] { boost::asio::post(io_, [this] { timer_.cancel(); }); });
+  Thread(CockpitRegistry& registry, const std::function<void()>& prepare) : registry_(registry) {
+    registry_.on_new_deadline([this] { boost::asio::post(io_, [this] { timer_.cancel(); }); });
     thread_ = std::thread([this, prepare] {
       if (prepare) prepare();
       tick();
@@ -19,7 +19,7 @@ class Ticker::Thread {
   }
 
   ~Thread() {
-    hall_.on_new_deadline({});
+    registry_.on_new_deadline({});
     io_.stop();
     thread_.join();
   }
@@ -29,21 +29,22 @@ class Ticker::Thread {
  private:
   /// Asio hands the finished wait's memory to the next, so this allocates nothing after the first.
   void tick() {
-    const Instant now = hall_.now();
-    if (now >= deadline_) hall_.telemetry().tick_lateness.observe(seconds_between(deadline_, now));
-    deadline_ = hall_.run_due(now);
+    const Instant now = registry_.now();
+    if (now >= deadline_) registry_.telemetry().tick_lateness.observe(seconds_between(deadline_, now));
+    deadline_ = registry_.run_due(now);
     timer_.expires_at(deadline_);
     timer_.async_wait([this](const boost::system::error_code& /*cancelled*/) { tick(); });
   }
 
-  Hall& hall_;
+  CockpitRegistry& registry_;
   boost::asio::io_context io_{1};
   boost::asio::steady_timer timer_{io_};
   Instant deadline_ = Instant::max();
   std::thread thread_;
 };
 
-Ticker::Ticker(Hall& hall, const std::function<void()>& prepare) : thread_(std::make_unique<Thread>(hall, prepare)) {}
+Ticker::Ticker(CockpitRegistry& registry, const std::function<void()>& prepare)
+    : thread_(std::make_unique<Thread>(registry, prepare)) {}
 
 Ticker::~Ticker() = default;
 

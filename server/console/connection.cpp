@@ -44,16 +44,16 @@ HttpRequest plain_request(WebSocket::Upgrade& message) {
 
 class Connection : public std::enable_shared_from_this<Connection> {
  public:
-  Connection(Wire wire, const Site& site)
-      : wire_(std::move(wire)),
-        deadline_(wire_.get_executor()),
+  Connection(Transport transport, const Site& site)
+      : transport_(std::move(transport)),
+        deadline_(transport_.get_executor()),
         site_(site),
-        seat_(site.seat),
-        crowded_(seat_.use_count() - 1 > console_limits::connections) {}
+        connection_count_(site.connection_count),
+        over_limit_(connection_count_.use_count() - 1 > console_limits::connections) {}
 
   void start() {
-    allow(crowded_ ? console_limits::parting : console_limits::idle);
-    wire_.handshake([self = shared_from_this()](Wire::Error error) {
+    set_deadline(over_limit_ ? console_limits::closing : console_limits::idle);
+    transport_.handshake([self = shared_from_this()](Transport::Error error) {
       if (!error) self->read();
     });
   }
@@ -64,28 +64,30 @@ class Connection : public std::enable_shared_from_this<Connection> {
     parser_->header_limit(console_limits::header_bytes);
     parser_->body_limit(console_limits::body_bytes);
     // The header comes alone, since Beast 1.74 forgets a Content-Length over the limit when it reads on eagerly.
-    http::async_read_header(wire_, incoming_, *parser_, [self = shared_from_this()](Wire::Error error, std::size_t) {
-      if (error) return self->failed(error);
-      http::async_read(self->wire_, self->incoming_, *self->parser_, [self](Wire::Error body_error, std::size_t) {
-        body_error ? self->failed(body_error) : self->received();
-      });
-    });
+    http::async_read_header(transport_, incoming_, *parser_,
+                            [self = shared_from_this()](Transport::Error error, std::size_t) {
+                              if (error) return self->failed(error);
+                              http::async_read(self->transport_, self->incoming_, *self->parser_,
+                                               [self](Transport::Error body_error, std::size_t) {
+                                                 body_error ? self->failed(body_error) : self->received();
+                                               });
+                            });
   }
 
-  void failed(Wire::Error error) {
+  void failed(Transport::Error error) {
     if (error == http::error::body_limit) {
       refuse(413, Code::resource_exhausted,
              "the body is over " + std::to_string(console_limits::body_bytes) + " bytes");
     } else if (error == http::error::header_limit || error == http::error::buffer_overflow) {
       refuse(431, Code::resource_exhausted,
              "the header is over " + std::to_string(console_limits::header_bytes) + " bytes");
-    } else if (error != http::error::end_of_stream && wire_.socket().is_open()) {
+    } else if (error != http::error::end_of_stream && transport_.socket().is_open()) {
       refuse(400, Code::invalid_argument, "not an HTTP request: " + error.message());
     }
   }
 
   void received() {
-    if (crowded_) {
+    if (over_limit_) {
       return refuse(503, Code::resource_exhausted,
                     "the console already has " + std::to_string(console_limits::connections) + " connections");
     }
@@ -94,8 +96,8 @@ class Connection : public std::enable_shared_from_this<Connection> {
     if (boost::beast::websocket::is_upgrade(parser_->get())) return upgrade(request);
     const bool slow = site_.routes.is_slow(request);
     // The job hands its hold on the connection back, so that a connection ends only on its own thread.
-    site_.run(slow, [self = shared_from_this(), executor = wire_.get_executor(), keep_alive = parser_->keep_alive(),
-                     request = std::move(request)]() mutable {
+    site_.run(slow, [self = shared_from_this(), executor = transport_.get_executor(),
+                     keep_alive = parser_->keep_alive(), request = std::move(request)]() mutable {
       HttpResponse response = self->site_.routes.respond(request);
       boost::asio::post(executor, [self = std::move(self), response = std::move(response), keep_alive]() mutable {
         self->write(std::move(response), keep_alive);
@@ -104,13 +106,13 @@ class Connection : public std::enable_shared_from_this<Connection> {
   }
 
   void upgrade(const HttpRequest& request) {
-    std::unique_ptr<Channel> channel;
+    std::unique_ptr<SocketSession> session;
     try {
-      channel = site_.routes.open(request);
+      session = site_.routes.open(request);
     } catch (const std::exception& error) {
       return write(refused(Refusal(error)), false);
     }
-    std::make_shared<WebSocket>(std::move(wire_), std::move(channel), site_)
+    std::make_shared<WebSocket>(std::move(transport_), std::move(session), site_)
         ->accept(parser_->get(), request.protocols.find(socket_protocol) != std::string::npos);
   }
 
@@ -121,39 +123,41 @@ class Connection : public std::enable_shared_from_this<Connection> {
   }
 
   void write(HttpResponse response, bool keep_alive) {
-    allow(console_limits::sending);
+    set_deadline(console_limits::sending);
     head_ = head_of(response, keep_alive);
     if (parser_->get().method() != http::verb::head) body_ = std::move(response.body);
     const std::array<boost::asio::const_buffer, 2> buffers{boost::asio::buffer(head_), boost::asio::buffer(body_)};
-    boost::asio::async_write(wire_, buffers, [self = shared_from_this(), keep_alive](Wire::Error error, std::size_t) {
-      std::string().swap(self->body_);
-      if (error) return;
-      self->allow(keep_alive ? console_limits::idle : console_limits::parting);
-      if (keep_alive) return self->read();
-      self->wire_.socket().shutdown(boost::asio::socket_base::shutdown_send, error);
-      self->drain();
-    });
+    boost::asio::async_write(transport_, buffers,
+                             [self = shared_from_this(), keep_alive](Transport::Error error, std::size_t) {
+                               std::string().swap(self->body_);
+                               if (error) return;
+                               self->set_deadline(keep_alive ? console_limits::idle : console_limits::closing);
+                               if (keep_alive) return self->read();
+                               self->transport_.socket().shutdown(boost::asio::socket_base::shutdown_send, error);
+                               self->drain();
+                             });
   }
 
   /// Closing with input unread would reset the connection, and the client would lose the response.
   void drain() {
-    wire_.async_read_some(boost::asio::buffer(head_), [self = shared_from_this()](Wire::Error error, std::size_t) {
-      if (!error) self->drain();
-    });
+    transport_.async_read_some(boost::asio::buffer(head_),
+                               [self = shared_from_this()](Transport::Error error, std::size_t) {
+                                 if (!error) self->drain();
+                               });
   }
 
-  void allow(std::chrono::seconds time) {
+  void set_deadline(std::chrono::seconds time) {
     deadline_.expires_after(time);
-    deadline_.async_wait([weak = weak_from_this()](Wire::Error error) {
-      if (const auto self = weak.lock(); self && !error) self->wire_.close();
+    deadline_.async_wait([weak = weak_from_this()](Transport::Error error) {
+      if (const auto self = weak.lock(); self && !error) self->transport_.close();
     });
   }
 
-  Wire wire_;
+  Transport transport_;
   boost::asio::steady_timer deadline_;
   const Site& site_;
-  std::shared_ptr<const bool> seat_;
-  bool crowded_;
+  std::shared_ptr<const bool> connection_count_;
+  bool over_limit_;
   boost::beast::flat_buffer incoming_{std::size_t{4} * console_limits::header_bytes};
   std::optional<http::request_parser<http::string_body>> parser_;
   std::string head_;
@@ -162,10 +166,10 @@ class Connection : public std::enable_shared_from_this<Connection> {
 
 }  // namespace
 
-void serve_connection(Wire wire, const Site& site) {
+void serve_connection(Transport transport, const Site& site) {
   // Some beyond the limit are told why; the rest are just closed.
-  if (site.seat.use_count() > 2L * console_limits::connections) return;
-  std::make_shared<Connection>(std::move(wire), site)->start();
+  if (site.connection_count.use_count() > 2L * console_limits::connections) return;
+  std::make_shared<Connection>(std::move(transport), site)->start();
 }
 
 }  // namespace bioconaid::server

@@ -17,9 +17,9 @@ using asio::ip::tcp;
 
 class Console::Listener {
  public:
-  Listener(const ConsoleOptions& options, Hall& hall, const RpcTable& rpcs, const Access& access)
+  Listener(const ConsoleOptions& options, CockpitRegistry& registry, const RpcTable& rpcs, const Access& access)
       : tls_(make_tls_context(options.tls_certificate_pem, options.tls_key_pem)),
-        site_{Routes(options, hall, rpcs, access),
+        site_{Routes(options, registry, rpcs, access),
               [this](bool slow, std::function<void()> job) { asio::post(slow ? slow_ : quick_, std::move(job)); }} {
     listen(options.listen);
     accept();
@@ -43,7 +43,7 @@ class Console::Listener {
       throw std::invalid_argument("the console's address is \"" + address +
                                   "\"; expected HOST:PORT, such as 127.0.0.1:8080");
     }
-    Wire::Error error;
+    Transport::Error error;
     const auto found = tcp::resolver(io_).resolve(host_of(address), "0", tcp::resolver::numeric_service, error);
     if (error) throw std::invalid_argument("the console's address \"" + address + "\": " + error.message());
     return {found.begin()->endpoint().address(), port};
@@ -51,7 +51,7 @@ class Console::Listener {
 
   void listen(const std::string& address) {
     const tcp::endpoint endpoint = resolve(address);
-    Wire::Error error;
+    Transport::Error error;
     acceptor_.open(endpoint.protocol(), error);
     // Lets a restarted server have its port back at once.
     if (!error) acceptor_.set_option(tcp::acceptor::reuse_address(true), error);
@@ -65,13 +65,13 @@ class Console::Listener {
   }
 
   void accept() {
-    acceptor_.async_accept([this](Wire::Error error, tcp::socket socket) {
+    acceptor_.async_accept([this](Transport::Error error, tcp::socket socket) {
       if (error) {
         // Out of descriptors, most likely, and trying again at once would spin.
         pause_.expires_after(std::chrono::milliseconds(100));
-        return pause_.async_wait([this](Wire::Error) { accept(); });
+        return pause_.async_wait([this](Transport::Error) { accept(); });
       }
-      serve_connection(Wire(std::move(socket), tls_.get()), site_);
+      serve_connection(Transport(std::move(socket), tls_.get()), site_);
       accept();
     });
   }
@@ -88,8 +88,8 @@ class Console::Listener {
   std::thread thread_;
 };
 
-Console::Console(const ConsoleOptions& options, Hall& hall, const RpcTable& rpcs, const Access& access)
-    : listener_(std::make_unique<Listener>(options, hall, rpcs, access)) {}
+Console::Console(const ConsoleOptions& options, CockpitRegistry& registry, const RpcTable& rpcs, const Access& access)
+    : listener_(std::make_unique<Listener>(options, registry, rpcs, access)) {}
 
 Console::~Console() = default;
 

@@ -8,7 +8,7 @@
 namespace bioconaid::server {
 
 class Access;
-class Hall;
+class CockpitRegistry;
 class RpcTable;
 
 struct ConsoleOptions {
@@ -25,7 +25,7 @@ class Console {
  public:
   /// The references must outlive it. Throws std::system_error if it cannot listen (errc::address_in_use for a port
   /// that is taken), and std::invalid_argument for a bad address, certificate or key.
-  Console(const ConsoleOptions& options, Hall& hall, const RpcTable& rpcs, const Access& access);
+  Console(const ConsoleOptions& options, CockpitRegistry& registry, const RpcTable& rpcs, const Access& access);
   /// Drops every connection, and waits only for calls that are already running.
   ~Console();
   Console(const Console&) = delete;

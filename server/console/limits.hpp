@@ -14,6 +14,6 @@ constexpr int socket_backlog_bytes = 65'536;  ///< Of updates waiting in the ker
 constexpr int connections = 256;
 constexpr std::chrono::seconds idle{30};      ///< For a whole request to arrive, or a socket to answer a ping.
 constexpr std::chrono::seconds sending{300};  ///< For a whole response to be read.
-constexpr std::chrono::seconds parting{2};    ///< For a refused client to read why.
+constexpr std::chrono::seconds closing{2};    ///< For a refused client to read why.
 
 }  // namespace bioconaid::server::console_limits

@@ -85,10 +85,10 @@ std::vector<std::string> host_names(const ConsoleOptions& options) {
 
 HttpResponse refused(const Refusal& refusal) { return {http_status(refusal.code()), json_type, to_json(refusal)}; }
 
-Routes::Routes(const ConsoleOptions& options, Hall& hall, const RpcTable& rpcs, const Access& access)
+Routes::Routes(const ConsoleOptions& options, CockpitRegistry& registry, const RpcTable& rpcs, const Access& access)
     : host_check_(host_names(options), !options.tls_certificate_pem.empty()),
       metrics_(options.metrics),
-      hall_(hall),
+      registry_(registry),
       rpcs_(rpcs),
       access_(access) {}
 
@@ -98,7 +98,7 @@ HttpResponse Routes::respond(const HttpRequest& request) const {
     if (request.path.starts_with(api_prefix)) return request.verb == "POST" ? call(request) : wrong_verb("POST");
     if (request.verb != "GET" && request.verb != "HEAD") return wrong_verb("GET");
     if (request.path == "/metrics" && metrics_) {
-      require(access_.identify(request.authorization), Need::watch);
+      require(access_.identify(request.authorization), Permission::watch);
       return {200, "text/plain; version=0.0.4; charset=utf-8", metrics_()};
     }
     return page_file(request.path);
@@ -123,11 +123,11 @@ bool Routes::is_slow(const HttpRequest& request) const {
   return rpc != nullptr && rpc->request_prototype->GetDescriptor()->file() != v1::FlyRequest::descriptor()->file();
 }
 
-std::unique_ptr<Channel> Routes::open(const HttpRequest& request) const {
+std::unique_ptr<SocketSession> Routes::open(const HttpRequest& request) const {
   host_check_.require_own(request.host, request.origin);
   const Caller caller =
       access_.identify(request.authorization.empty() ? token_in_protocols(request.protocols) : request.authorization);
-  return open_channel(method_of(request.path), caller, hall_, rpcs_);
+  return open_session(method_of(request.path), caller, registry_, rpcs_);
 }
 
 }  // namespace bioconaid::server

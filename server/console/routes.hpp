@@ -5,9 +5,9 @@
 #include <string>
 #include <string_view>
 
-#include "server/console/channel.hpp"
 #include "server/console/console.hpp"
 #include "server/console/host_check.hpp"
+#include "server/console/socket_session.hpp"
 
 namespace bioconaid::server {
 
@@ -38,7 +38,7 @@ HttpResponse refused(const Refusal& refusal);
 /// What each address of the console answers, whatever carries it. Any thread may call it.
 class Routes {
  public:
-  Routes(const ConsoleOptions& options, Hall& hall, const RpcTable& rpcs, const Access& access);
+  Routes(const ConsoleOptions& options, CockpitRegistry& registry, const RpcTable& rpcs, const Access& access);
 
   /// Turns every failure into a response.
   [[nodiscard]] HttpResponse respond(const HttpRequest& request) const;
@@ -47,14 +47,14 @@ class Routes {
   [[nodiscard]] bool is_slow(const HttpRequest& request) const;
 
   /// For a WebSocket upgrade. Throws to refuse it.
-  [[nodiscard]] std::unique_ptr<Channel> open(const HttpRequest& request) const;
+  [[nodiscard]] std::unique_ptr<SocketSession> open(const HttpRequest& request) const;
 
  private:
   [[nodiscard]] HttpResponse call(const HttpRequest& request) const;
 
   HostCheck host_check_;
   std::function<std::string()> metrics_;
-  Hall& hall_;
+  CockpitRegistry& registry_;
   const RpcTable& rpcs_;
   const Access& access_;
 };

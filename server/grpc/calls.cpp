@@ -6,8 +6,8 @@
 
 #include "bioconaid/v1/sortie_service.grpc.pb.h"
 #include "server/api/streams.hpp"
-#include "server/cockpits/hall.hpp"
 #include "server/cockpits/refusal.hpp"
+#include "server/cockpits/registry.hpp"
 
 namespace bioconaid::server {
 namespace {
@@ -79,8 +79,8 @@ Call unary(Calls& calls, UnaryMethods& service, int method, const Rpc& rpc) {
   }
 
   work();
-  const auto cockpit = calls.hall.find_if_open(static_cast<const v1::SendFrameRequest&>(*request).cockpit_id());
-  while (status.ok() && cockpit && !calls.stopping && cockpit->waits_for_disk(calls.hall.now())) {
+  const auto cockpit = calls.registry.find_if_open(static_cast<const v1::SendFrameRequest&>(*request).cockpit_id());
+  while (status.ok() && cockpit && !calls.stopping && cockpit->waits_for_disk(calls.registry.now())) {
     grpc::Alarm alarm;
     co_await rest(calls, alarm, disk_poll);
   }
@@ -97,7 +97,7 @@ Call fly(Calls& calls) {
 
   grpc::Status status;
   try {
-    Flight flight(calls.hall, caller_of(calls, context));
+    FlyStream flight(calls.registry, caller_of(calls, context));
     v1::FlyRequest request;
     v1::FlyResponse response;
     for (bool open = true; open;) {
@@ -129,7 +129,7 @@ Call upload(Calls& calls) {
   grpc::Status status;
   typename Upload::Response response;
   try {
-    Upload receiver(calls.hall, caller_of(calls, context));
+    Upload receiver(calls.registry, caller_of(calls, context));
     typename Upload::Request request;
     for (;;) {
       const bool open = co_await Calls::until([&](void* tag) { stream.Read(&request, tag); });
@@ -155,7 +155,7 @@ Call watch_cockpit(Calls& calls) {
 
   grpc::Status status;
   try {
-    Watch watch(calls.hall, caller_of(calls, context), request);
+    Watch watch(calls.registry, caller_of(calls, context), request);
     v1::WatchCockpitResponse response;
     grpc::Alarm alarm;
     for (bool open = true; open && !calls.stopping;) {
@@ -175,8 +175,8 @@ Call watch_cockpit(Calls& calls) {
 
 }  // namespace
 
-Calls::Calls(grpc::ServerBuilder& builder, Hall& cockpits, const RpcTable& table, const Access& tokens)
-    : CallLoop(builder.AddCompletionQueue()), hall(cockpits), rpcs(table), access(tokens) {
+Calls::Calls(grpc::ServerBuilder& builder, CockpitRegistry& cockpits, const RpcTable& table, const Access& tokens)
+    : CallLoop(builder.AddCompletionQueue()), registry(cockpits), rpcs(table), access(tokens) {
   cockpit_service = serve<v1::CockpitService>(builder);
   serve<v1::SortieService>(builder);
 }

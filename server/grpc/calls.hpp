@@ -12,7 +12,7 @@
 
 namespace bioconaid::server {
 
-class Hall;
+class CockpitRegistry;
 
 /// Lets a unary call of any generated service be asked for by its number, with its messages known only at run time.
 class UnaryMethods {
@@ -29,12 +29,12 @@ class UnaryMethods {
 class Calls : public CallLoop {
  public:
   /// Registers the services with the builder.
-  Calls(grpc::ServerBuilder& builder, Hall& hall, const RpcTable& rpcs, const Access& access);
+  Calls(grpc::ServerBuilder& builder, CockpitRegistry& registry, const RpcTable& rpcs, const Access& access);
 
   /// Once the server has started: waits for the first call of each method. Each call then waits for the next.
   void accept_all();
 
-  Hall& hall;
+  CockpitRegistry& registry;
   const RpcTable& rpcs;
   const Access& access;
   std::vector<std::unique_ptr<UnaryMethods>> services;

@@ -45,7 +45,8 @@ struct GrpcServer::Running {
   std::string address;
 };
 
-GrpcServer::GrpcServer(const GrpcOptions& options, Hall& hall, const RpcTable& rpcs, const Access& access)
+GrpcServer::GrpcServer(const GrpcOptions& options, CockpitRegistry& registry, const RpcTable& rpcs,
+                       const Access& access)
     : running_(std::make_unique<Running>()) {
   check_can_listen(options.listen);
   grpc::reflection::InitProtoReflectionServerBuilderPlugin();
@@ -55,7 +56,7 @@ GrpcServer::GrpcServer(const GrpcOptions& options, Hall& hall, const RpcTable& r
   builder.AddListeningPort(options.listen, credentials_of(options), &port);
   configure(builder);
   auto& [calls, health, server, thread, address] = *running_;
-  calls = std::make_unique<Calls>(builder, hall, rpcs, access);
+  calls = std::make_unique<Calls>(builder, registry, rpcs, access);
   health = std::make_unique<Health>(calls->stopping);
   server = builder.RegisterService(health.get()).BuildAndStart();
   if (!server) {

@@ -7,7 +7,7 @@
 namespace bioconaid::server {
 
 class Access;
-class Hall;
+class CockpitRegistry;
 class RpcTable;
 
 struct GrpcOptions {
@@ -21,7 +21,7 @@ struct GrpcOptions {
 class GrpcServer {
  public:
   /// The references must outlive it. Throws std::runtime_error if it cannot listen.
-  GrpcServer(const GrpcOptions& options, Hall& hall, const RpcTable& rpcs, const Access& access);
+  GrpcServer(const GrpcOptions& options, CockpitRegistry& registry, const RpcTable& rpcs, const Access& access);
   /// Cancels whatever is still open after a moment's grace.
   ~GrpcServer();
   GrpcServer(const GrpcServer&) = delete;

@@ -14,18 +14,18 @@ std::span<const std::pair<std::string_view, std::string_view>> report_style();
 namespace {
 
 struct Studied {
-  explicit Studied(const Take& of) : take(of), found(review(of, &figure)) {}
+  explicit Studied(const SortieView& of) : take(of), found(review(of, &figure)) {}
 
-  const Take& take;
+  const SortieView& view;
   FlightFigure figure;
   Review found;
 };
 
 Html body_of(const Studied& sortie) {
-  const Reader& reader = sortie.take.reader;
-  Html body = sections::notices(sortie.take) + sections::headline_figures(sortie.found) +
-              sections::flight(sortie.take, sortie.figure);
-  if (sortie.take.what_if) return body + sections::episodes(sortie.found);
+  const Reader& reader = sortie.view.reader;
+  Html body = sections::notices(sortie.view) + sections::headline_figures(sortie.found) +
+              sections::flight(sortie.view, sortie.figure);
+  if (sortie.view.what_if) return body + sections::episodes(sortie.found);
   return body + sections::manoeuvres(sortie.found) + sections::episodes(sortie.found) + sections::straining(reader) +
          sections::answers(reader) + sections::log(reader) + sections::setup(reader);
 }
@@ -44,16 +44,16 @@ std::string page(const Html& title, const Html& body) {
 
 }  // namespace
 
-std::string report(const Take& take) {
-  const Header& header = take.reader.header();
+std::string report(const SortieView& view) {
+  const Header& header = view.reader.header();
   std::string details = utc_text(header.started, "%F %R UTC");
   if (const std::string cockpit = header.about(keys::cockpit); !cockpit.empty()) details += " · " + cockpit;
   const Html heading = element("p class='kicker'", "Sortie debrief") + element("h1", title_of(header)) +
-                       element("p class='aside'", take.what_if ? take.label() : details);
-  return page("Debrief: " + take.label(), element("header", heading) + body_of(Studied(take)));
+                       element("p class='aside'", view.what_if ? view.label() : details);
+  return page("Debrief: " + view.label(), element("header", heading) + body_of(Studied(view)));
 }
 
-std::string report(const Take& first, const Take& second) {
+std::string report(const SortieView& first, const SortieView& second) {
   const Studied a(first);
   const Studied b(second);
   const Html name_a = sections::side_a() + first.label();

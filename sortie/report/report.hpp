@@ -2,14 +2,14 @@
 
 #include <string>
 
-#include "sortie/report/take.hpp"
+#include "sortie/report/sortie_view.hpp"
 
 namespace bioconaid::sortie {
 
 /// One HTML page with no script and nothing to load, under 4 MB for a sortie of any length.
-std::string report(const Take& take);
+std::string report(const SortieView& view);
 
 /// The same, comparing two.
-std::string report(const Take& first, const Take& second);
+std::string report(const SortieView& first, const SortieView& second);
 
 }  // namespace bioconaid::sortie

@@ -81,10 +81,10 @@ Html side_a() { return element("b class='side'", "A"); }
 Html side_b() { return element("b class='side b'", "B"); }
 Html figure(const plot::Figure& figure) { return element("figure", Html::trusted(plot::to_svg(figure))); }
 
-Html notices(const Take& take) {
-  const Header& header = take.reader.header();
+Html notices(const SortieView& view) {
+  const Header& header = view.reader.header();
   const auto notice = [](const std::string& text) { return element("p class='notice'", text); };
-  if (take.what_if) {
+  if (view.what_if) {
     return notice(
         "A rerun puts the recorded loads and straining through the models again. "
         "A pilot who had seen this picture might have flown and strained differently.");
@@ -117,11 +117,11 @@ Html headline_figures(const Review& review) {
   return element("div class='tiles'", tiles);
 }
 
-Html flight(const Take& take, const FlightFigure& flight_figure) {
+Html flight(const SortieView& view, const FlightFigure& flight_figure) {
   plot::Figure drawn = flight_figure.figure("The flight");
-  const Header& header = take.reader.header();
+  const Header& header = view.reader.header();
   constexpr std::size_t points = 900;
-  const Timeline overview = timeline({take.reader}, 0.0, header.time_s(header.end_tick), points);
+  const Timeline overview = timeline({view.reader}, 0.0, header.time_s(header.end_tick), points);
   const auto add_panel = [&](const char* title, std::initializer_list<std::pair<const char*, const char*>> lines) {
     plot::Panel panel{.label = title, .height_px = 70};
     for (const auto& [name, legend] : lines) {
@@ -134,7 +134,7 @@ Html flight(const Take& take, const FlightFigure& flight_figure) {
         }
       }
     }
-    if (!panel.series.empty() && !take.what_if) drawn.panels.push_back(std::move(panel));
+    if (!panel.series.empty() && !view.what_if) drawn.panels.push_back(std::move(panel));
   };
   add_panel("Raw EMG, first channel", {{"emg_raw", ""}});
   add_panel("Attitude (degrees)", {{"roll_deg", "roll"}, {"heading_deg", "heading"}});

@@ -7,9 +7,9 @@
 namespace bioconaid::sortie::sections {
 
 /// That the sortie is unfinished, incomplete or a rerun.
-Html notices(const Take& take);
+Html notices(const SortieView& view);
 Html headline_figures(const Review& review);
-Html flight(const Take& take, const FlightFigure& figure);
+Html flight(const SortieView& view, const FlightFigure& figure);
 Html manoeuvres(const Review& review);
 Html episodes(const Review& review);
 Html straining(const Reader& reader);

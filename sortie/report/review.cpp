@@ -48,8 +48,8 @@ std::string pairing_key(const std::string& name) {
 
 }  // namespace
 
-Review review(const Take& take, FlightFigure* figure) {
-  const Header& header = take.reader.header();
+Review review(const SortieView& view, FlightFigure* figure) {
+  const Header& header = view.reader.header();
   Review result;
   StretchMeter whole("", 0.0, header.tick_hz);
   std::optional<StretchMeter> manoeuvre;
@@ -61,7 +61,7 @@ Review review(const Take& take, FlightFigure* figure) {
     result.manoeuvres.push_back(manoeuvre->stretch());
   };
 
-  take.play(
+  view.play(
       [&](const Tick& tick) {
         const double time_s = header.time_s(tick.index);
         whole.add(time_s, tick);

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "sortie/report/flight_figure.hpp"
-#include "sortie/report/take.hpp"
+#include "sortie/report/sortie_view.hpp"
 
 namespace bioconaid::sortie {
 
@@ -24,7 +24,7 @@ struct Review {
 };
 
 /// Goes through every tick once, and feeds `figure` on the way if there is one.
-Review review(const Take& take, FlightFigure* figure = nullptr);
+Review review(const SortieView& view, FlightFigure* figure = nullptr);
 
 /// A manoeuvre in two reviews; null on the side that lacks it.
 struct ManoeuvrePair {

@@ -67,7 +67,7 @@ std::vector<TickRange> add_overview(Database& database, const Grid& grid, std::v
   return left.size() > most_passes ? std::vector{TickRange{left.front().from, left.back().to}} : left;
 }
 
-std::vector<Envelope> tick_series(const Take& take, const Grid& grid) {
+std::vector<Envelope> tick_series(const SortieView& view, const Grid& grid) {
   const std::span<const Quantity> quantities = main_quantities();
   std::vector<Envelope> series;
   for (const Quantity& quantity : quantities) series.push_back(blank_envelope(quantity.name, grid));
@@ -79,8 +79,8 @@ std::vector<Envelope> tick_series(const Take& take, const Grid& grid) {
     }
   };
   for (const TickRange& range :
-       take.what_if ? std::vector{grid.ticks} : add_overview(take.reader.database(), grid, series)) {
-    take.play(add_tick, {}, range);
+       view.what_if ? std::vector{grid.ticks} : add_overview(view.reader.database(), grid, series)) {
+    view.play(add_tick, {}, range);
   }
   return series;
 }
@@ -114,22 +114,22 @@ const Envelope* Timeline::find(const std::string& name) const {
   return found == series.end() ? nullptr : &*found;
 }
 
-Timeline timeline(const Take& take, double from_s, double to_s, std::size_t most_points) {
-  const Header& header = take.reader.header();
+Timeline timeline(const SortieView& view, double from_s, double to_s, std::size_t most_points) {
+  const Header& header = view.reader.header();
   const TickRange ticks{std::max<std::int64_t>(tick_at(header, from_s), 0),
                         std::min(tick_at(header, to_s) + 1, header.end_tick)};
   if (ticks.from >= ticks.to || most_points == 0) return {};
   const Grid grid{ticks, (ticks.to - ticks.from - 1) / static_cast<std::int64_t>(most_points) + 1};
 
-  Timeline result{.series = tick_series(take, grid)};
+  Timeline result{.series = tick_series(view, grid)};
   for (std::int64_t tick = ticks.from; tick < ticks.to; tick += grid.ticks_a_point) {
     result.time_s.push_back(header.time_s(tick));
   }
-  const std::vector<SignalFormat> signals = take.reader.signals();
+  const std::vector<SignalFormat> signals = view.reader.signals();
   for (std::size_t i = 0; i < signals.size(); ++i) {
     // A source that came back at another rate is a new signal in the file, but the same line on a chart.
     if (result.find(signals[i].name) == nullptr) result.series.push_back(blank_envelope(signals[i].name, grid));
-    add_signal(take.reader, i, signals[i], grid, *std::ranges::find(result.series, signals[i].name, &Envelope::name));
+    add_signal(view.reader, i, signals[i], grid, *std::ranges::find(result.series, signals[i].name, &Envelope::name));
   }
   std::erase_if(result.series, [](const Envelope& envelope) {
     return std::ranges::all_of(envelope.low, [](float value) { return std::isnan(value); });

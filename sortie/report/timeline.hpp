@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "sortie/report/take.hpp"
+#include "sortie/report/sortie_view.hpp"
 
 namespace bioconaid::sortie {
 
@@ -24,6 +24,6 @@ struct Timeline {
 
 /// A stretch in at most so many points. No extreme is lost; in a long stretch one may move to the point next to its
 /// own, since the file's overview is read in place of its ticks.
-Timeline timeline(const Take& take, double from_s, double to_s, std::size_t most_points);
+Timeline timeline(const SortieView& view, double from_s, double to_s, std::size_t most_points);
 
 }  // namespace bioconaid::sortie

@@ -7,7 +7,7 @@
 
 #include "lib/formats/encoding.hpp"
 #include "sortie/store/schema.hpp"
-#include "sortie/store/scribe.hpp"
+#include "sortie/store/sortie_writer.hpp"
 #include "sortie/text.hpp"
 
 namespace bioconaid::sortie {
@@ -37,7 +37,7 @@ Archive::Archive(std::filesystem::path folder) : folder_(std::move(folder)) {
   } catch (const DiskError&) {
     // Each recorder will say so.
   }
-  scribe_ = std::make_unique<Scribe>(folder_);
+  writer_ = std::make_unique<SortieWriter>(folder_);
 }
 
 Archive::~Archive() = default;
@@ -49,11 +49,11 @@ std::unique_ptr<Recorder> Archive::record(const models::Setup& setup,
   const auto spool =
       std::make_shared<Spool>(Opening{new_id(started, metadata), started, setup.tick_hz, models::to_settings(setup)});
   for (const auto& [key, value] : metadata) spool->set_metadata(key, value);
-  scribe_->adopt(spool);
+  writer_->adopt(spool);
   return std::make_unique<Recorder>(spool);
 }
 
-void Archive::flush(const std::string& id) { scribe_->flush(id); }
+void Archive::flush(const std::string& id) { writer_->flush(id); }
 
 std::vector<std::string> Archive::ids() const {
   std::vector<std::string> ids;
@@ -73,6 +73,6 @@ std::optional<std::filesystem::path> Archive::find(const std::string& id) const 
   return path;
 }
 
-bool Archive::recording(const std::string& id) const { return scribe_->writing(id); }
+bool Archive::recording(const std::string& id) const { return writer_->writing(id); }
 
 }  // namespace bioconaid::sortie

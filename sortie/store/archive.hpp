@@ -12,7 +12,7 @@
 
 namespace bioconaid::sortie {
 
-class Scribe;
+class SortieWriter;
 
 /// A folder of sorties, and the one thread that writes all of them. Any thread may call anything.
 class Archive {
@@ -44,7 +44,7 @@ class Archive {
 
  private:
   std::filesystem::path folder_;
-  std::unique_ptr<Scribe> scribe_;
+  std::unique_ptr<SortieWriter> writer_;
 };
 
 }  // namespace bioconaid::sortie

@@ -34,7 +34,7 @@ DiskError::Cause cause_of(int error_number) {
 DiskError::DiskError(const std::filesystem::path& path, int error_number)
     : DiskError(cause_of(error_number), path.string() + ": " + std::generic_category().message(error_number)) {}
 
-Database::Database(std::filesystem::path path, int patience_ms)
+Database::Database(std::filesystem::path path, int lock_timeout_ms)
     : path_(std::move(path)), handle_(nullptr, sqlite3_close_v2) {
   // Even a reader asks to write, so that it can mend what a crash left; a write-protected file opens all the same.
   // An absolute path is never taken for a URI.
@@ -43,7 +43,7 @@ Database::Database(std::filesystem::path path, int patience_ms)
                                    SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, nullptr);
   handle_.reset(opened);
   check(code);
-  sqlite3_busy_timeout(opened, patience_ms);
+  sqlite3_busy_timeout(opened, lock_timeout_ms);
   sqlite3_db_config(opened, SQLITE_DBCONFIG_LOOKASIDE, nullptr, 0, 0);
   // A sortie may come from anywhere, and must not bring code of its own to run.
   for (const int option : {SQLITE_DBCONFIG_ENABLE_VIEW, SQLITE_DBCONFIG_ENABLE_TRIGGER, SQLITE_DBCONFIG_TRUSTED_SCHEMA})

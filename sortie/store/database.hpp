@@ -37,8 +37,8 @@ class Statement;
 /// One SQLite connection to a file that exists. A bad file throws std::invalid_argument, and all else DiskError.
 class Database {
  public:
-  /// `patience_ms` is how long to wait for another connection's lock.
-  Database(std::filesystem::path path, int patience_ms);
+  /// `lock_timeout_ms` is how long to wait for another connection's lock.
+  Database(std::filesystem::path path, int lock_timeout_ms);
 
   void execute(const char* sql);
   /// Undoes an open transaction, if there is one.

@@ -13,13 +13,13 @@ std::int64_t pragma(Database& database, const char* sql) {
 }
 
 std::unique_ptr<Database> open_file(const std::filesystem::path& path) {
-  constexpr int reader_patience_ms = 5000;
+  constexpr int reader_lock_timeout_ms = 5000;
   std::error_code error;
   if (!std::filesystem::is_regular_file(path, error)) {
     throw std::invalid_argument(path.string() + ": " + (error ? error.message() : "expected a sortie's file"));
   }
   try {
-    return std::make_unique<Database>(path, reader_patience_ms);
+    return std::make_unique<Database>(path, reader_lock_timeout_ms);
   } catch (const DiskError& refusal) {
     throw std::invalid_argument(refusal.what());
   }

@@ -18,10 +18,10 @@ namespace bioconaid::sortie {
 namespace {
 
 /// The one thread serves every cockpit, so it would rather come back than wait for a lock.
-constexpr int writer_patience_ms = 10;
+constexpr int writer_lock_timeout_ms = 10;
 
 void write_opening(const std::filesystem::path& path, const Opening& opening) {
-  Database database(path, writer_patience_ms);
+  Database database(path, writer_lock_timeout_ms);
   database.execute("PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF");
   Transaction transaction(database);
   database.execute(schema::create);
@@ -60,7 +60,7 @@ void make_private_folder(const std::filesystem::path& folder) {
 }
 
 SortieFile::SortieFile(const std::filesystem::path& path, const Opening& opening)
-    : database_(created(path, opening), writer_patience_ms),
+    : database_(created(path, opening), writer_lock_timeout_ms),
       add_ticks_(database_, "INSERT INTO ticks VALUES (?,?,?,?)"),
       add_overview_(database_, "INSERT INTO overview VALUES (?,?,?)"),
       set_summary_(database_,
@@ -89,7 +89,7 @@ void SortieFile::write(const Batch& batch) {
   write_summary(batch);
   transaction.commit();
   if (!batch.runs.empty()) signals_written_ = batch.signals.size();
-  // Starting the log would cost two fsyncs: seconds in all, when a whole hall opens at once. Checkpoints need theirs.
+  // Starting the log would cost two fsyncs: seconds in all, when many cockpits open at once. Checkpoints need theirs.
   if (!std::exchange(log_started_, true)) database_.execute("PRAGMA synchronous = NORMAL");
 }
 

@@ -46,20 +46,20 @@ void Spool::lose(std::atomic<std::uint64_t>& count, std::uint64_t more) noexcept
 void Spool::push(const Tick& tick) noexcept {
   if (tick.index < offered_end_.load(std::memory_order_relaxed) || !queue_.push(tick)) lose(lost_ticks_, 1);
   offered_end_.store(std::max(offered_end_.load(std::memory_order_relaxed), tick.index + 1), std::memory_order_release);
-  if (queue_.write_available() == capacity_ / 2) hurry();
+  if (queue_.write_available() == capacity_ / 2) write_soon();
 }
 
 void Spool::make_room() {
   if (queue_.write_available() > capacity_ / 8) return;
   const std::lock_guard lock(ticks_mutex_);
-  hurry();
+  write_soon();
   if (backlog_bytes_ < (fault_ == nullptr ? most_backlog_bytes : failing_backlog_bytes)) pack_queue();
 }
 
 // The other half takes the longest frame: 10 s of ticks at 1000 Hz.
 bool Spool::outruns_disk() const noexcept { return fault_ == nullptr && backlog_bytes_ >= most_backlog_bytes / 2; }
 
-void Spool::tend() {
+void Spool::pack_waiting_ticks() {
   const std::lock_guard lock(ticks_mutex_);
   if (backlog_bytes_ < failing_backlog_bytes) pack_queue();
 }
@@ -108,7 +108,7 @@ void Spool::add(Action action) {
   if (action_bytes_ > most_action_bytes) return lose(lost_actions_, 1);
   action_bytes_ += size_of(action);
   notes_.actions.push_back(std::move(action));
-  if (action_bytes_ > most_action_bytes / 8) hurry();
+  if (action_bytes_ > most_action_bytes / 8) write_soon();
 }
 
 void Spool::set_metadata(const std::string& key, const std::string& value) {
@@ -147,12 +147,12 @@ void Spool::add_samples(const SignalFormat& format, double time_s, std::span<con
     }
     sample_bytes_ += format.channels * sizeof(float);
   }
-  if (sample_bytes_ > most_sample_bytes / 8) hurry();
+  if (sample_bytes_ > most_sample_bytes / 8) write_soon();
 }
 
 void Spool::close() {
   closed_ = true;
-  hurry();
+  write_soon();
 }
 
 Batch Spool::take() {

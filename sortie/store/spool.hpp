@@ -29,13 +29,13 @@ class Spool {
 
   // The archive's side.
   /// Asks for writing ahead of its turn.
-  void hurry() { urgent_ = true; }
+  void write_soon() { urgent_ = true; }
   /// Says whether that was asked for since the last call.
-  bool was_hurried() { return urgent_.exchange(false); }
+  bool take_write_request() { return urgent_.exchange(false); }
   [[nodiscard]] bool closed() const { return closed_; }
   [[nodiscard]] bool has_ticks() const { return offered_end_ > 0; }
   /// Empties the queue into the backlog, unless that is full.
-  void tend();
+  void pack_waiting_ticks();
   Batch take();
   /// `failure` is null after a good write, else text that lives for ever.
   void report(const char* failure);

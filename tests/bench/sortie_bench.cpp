@@ -1,4 +1,4 @@
-// What recording costs a full hall, and how fast a two-hour sortie opens for debrief.
+// What recording costs a full server, and how fast a two-hour sortie opens for debrief.
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -58,7 +58,7 @@ sortie::Tick next_tick(TestFlight& flight, bool with_emg) {
 
 const models::Setup suited{.suit = models::SuitSource::standard};
 
-void record_a_hall(const std::filesystem::path& folder) {
+void record_many_cockpits(const std::filesystem::path& folder) {
   constexpr int cockpits = 128;
   constexpr int seconds = 10;
   const double before_kb = resident_kb();
@@ -155,7 +155,7 @@ void debrief_two_hours(const std::filesystem::path& folder) {
 
 void sorties() {
   const testing::ScratchFolder scratch;
-  record_a_hall(scratch.path() / "hall");
+  record_many_cockpits(scratch.path() / "hall");
   debrief_two_hours(scratch.path() / "long");
 }
 

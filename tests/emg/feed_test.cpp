@@ -20,7 +20,7 @@ class FeedTest : public ::testing::Test {
 
   /// Two channels in converter counts; the second is dead if asked.
   void send_effort(double effort, double duration_s, bool second_dead = false) {
-    Take take(feed->format(), {{effort, duration_s}}, {.seed = ++seed});
+    SortieView take(feed->format(), {{effort, duration_s}}, {.seed = ++seed});
     take.spoil(0, 0, [](double value, double) { return std::round(2048 + 1000 * value); });
     take.spoil(1, 0, [&](double value, double) { return second_dead ? 0 : std::round(2048 + 400 * value); });
     send(take.values);
@@ -34,7 +34,7 @@ class FeedTest : public ::testing::Test {
 
 TEST_F(FeedTest, IsStaleBeforeSamplesComeAndSoonAfterTheyStop) {
   EXPECT_EQ(feed->level(now).quality, Quality::stale);
-  const Take take(feed->format(), {{1, 1}});
+  const SortieView take(feed->format(), {{1, 1}});
   feed->set_calibration(take.calibration);
   send(take.values);
   EXPECT_EQ(feed->level(now + 240ms).quality, Quality::good);
@@ -44,7 +44,7 @@ TEST_F(FeedTest, IsStaleBeforeSamplesComeAndSoonAfterTheyStop) {
 }
 
 TEST_F(FeedTest, TheTapSeesEverySampleWithTheReadingsOfTheOfflineChain) {
-  const Take take(feed->format(), {{0, 1}, {1, 1}});
+  const SortieView take(feed->format(), {{0, 1}, {1, 1}});
   std::vector<double> values;
   std::vector<Reading> readings;
   feed->set_calibration(take.calibration);
@@ -70,7 +70,7 @@ TEST_F(FeedTest, CountsWhatAFullQueueDropsAndRefusesHalfASample) {
 }
 
 TEST_F(FeedTest, NeitherTheProducerNorTheTickNorTheEmgThreadAllocates) {
-  const Take take(feed->format(), {{1, 3}});
+  const SortieView take(feed->format(), {{1, 3}});
   std::size_t at_first_block = 0;
   std::size_t at_last_block = 0;
   feed->set_tap([&](const Block& block) {
@@ -134,7 +134,7 @@ TEST_F(FeedTest, CancellingForgetsTheSteps) {
 }
 
 TEST_F(FeedTest, ServesProducersTicksAndControlsAtOnce) {
-  const Take take(feed->format(), {{1, 0.01}});
+  const SortieView take(feed->format(), {{1, 0.01}});
   {
     const auto produce = [&] {
       for (int i = 0; i < 1000; ++i) feed->push(take.values, now);

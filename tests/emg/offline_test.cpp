@@ -6,7 +6,7 @@ namespace {
 
 TEST(Offline, CalibratesFromTheRecordingAndSaysSo) {
   for (const double rate_hz : {250.0, 1000.0, 10000.0}) {
-    const Take take({rate_hz, 1}, {{0, 3}, {1, 3}, {0, 2}, {0.5, 2}, {0, 1}});
+    const SortieView take({rate_hz, 1}, {{0, 3}, {1, 3}, {0, 2}, {0.5, 2}, {0, 1}});
     const Analysis analysis = analyze(take.values, take.format);
     EXPECT_THAT(analysis.notes.at(0), ::testing::HasSubstr("calibrated from the recording itself"));
     EXPECT_NEAR(
@@ -17,7 +17,7 @@ TEST(Offline, CalibratesFromTheRecordingAndSaysSo) {
 }
 
 TEST(Offline, ARecordingThatIsMostlyStrainStillCalibrates) {
-  const Take take({}, {{0, 1.2}, {1, 30}});
+  const SortieView take({}, {{0, 1.2}, {1, 30}});
   EXPECT_GT(mean_v(analyze(take.values, take.format).readings), 2.4);
 }
 
@@ -34,7 +34,7 @@ TEST(Offline, NothingButEffortIsStretchedIntoStraining) {
   for (const double rate_hz : {250.0, 1000.0}) {
     for (const double ecg_mv : {0.0, 5.0}) {
       for (std::size_t i = 0; i < changes.size(); ++i) {
-        Take take({rate_hz, 1}, {{0, 20}}, {.ecg_mv = ecg_mv});
+        SortieView take({rate_hz, 1}, {{0, 20}}, {.ecg_mv = ecg_mv});
         take.spoil(0, 0, changes[i]);
         const Analysis analysis = analyze(take.values, take.format);
         EXPECT_EQ(peak_v(analysis.readings), 0) << rate_hz << " Hz, ECG " << ecg_mv << " mV, change " << i;
@@ -50,7 +50,7 @@ TEST(Offline, AnEmptyOrTinyRecordingIsNoCrash) {
 }
 
 TEST(Offline, CalibratesFromTimeRangesAndRefusesBadOnes) {
-  Take take({}, {{1, 3}, {0, 4}});
+  SortieView take({}, {{1, 3}, {0, 4}});
   const auto from = [&](TimeRange rest, TimeRange strain) {
     return [&take, rest, strain] { return calibrate(take.values, take.format, rest, strain).calibration; };
   };
@@ -59,7 +59,7 @@ TEST(Offline, CalibratesFromTimeRangesAndRefusesBadOnes) {
   EXPECT_THAT(from({4, 8}, {0, 3}), refuses_with("recording's 7 s"));
   EXPECT_THAT(from({2, 7}, {0, 3}), refuses_with("overlap"));
 
-  const Take sound = take;
+  const SortieView sound = take;
   take.spoil(0, 0, [](double value, double time_s) { return value + 10 * sine(50.02, time_s); });
   EXPECT_THAT(from({4, 7}, {0, 3}), refuses_with("mains hum"));
   take = sound;

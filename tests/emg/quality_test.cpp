@@ -7,7 +7,7 @@ namespace {
 template <typename Change>
 void expect_flagged(Quality expected, Change change) {
   for (const double rate_hz : {250.0, 1000.0, 10000.0}) {
-    Take take({rate_hz, 1}, {{1, 3}}, {.ecg_mv = 0});
+    SortieView take({rate_hz, 1}, {{1, 3}}, {.ecg_mv = 0});
     take.spoil(0, 1, change);
     const auto readings = take.readings();
     EXPECT_TRUE(readings[take.format.samples_lasting(0.9)].straining());
@@ -31,7 +31,7 @@ TEST(Quality, HumManyTimesTheStrainIsMains) {
 }
 
 TEST(Quality, FarMoreThanAMaximalStrainIsAnArtefact) {
-  Take take({}, {{1, 2}}, {.ecg_mv = 0, .hum_mv = 0});
+  SortieView take({}, {{1, 2}}, {.ecg_mv = 0, .hum_mv = 0});
   take.spoil(0, 1, [](double value, double) { return 8 * value; });
   EXPECT_EQ(take.readings().back().quality, Quality::artefact);
 }
@@ -41,7 +41,7 @@ TEST(Quality, ValuesThatAreNotNumbersAreAnArtefact) {
 }
 
 TEST(Quality, ALoneBadValueIsBridgedAndALongGapIsRecoveredFrom) {
-  Take take({}, {{1, 4}});
+  SortieView take({}, {{1, 4}});
   take.values[0] = NAN;
   take.values[500] = INFINITY;
   take.values[700] = -1e300;
@@ -53,7 +53,7 @@ TEST(Quality, ALoneBadValueIsBridgedAndALongGapIsRecoveredFrom) {
 }
 
 TEST(Quality, OneWildValueDoesNotHideClippingForEver) {
-  Take take({}, {{1, 6}});
+  SortieView take({}, {{1, 6}});
   take.spoil(0, 0, [](double value, double) { return std::min(value, 0.1); });
   take.values[100] = 50;
   EXPECT_EQ(take.readings().back().quality, Quality::clipped);
@@ -61,7 +61,7 @@ TEST(Quality, OneWildValueDoesNotHideClippingForEver) {
 
 TEST(Quality, ACoarseConverterIsNotTakenForClipping) {
   for (const double rate_hz : {250.0, 1000.0, 10000.0}) {
-    Take take({rate_hz, 1}, {{0, 5}, {1, 5}});
+    SortieView take({rate_hz, 1}, {{0, 5}, {1, 5}});
     take.spoil(0, 0, [](double value, double) { return std::round(value / 0.01) * 0.01; });
     const auto readings = take.readings();
     const auto settled = std::span(readings).subspan(take.format.samples_lasting(0.3));
@@ -70,14 +70,14 @@ TEST(Quality, ACoarseConverterIsNotTakenForClipping) {
 }
 
 TEST(Quality, AStrainOutOfAPerfectlyStillRestLosesNoTime) {
-  Take take({}, {{0, 2}, {1, 1}}, {.rest_rms_mv = 0, .ecg_mv = 0, .hum_mv = 0});
+  SortieView take({}, {{0, 2}, {1, 1}}, {.rest_rms_mv = 0, .ecg_mv = 0, .hum_mv = 0});
   const auto readings = take.readings();
   EXPECT_EQ(readings[1999].quality, Quality::flat);
   EXPECT_TRUE(readings[2060].straining());
 }
 
 TEST(Quality, ADeadElectrodeAmongGoodOnesCostsNothing) {
-  Take take({1000, 3}, {{1, 3}});
+  SortieView take({1000, 3}, {{1, 3}});
   take.spoil(0, 1, [](double, double) { return 0; });
   const auto readings = take.readings();
   EXPECT_EQ(readings.back().quality, Quality::good);
@@ -85,7 +85,7 @@ TEST(Quality, ADeadElectrodeAmongGoodOnesCostsNothing) {
 }
 
 TEST(Quality, AnUncalibratedStrainHasAnEnvelopeButEarnsNothing) {
-  const Take take({}, {{1, 1}});
+  const SortieView take({}, {{1, 1}});
   std::vector<Reading> readings(1000);
   Chain(take.format).process(take.values, readings);
   EXPECT_EQ(readings.front().quality, Quality::settling);

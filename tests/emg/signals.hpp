@@ -18,8 +18,8 @@ struct Spell {
 };
 
 /// A synthetic recording with its known calibration.
-struct Take {
-  Take(Format signal_format, std::initializer_list<Spell> spells, SyntheticSettings settings = {})
+struct SortieView {
+  SortieView(Format signal_format, std::initializer_list<Spell> spells, SyntheticSettings settings = {})
       : format(signal_format) {
     SyntheticPilot pilot(format, settings);
     calibration = pilot.calibration();

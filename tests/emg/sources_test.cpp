@@ -102,7 +102,7 @@ TEST_F(SourceTest, ABadSpecSaysWhatIsWrong) {
 }
 
 TEST_F(SourceTest, PlaybackDeliversTheRecordingNoFasterThanRealTimeAndEnds) {
-  const Take take({}, {{1, 0.1}});
+  const SortieView take({}, {{1, 0.1}});
   const auto start = Clock::now();
   const PlaybackSource source(feed, take.values);
   ASSERT_TRUE(eventually([&] { return !source.status().connected; }));
@@ -125,10 +125,10 @@ TEST_F(SourceTest, TheSyntheticPilotComesCalibratedAndStrainsWhenTold) {
 }
 
 TEST(SyntheticPilot, ASeedFixesTheSamplesAndTheyHaveTheStatedAmplitude) {
-  EXPECT_TRUE(Take({}, {{1, 0.3}, {1, 0.7}}).values == Take({}, {{1, 1}}).values);
-  EXPECT_FALSE(Take({}, {{1, 1}}, {.seed = 2}).values == Take({}, {{1, 1}}).values);
+  EXPECT_TRUE(SortieView({}, {{1, 0.3}, {1, 0.7}}).values == SortieView({}, {{1, 1}}).values);
+  EXPECT_FALSE(SortieView({}, {{1, 1}}, {.seed = 2}).values == SortieView({}, {{1, 1}}).values);
   double energy = 0;
-  for (const double value : Take({}, {{1, 20}}, {.ecg_mv = 0, .hum_mv = 0}).values) energy += value * value;
+  for (const double value : SortieView({}, {{1, 20}}, {.ecg_mv = 0, .hum_mv = 0}).values) energy += value * value;
   EXPECT_NEAR(std::sqrt(energy / 20000), 0.3, 0.01);
 }
 

@@ -1,4 +1,4 @@
-// Everything that can go wrong in a training hall, in a seeded order, while other cockpits fly.
+// Everything that can go wrong in a training centre, in a seeded order, while other cockpits fly.
 
 #include <gtest/gtest.h>
 #include <sqlite3.h>

@@ -117,7 +117,7 @@ void eeg_model(std::string_view bytes) {
 void http_host(std::string_view bytes) {
   const std::string_view host = take_part(bytes);
   try {
-    server::HostCheck({"hall.example"}, false).require_own(host, bytes);
+    server::HostCheck({"registry.example"}, false).require_own(host, bytes);
     promise(bytes.empty() || bytes.size() == std::string_view("http://").size() + host.size());
   } catch (const server::Refusal&) {
     return;

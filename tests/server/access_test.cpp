@@ -81,7 +81,7 @@ TEST(Access, EveryRpcIsTriedWithNoTokenAWrongOneAndEachRole) {
     for (int i = 0; i < service.method_count(); ++i, ++methods) {
       const auto& method = *service.method(i);
       SCOPED_TRACE(method.name());
-      const auto fresh_cockpit = [&] { return test.server.hall().open({.owner = "left"})->id(); };
+      const auto fresh_cockpit = [&] { return test.server.registry().open({.owner = "left"})->id(); };
       EXPECT_EQ(attempt(test, method, "", fresh_cockpit()), grpc::UNAUTHENTICATED);
       EXPECT_EQ(attempt(test, method, tokens[2].secret + "x", fresh_cockpit()), grpc::UNAUTHENTICATED);
       for (const Token& token : tokens) {
@@ -90,7 +90,7 @@ TEST(Access, EveryRpcIsTriedWithNoTokenAWrongOneAndEachRole) {
         EXPECT_EQ(code != grpc::PERMISSION_DENIED, allowed_for(method.name()).find(token.name) != std::string::npos)
             << token.name;
       }
-      for (const auto& cockpit : test.server.hall().all()) test.server.hall().close(cockpit);
+      for (const auto& cockpit : test.server.registry().all()) test.server.registry().close(cockpit);
     }
   }
   EXPECT_GE(methods, 20);
@@ -98,8 +98,8 @@ TEST(Access, EveryRpcIsTriedWithNoTokenAWrongOneAndEachRole) {
 
 TEST(Access, AHostListsOnlyItsOwnCockpits) {
   TestServer test({.tokens = tokens});
-  test.server.hall().open({.name = "mine", .owner = "left"});
-  test.server.hall().open({.name = "theirs", .owner = "right"});
+  test.server.registry().open({.name = "mine", .owner = "left"});
+  test.server.registry().open({.name = "theirs", .owner = "right"});
   grpc::ClientContext context;
   context.AddMetadata("authorization", "Bearer " + tokens[0].secret);
   v1::ListCockpitsResponse list;

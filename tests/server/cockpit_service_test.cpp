@@ -134,7 +134,7 @@ TEST_F(CockpitService, StreamedEmgEarnsProtectionOnceCalibrated) {
     stream->Write(request);
     sent += 2000;
     ASSERT_TRUE(testing::eventually([&] {
-      const auto feed = server.hall().all().front()->emg_feed();
+      const auto feed = server.registry().all().front()->emg_feed();
       return feed && feed->counts().processed == sent;
     }));
   };
@@ -171,7 +171,7 @@ TEST_F(CockpitService, AStalledWatcherMissesUpdatesWhileEveryFrameIsAnswered) {
   ASSERT_TRUE(watcher->Read(&update));
 
   // Until the watcher's window is full and its updates have stopped: the count of missed ones then stands still.
-  const auto& missed = server.hall().telemetry().watch_updates_dropped;
+  const auto& missed = server.registry().telemetry().watch_updates_dropped;
   int frames = 0;
   for (int standing = 0; standing < 200; ++frames) {
     const std::uint64_t before = missed;

@@ -1,7 +1,7 @@
 #include <cmath>
 #include <future>
 
-#include "server/cockpits/hall.hpp"
+#include "server/cockpits/registry.hpp"
 #include "tests/server/test_server.hpp"
 #include "tests/support/eventually.hpp"
 #include "tests/support/faulty_disk.hpp"
@@ -46,7 +46,7 @@ class HungDisk : public ::testing::TestWithParam<bool> {
   testing::ScratchFolder folder;
   TestServer served{{.data = folder.path()}};
   std::string id = served.open();
-  std::shared_ptr<Cockpit> cockpit = served.server.hall().all().at(0);
+  std::shared_ptr<Cockpit> cockpit = served.server.registry().all().at(0);
   std::shared_ptr<sortie::Recorder> recorder = cockpit->recorder();
   std::future<int> replayed;
 };

@@ -17,7 +17,7 @@ TEST(LiveMonitors, ShowPanelsWhileConnectedAreRecordedAndLeaveTheDimmingAlone) {
     host.connect({.name = "left"});
     const std::string id = "cockpit_id: '" + host.cockpit_id() + "' ";
     const auto panels = [&] {
-      test.server.hall().monitor_bay().drain();
+      test.server.registry().monitor_worker().drain();
       return test.call(&Stub::GetMonitors, id).panels();
     };
     EXPECT_TRUE(panels().empty());
@@ -85,8 +85,8 @@ TEST(LiveMonitors, ABadSetupOrASecondOfOneKindIsRefused) {
   EXPECT_THAT([&] { try_out({"eeg", 250, {{"O1", "uV"}, {"O1", "uV"}}}, 2); }, invalid("a name of its own"));
   EXPECT_THAT([&] { try_out({"eeg", 250, {{"O1", "uV"}, {"O2", "uV"}}}, 3); }, invalid("multiple of 2"));
 
-  const auto port =
-      test.server.hall().monitor_bay().connect(test.server.hall().all().front(), {"heart", 500, {{"ECG", "mV"}}});
+  const auto port = test.server.registry().monitor_worker().connect(test.server.registry().all().front(),
+                                                                    {"heart", 500, {{"ECG", "mV"}}});
   EXPECT_THROW(try_out({"heart", 500, {{"ECG", "mV"}}}, 1), client::LinkError);
   EXPECT_EQ(port->push(std::vector<float>(2500)), 500) << "the queue holds four seconds";
 }

@@ -62,11 +62,11 @@ TEST(Metrics, CountsOutliveTheirCockpit) {
   test.call(&Stub::SendFrame, id + "frame { gz: 2 }");
   test.call(&Stub::SendFrame, id + "frame { gz: 99 }");
   test.pass(1);
-  EXPECT_THAT(metrics_text(test.server.hall()), HasSubstr("\nbioconaid_cockpits_stale 1"));
+  EXPECT_THAT(metrics_text(test.server.registry()), HasSubstr("\nbioconaid_cockpits_stale 1"));
   test.call(&Stub::CloseCockpit, id);
   for (const char* line : {"cockpits 0", "frames_total 1", "frames_refused_total 1", "ticks_total 11",
                            "tick_slips_total 89", "frame_latency_seconds_count 1"}) {
-    EXPECT_THAT(metrics_text(test.server.hall()), HasSubstr(std::string("\nbioconaid_") + line + '\n'));
+    EXPECT_THAT(metrics_text(test.server.registry()), HasSubstr(std::string("\nbioconaid_") + line + '\n'));
   }
 }
 

@@ -39,7 +39,7 @@ class TestServer {
 
   void pass(double seconds) {
     now = now.load() + duration_of(seconds);
-    server.hall().run_due(now);
+    server.registry().run_due(now);
   }
 
   /// Makes a call from the text form of its request, and keeps its status.

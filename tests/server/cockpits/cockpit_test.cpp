@@ -3,7 +3,7 @@
 #include "emg/synthetic_pilot.hpp"
 #include "server/cockpits/refusal.hpp"
 #include "sortie/store/archive.hpp"
-#include "tests/server/cockpits/test_hall.hpp"
+#include "tests/server/cockpits/test_registry.hpp"
 #include "tests/support/allocations/allocation_counter.hpp"
 #include "tests/support/files.hpp"
 
@@ -25,8 +25,8 @@ class OnEitherClock : public ::testing::TestWithParam<ClockKind> {
 
   testing::ScratchFolder folder;
   sortie::Archive archive{folder.path()};
-  TestHall test{{}, &archive};
-  std::shared_ptr<Cockpit> cockpit = test.hall.open({.clock = GetParam()});
+  TestRegistry test{{}, &archive};
+  std::shared_ptr<Cockpit> cockpit = test.registry.open({.clock = GetParam()});
 };
 
 INSTANTIATE_TEST_SUITE_P(Cockpit, OnEitherClock, ::testing::Values(ClockKind::wall, ClockKind::host),
@@ -109,7 +109,7 @@ TEST_P(OnEitherClock, ACatapultShockStaysClear) {
 }
 
 TEST_P(OnEitherClock, StreamedEmgProtectsUntilItIsSwitchedOffOrLost) {
-  const auto feed = test.hall.emg_processor().open({});
+  const auto feed = test.registry.emg_processor().open({});
   emg::SyntheticPilot pilot({});
   feed->set_calibration(pilot.calibration());
   cockpit->connect_emg(feed);
@@ -118,7 +118,7 @@ TEST_P(OnEitherClock, StreamedEmgProtectsUntilItIsSwitchedOffOrLost) {
     for (int i = 0; i < tenths; ++i) {
       pilot.generate(1.0, raw);
       feed->push(raw, test.now);
-      test.hall.emg_processor().drain();
+      test.registry.emg_processor().drain();
       fly(hard_pull, 0.1);
     }
     return fly({}, 0);
@@ -152,14 +152,14 @@ TEST_P(OnEitherClock, LongStrainingAtOneGWarnsPilotAndInstructor) {
 }
 
 TEST_P(OnEitherClock, FramesAndTicksAllocateNothingWhileRecording) {
-  cockpit->connect_emg(test.hall.emg_processor().open({}));
+  cockpit->connect_emg(test.registry.emg_processor().open({}));
   for (int second = 0; second < 20; ++second) {
     archive.flush();
     const std::size_t before = testing::allocations_on_this_thread();
     for (int i = 0; i < 100; ++i) {
       test.now += std::chrono::milliseconds(10);
       cockpit->send({.time_s = second + i / 100.0, .signals = {.gz = 9, .suit_mmhg = 300}}, test.now);
-      test.hall.run_due(test.now);
+      test.registry.run_due(test.now);
     }
     ASSERT_EQ(testing::allocations_on_this_thread(), before);
   }
@@ -167,8 +167,8 @@ TEST_P(OnEitherClock, FramesAndTicksAllocateNothingWhileRecording) {
 }
 
 TEST(Cockpit, AJumpOfTheHostsClockGivesARestedPilotAndNoFalseGloc) {
-  TestHall test;
-  const auto cockpit = test.hall.open({.clock = ClockKind::host});
+  TestRegistry test;
+  const auto cockpit = test.registry.open({.clock = ClockKind::host});
   test.fly(*cockpit, hard_pull, 2);
   EXPECT_EQ(cockpit->send({.time_s = 7200, .signals = {.gz = 9}}, test.now).reply.command.state, State::clear);
   EXPECT_EQ(cockpit->send({.time_s = 0, .signals = {.gz = 9}}, test.now).reply.command.state, State::clear);
@@ -177,16 +177,16 @@ TEST(Cockpit, AJumpOfTheHostsClockGivesARestedPilotAndNoFalseGloc) {
 }
 
 TEST(Cockpit, TheTimeBetweenAResetAndTheNextFrameIsNotFlown) {
-  TestHall test;
-  const auto cockpit = test.hall.open({.clock = ClockKind::host});
+  TestRegistry test;
+  const auto cockpit = test.registry.open({.clock = ClockKind::host});
   cockpit->send({.time_s = 0, .signals = {.gz = 9}}, test.now);
   cockpit->reset("");
   EXPECT_EQ(cockpit->send({.time_s = 9}, test.now).reply.command.reserve, 1.0);
 }
 
 TEST(Cockpit, AFloodOfFramesIsRefusedUntilTheNextSecond) {
-  TestHall test({.cockpit = {.max_frames_per_s = 50}});
-  const auto cockpit = test.hall.open({});
+  TestRegistry test({.cockpit = {.max_frames_per_s = 50}});
+  const auto cockpit = test.registry.open({});
   for (int frame = 0; frame < 50; ++frame) cockpit->send({}, test.now);
   EXPECT_THROW(cockpit->send({}, test.now), Refusal);
   EXPECT_NO_THROW(cockpit->send({}, test.now + std::chrono::seconds(1)));

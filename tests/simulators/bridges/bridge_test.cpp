@@ -111,7 +111,7 @@ TEST(BridgeCommand, SaysWhatToDoAppliesSettingsAndEndsOnASignal) {
       simulator.send(packet_of(Simulator::flightgear, {.time_s = 20.0, .gz = 6.0}), address);
       return simulator.receive(std::chrono::seconds(60)).value().bytes.starts_with("1.0000,");
     }));
-    const auto cockpit = server.hall().all().back();
+    const auto cockpit = server.registry().all().back();
     EXPECT_EQ(cockpit->name(), "flightgear");
     EXPECT_TRUE(eventually([&] { return cockpit->counts().ticks == 20 * 50 + 1; }));
 

@@ -47,7 +47,7 @@ void Rig::await_answers(std::uint64_t all_but) {
 
 server::LoopState Rig::settled() {
   await_answers(0);
-  return server->hall().find(bridge->health().cockpit_id)->snapshot(server->hall().now()).loop;
+  return server->registry().find(bridge->health().cockpit_id)->snapshot(server->registry().now()).loop;
 }
 
 void Rig::idle(std::chrono::seconds time) {

@@ -6,16 +6,16 @@
 #include <thread>
 #include <vector>
 
-#include "server/cockpits/monitor_port.hpp"
+#include "server/cockpits/monitor_input.hpp"
 
 namespace bioconaid::server {
 
 /// The one thread on which every aircrew monitor runs, behind frames and ticks in priority. It starts with the first.
-class MonitorBay {
+class MonitorWorker {
  public:
   /// Throws a Refusal if the cockpit has such a monitor already or the server is full, and std::invalid_argument for a
-  /// bad setup. The panel goes away after MonitorPort::end.
-  std::shared_ptr<MonitorPort> connect(const std::shared_ptr<Cockpit>& cockpit, const monitors::Setup& setup);
+  /// bad setup. The panel goes away after MonitorInput::end.
+  std::shared_ptr<MonitorInput> connect(const std::shared_ptr<Cockpit>& cockpit, const monitors::Setup& setup);
 
   /// Processes all that is queued, on the caller's thread.
   void drain();
@@ -23,8 +23,8 @@ class MonitorBay {
  private:
   void run(const std::stop_token& stop);
 
-  std::mutex ports_mutex_;
-  std::vector<std::shared_ptr<MonitorPort>> ports_;
+  std::mutex inputs_mutex_;
+  std::vector<std::shared_ptr<MonitorInput>> inputs_;
   std::mutex draining_mutex_;
   std::jthread thread_;
 };

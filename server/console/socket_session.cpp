@@ -1,4 +1,4 @@
-#include "server/console/channel.hpp"
+#include "server/console/socket_session.hpp"
 
 #include <algorithm>
 
@@ -10,9 +10,9 @@
 namespace bioconaid::server {
 namespace {
 
-class FlyChannel : public Channel {
+class FlySession : public SocketSession {
  public:
-  FlyChannel(Hall& hall, const Caller& caller) : flight_(hall, caller) {}
+  FlySession(CockpitRegistry& registry, const Caller& caller) : flight_(registry, caller) {}
 
   std::string answer(std::string_view message) override {
     v1::FlyRequest request;
@@ -23,17 +23,17 @@ class FlyChannel : public Channel {
   }
 
  private:
-  Flight flight_;
+  FlyStream flight_;
 };
 
-class WatchChannel : public Channel {
+class WatchSession : public SocketSession {
  public:
-  WatchChannel(Hall& hall, Caller caller) : hall_(hall), caller_(std::move(caller)) {}
+  WatchSession(CockpitRegistry& registry, Caller caller) : registry_(registry), caller_(std::move(caller)) {}
 
   std::string answer(std::string_view message) override {
     v1::WatchCockpitRequest request;
     from_json(message, request);
-    watch_.emplace(hall_, caller_, request);
+    watch_.emplace(registry_, caller_, request);
     return update();
   }
 
@@ -46,15 +46,15 @@ class WatchChannel : public Channel {
   }
 
  private:
-  Hall& hall_;
+  CockpitRegistry& registry_;
   Caller caller_;
   std::optional<Watch> watch_;
 };
 
 /// ListCockpits, called again and again.
-class ListChannel : public Channel {
+class ListSession : public SocketSession {
  public:
-  ListChannel(const Rpc& rpc, Caller caller) : rpc_(rpc), caller_(std::move(caller)) {}
+  ListSession(const Rpc& rpc, Caller caller) : rpc_(rpc), caller_(std::move(caller)) {}
 
   std::string answer(std::string_view message) override {
     from_json(message, request_);
@@ -67,7 +67,7 @@ class ListChannel : public Channel {
     using std::chrono::milliseconds;
     v1::ListCockpitsResponse response;
     rpc_.call(caller_, request_, response);
-    // A large hall is listed less often, so that the cost of a browser stays the same.
+    // Many cockpits are listed less often, so that the cost of a browser stays the same.
     period_ = std::max(milliseconds(200), milliseconds(10) * response.cockpits_size());
     return to_json(response);
   }
@@ -81,14 +81,15 @@ class ListChannel : public Channel {
 
 }  // namespace
 
-std::unique_ptr<Channel> open_channel(std::string_view method, const Caller& caller, Hall& hall, const RpcTable& rpcs) {
+std::unique_ptr<SocketSession> open_session(std::string_view method, const Caller& caller, CockpitRegistry& registry,
+                                            const RpcTable& rpcs) {
   if (method == "Fly") {
-    require(caller, Need::fly);
-    return std::make_unique<FlyChannel>(hall, caller);
+    require(caller, Permission::fly);
+    return std::make_unique<FlySession>(registry, caller);
   }
-  if (method == "WatchCockpit") return std::make_unique<WatchChannel>(hall, caller);
+  if (method == "WatchCockpit") return std::make_unique<WatchSession>(registry, caller);
   if (const Rpc* rpc = rpcs.find(method); rpc != nullptr && method == "ListCockpits") {
-    return std::make_unique<ListChannel>(*rpc, caller);
+    return std::make_unique<ListSession>(*rpc, caller);
   }
   throw Refusal(Code::unimplemented, "no such socket; there are /api/Fly, /api/WatchCockpit and /api/ListCockpits");
 }

@@ -19,12 +19,12 @@
 namespace bioconaid::sortie {
 
 /// The thread that takes every spool of an archive to its file, each twice a second.
-class Scribe {
+class SortieWriter {
  public:
-  explicit Scribe(std::filesystem::path folder);
-  ~Scribe();
-  Scribe(const Scribe&) = delete;
-  Scribe& operator=(const Scribe&) = delete;
+  explicit SortieWriter(std::filesystem::path folder);
+  ~SortieWriter();
+  SortieWriter(const SortieWriter&) = delete;
+  SortieWriter& operator=(const SortieWriter&) = delete;
 
   void adopt(std::shared_ptr<Spool> spool);
   /// See Archive::flush.

@@ -1,4 +1,4 @@
-#include "server/console/wire.hpp"
+#include "server/console/transport.hpp"
 
 #include <boost/asio/post.hpp>
 #include <boost/asio/ssl.hpp>
@@ -15,7 +15,7 @@ std::shared_ptr<TlsContext> make_tls_context(const std::string& certificate_pem,
   context->set_options(TlsContext::no_sslv3 | TlsContext::no_tlsv1 | TlsContext::no_tlsv1_1);
   // OpenSSL would otherwise ask at the terminal for the password of an encrypted key.
   context->set_password_callback([](std::size_t, TlsContext::password_purpose) { return std::string(); });
-  Wire::Error error;
+  Transport::Error error;
   context->use_certificate_chain(asio::buffer(certificate_pem), error);
   if (error) throw std::invalid_argument("the TLS certificate is not in PEM form: " + error.message());
   context->use_private_key(asio::buffer(key_pem), TlsContext::pem, error);
@@ -25,40 +25,41 @@ std::shared_ptr<TlsContext> make_tls_context(const std::string& certificate_pem,
   return context;
 }
 
-struct Wire::Streams {
+struct Transport::Streams {
   explicit Streams(asio::ip::tcp::socket accepted) : socket(std::move(accepted)) {}
 
   asio::ip::tcp::socket socket;
   std::optional<asio::ssl::stream<asio::ip::tcp::socket&>> tls;
 };
 
-Wire::Wire(asio::ip::tcp::socket socket, TlsContext* tls) : streams_(std::make_unique<Streams>(std::move(socket))) {
+Transport::Transport(asio::ip::tcp::socket socket, TlsContext* tls)
+    : streams_(std::make_unique<Streams>(std::move(socket))) {
   Error ignored;
   streams_->socket.set_option(asio::ip::tcp::no_delay(true), ignored);
   if (tls != nullptr) streams_->tls.emplace(streams_->socket, *tls);
 }
 
-Wire::Wire(Wire&& other) noexcept = default;
-Wire::~Wire() = default;
+Transport::Transport(Transport&& other) noexcept = default;
+Transport::~Transport() = default;
 
-asio::ip::tcp::socket& Wire::socket() { return streams_->socket; }
+asio::ip::tcp::socket& Transport::socket() { return streams_->socket; }
 
-void Wire::handshake(const std::function<void(Error)>& done) {
+void Transport::handshake(const std::function<void(Error)>& done) {
   if (!streams_->tls) return done({});
   streams_->tls->async_handshake(asio::ssl::stream_base::server, done);
 }
 
-void Wire::close() {
+void Transport::close() {
   Error ignored;
   if (streams_) streams_->socket.close(ignored);
 }
 
-void Wire::read(asio::mutable_buffer buffer, Done done) {
+void Transport::read(asio::mutable_buffer buffer, Done done) {
   if (streams_->tls) return streams_->tls->async_read_some(buffer, std::move(done));
   streams_->socket.async_read_some(buffer, std::move(done));
 }
 
-void Wire::write(const std::array<asio::const_buffer, most_buffers>& buffers, Done done) {
+void Transport::write(const std::array<asio::const_buffer, most_buffers>& buffers, Done done) {
   if (streams_->tls) return streams_->tls->async_write_some(buffers, std::move(done));
   streams_->socket.async_write_some(buffers, std::move(done));
 }

@@ -1,4 +1,4 @@
-#include "server/cockpits/hall.hpp"
+#include "server/cockpits/registry.hpp"
 
 #include <fmt/core.h>
 
@@ -10,7 +10,7 @@
 namespace bioconaid::server {
 namespace {
 
-void add(HallTotals& totals, const Cockpit& cockpit) {
+void add(RegistryTotals& totals, const Cockpit& cockpit) {
   const Counts counts = cockpit.counts();
   for (const auto count : {&Counts::frames, &Counts::frames_refused, &Counts::ticks, &Counts::slips,
                            &Counts::stale_inputs, &Counts::time_jumps}) {
@@ -24,19 +24,19 @@ void add(HallTotals& totals, const Cockpit& cockpit) {
 
 }  // namespace
 
-Hall::Hall(const HallRules& rules, sortie::Archive* archive, Now now)
+CockpitRegistry::CockpitRegistry(const RegistryRules& rules, sortie::Archive* archive, Now now)
     : rules_(rules), archive_(archive), now_(std::move(now)) {
   ticking_.reserve(rules.max_cockpits);
 }
 
-HallTotals Hall::totals() const {
+RegistryTotals CockpitRegistry::totals() const {
   const std::lock_guard lock(mutex_);
-  HallTotals totals = closed_totals_;
+  RegistryTotals totals = closed_totals_;
   for (const auto& cockpit : cockpits_) add(totals, *cockpit);
   return totals;
 }
 
-std::shared_ptr<Cockpit> Hall::open(const CockpitPlan& plan) {
+std::shared_ptr<Cockpit> CockpitRegistry::open(const CockpitPlan& plan) {
   std::unique_lock lock(mutex_);
   refuse_if_full();
   // A recorder takes the longest, so it is made without the lock. A sortie without a tick leaves no file.
@@ -68,24 +68,24 @@ std::shared_ptr<Cockpit> Hall::open(const CockpitPlan& plan) {
   return cockpit;
 }
 
-std::shared_ptr<Cockpit> Hall::find(const std::string& id) const {
+std::shared_ptr<Cockpit> CockpitRegistry::find(const std::string& id) const {
   if (id.empty()) throw std::invalid_argument("cockpit_id is missing; OpenCockpit gives one");
   if (auto cockpit = find_if_open(id)) return cockpit;
   throw Refusal(Code::not_found, fmt::format("no cockpit has the id \"{:.40}\"; it may have been closed", id));
 }
 
-std::shared_ptr<Cockpit> Hall::find_if_open(const std::string& id) const {
+std::shared_ptr<Cockpit> CockpitRegistry::find_if_open(const std::string& id) const {
   const std::lock_guard lock(mutex_);
   const auto found = std::ranges::find(cockpits_, id, &Cockpit::id);
   return found == cockpits_.end() ? nullptr : *found;
 }
 
-std::vector<std::shared_ptr<Cockpit>> Hall::all() const {
+std::vector<std::shared_ptr<Cockpit>> CockpitRegistry::all() const {
   const std::lock_guard lock(mutex_);
   return cockpits_;
 }
 
-void Hall::close(const std::shared_ptr<Cockpit>& cockpit) {
+void CockpitRegistry::close(const std::shared_ptr<Cockpit>& cockpit) {
   const std::lock_guard lock(mutex_);
   if (std::erase(cockpits_, cockpit) == 0) return;
   {
@@ -96,24 +96,24 @@ void Hall::close(const std::shared_ptr<Cockpit>& cockpit) {
   cockpit->close();
 }
 
-void Hall::wire_emg(const std::string& cockpit_name, std::shared_ptr<emg::Feed> feed) {
+void CockpitRegistry::add_sensor(const std::string& cockpit_name, std::shared_ptr<emg::Feed> feed) {
   const std::lock_guard lock(mutex_);
   sensors_.push_back({cockpit_name, std::move(feed), {}});
 }
 
-void Hall::on_new_deadline(std::function<void()> wake) {
+void CockpitRegistry::on_new_deadline(std::function<void()> wake) {
   const std::lock_guard lock(mutex_);
   wake_ = std::move(wake);
 }
 
-Instant Hall::run_due(Instant now) {
+Instant CockpitRegistry::run_due(Instant now) {
   const std::lock_guard ticking(ticking_mutex_);
   Instant next = Instant::max();
   for (Cockpit* cockpit : ticking_) next = std::min(next, cockpit->run_due(now));
   return next;
 }
 
-std::vector<std::shared_ptr<Cockpit>> Hall::tidy() {
+std::vector<std::shared_ptr<Cockpit>> CockpitRegistry::close_abandoned() {
   std::vector<std::shared_ptr<Cockpit>> abandoned;
   for (const auto& cockpit : all()) {
     cockpit->note_strains();
@@ -127,21 +127,21 @@ std::vector<std::shared_ptr<Cockpit>> Hall::tidy() {
   return abandoned;
 }
 
-void Hall::refuse_if_full() {
+void CockpitRegistry::refuse_if_full() {
   if (cockpits_.size() < rules_.max_cockpits) return;
   ++closed_totals_.cockpits_refused;
   throw Refusal(Code::resource_exhausted,
                 fmt::format("this server is full at {} cockpits; close one, or use another server", cockpits_.size()));
 }
 
-std::string Hall::unused_id() {
+std::string CockpitRegistry::unused_id() {
   for (;;) {
     std::string id = fmt::format("{:08x}", ids_());
     if (std::ranges::find(cockpits_, id, &Cockpit::id) == cockpits_.end()) return id;
   }
 }
 
-void Hall::connect_sensor(const std::shared_ptr<Cockpit>& cockpit) {
+void CockpitRegistry::connect_sensor(const std::shared_ptr<Cockpit>& cockpit) {
   auto sensor = std::ranges::find(sensors_, cockpit->name(), &Sensor::cockpit_name);
   if (sensor == sensors_.end()) sensor = std::ranges::find(sensors_, "", &Sensor::cockpit_name);
   if (sensor == sensors_.end()) return;

@@ -1,4 +1,4 @@
-#include "sortie/report/take.hpp"
+#include "sortie/report/sortie_view.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,12 +8,12 @@
 
 namespace bioconaid::sortie {
 
-void Take::play(const Reader::OnTick& on_tick, const Reader::OnAction& on_action, TickRange range) const {
+void SortieView::play(const Reader::OnTick& on_tick, const Reader::OnAction& on_action, TickRange range) const {
   if (what_if) return rerun(reader, *what_if, on_tick, on_action, range);
   reader.play(on_tick, on_action, range);
 }
 
-std::string Take::label() const {
+std::string SortieView::label() const {
   std::string text = title_of(reader.header()) + utc_text(reader.header().started, ", %F %R UTC");
   if (!what_if) return text;
   text += ", rerun";
@@ -34,9 +34,9 @@ std::int64_t tick_at(const Header& header, double time_s) {
   return static_cast<std::int64_t>(std::clamp(std::floor(time_s * header.tick_hz + rounding_ticks), -1.0, 1e15));
 }
 
-std::optional<Moment> moment_at(const Take& take, double time_s) {
-  const Header& header = take.reader.header();
-  Statement nearest(take.reader.database(),
+std::optional<Moment> moment_at(const SortieView& view, double time_s) {
+  const Header& header = view.reader.header();
+  Statement nearest(view.reader.database(),
                     "SELECT coalesce((SELECT min(?1, first_tick + count - 1) FROM overview WHERE first_tick <= ?1"
                     " ORDER BY first_tick DESC LIMIT 1), (SELECT min(first_tick) FROM overview))");
   nearest.with(std::min(tick_at(header, time_s), header.end_tick - 1)).next();
@@ -44,8 +44,8 @@ std::optional<Moment> moment_at(const Take& take, double time_s) {
   nearest.reset();
 
   std::optional<Moment> moment;
-  take.play([&](const Tick& tick) { moment = {tick}; }, {}, {index, index + 1});
-  for (const Action& mark : take.reader.actions(kinds::mark)) {
+  view.play([&](const Tick& tick) { moment = {tick}; }, {}, {index, index + 1});
+  for (const Action& mark : view.reader.actions(kinds::mark)) {
     if (moment && mark.tick <= index) moment->mark = mark.text;
   }
   return moment;

@@ -1,4 +1,4 @@
-#include "server/cockpits/emg_port.hpp"
+#include "server/cockpits/emg_input.hpp"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@
 
 namespace bioconaid::server {
 
-std::uint8_t wire_number(emg::Quality quality) {
+std::uint8_t quality_number(emg::Quality quality) {
   using enum emg::Quality;
   constexpr std::array in_wire_order{good, uncalibrated, flat, clipped, mains, stale, settling, artefact};
   return static_cast<std::uint8_t>(1 + std::ranges::find(in_wire_order, quality) - in_wire_order.begin());
@@ -21,14 +21,14 @@ std::optional<double> SamplePlacer::place(double duration_s) {
   return std::max(0.0, flown_s + standing_s_ - duration_s);
 }
 
-EmgPort::EmgPort(std::shared_ptr<emg::Feed> feed, sortie::Recorder* recorder, const FlightTime& time)
+EmgInput::EmgInput(std::shared_ptr<emg::Feed> feed, sortie::Recorder* recorder, const FlightTime& time)
     : feed_(std::move(feed)), recorder_(recorder), placer_(time), recent_(feed_->format().samples_lasting(1.0)) {
   feed_->set_tap([this](const emg::Block& block) { take(block); });
 }
 
-EmgPort::~EmgPort() { feed_->set_tap({}); }
+EmgInput::~EmgInput() { feed_->set_tap({}); }
 
-std::vector<float> EmgPort::raw_since(std::uint64_t& seen) const {
+std::vector<float> EmgInput::raw_since(std::uint64_t& seen) const {
   const std::lock_guard lock(recent_mutex_);
   const std::uint64_t unseen = seen <= samples_ ? samples_ - seen : samples_;  // A new port counts from 0 again.
   std::vector<float> raw;
@@ -39,7 +39,7 @@ std::vector<float> EmgPort::raw_since(std::uint64_t& seen) const {
   return raw;
 }
 
-void EmgPort::take(const emg::Block& block) {
+void EmgInput::take(const emg::Block& block) {
   const auto [rate_hz, channels] = feed_->format();
   {
     const std::lock_guard lock(recent_mutex_);

@@ -2,14 +2,14 @@
 
 #include <gtest/gtest.h>
 
-#include "server/cockpits/hall.hpp"
+#include "server/cockpits/registry.hpp"
 
 namespace bioconaid::server {
 
-/// A hall whose time moves only when the test moves it.
-struct TestHall {
-  explicit TestHall(const HallRules& rules = {}, sortie::Archive* archive = nullptr)
-      : hall(rules, archive, [this] { return now; }) {}
+/// A registry whose time moves only when the test moves it.
+struct TestRegistry {
+  explicit TestRegistry(const RegistryRules& rules = {}, sortie::Archive* archive = nullptr)
+      : registry(rules, archive, [this] { return now; }) {}
 
   /// Lets time pass in steps of 10 ms, with a frame in each unless `frame` is empty, and returns the last reply.
   models::Reply fly(Cockpit& cockpit, std::optional<models::Frame> frame, double seconds) {
@@ -19,13 +19,13 @@ struct TestHall {
         frame->time_s = seconds_between(Instant(), now);
         cockpit.send(*frame, now);
       }
-      hall.run_due(now);
+      registry.run_due(now);
     }
     return cockpit.snapshot(now).loop.answer.reply;
   }
 
   Instant now{std::chrono::hours(1)};
-  Hall hall;
+  CockpitRegistry registry;
 };
 
 inline const models::Frame level_flight{};

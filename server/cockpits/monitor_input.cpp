@@ -1,4 +1,4 @@
-#include "server/cockpits/monitor_port.hpp"
+#include "server/cockpits/monitor_input.hpp"
 
 #include <set>
 
@@ -25,13 +25,13 @@ monitors::Setup checked(monitors::Setup setup) {
 
 }  // namespace
 
-MonitorPort::MonitorPort(std::shared_ptr<Cockpit> cockpit, monitors::Setup setup)
+MonitorInput::MonitorInput(std::shared_ptr<Cockpit> cockpit, monitors::Setup setup)
     : cockpit_(std::move(cockpit)),
       setup_(checked(std::move(setup))),
       placer_(cockpit_->flight_time()),
       monitor_(monitors::make_monitor(setup_)) {}
 
-std::size_t MonitorPort::push(std::span<const float> values) {
+std::size_t MonitorInput::push(std::span<const float> values) {
   const std::size_t channels = setup_.channels.size();
   if (values.size() % channels != 0) {
     throw std::invalid_argument("samples has " + std::to_string(values.size()) + " values; expected a multiple of " +
@@ -48,7 +48,7 @@ std::size_t MonitorPort::push(std::span<const float> values) {
   return samples - kept;
 }
 
-void MonitorPort::process(Instant now) {
+void MonitorInput::process(Instant now) {
   taken_.clear();
   std::unique_lock lock(queue_mutex_);
   taken_.swap(queued_);
@@ -87,7 +87,7 @@ void MonitorPort::process(Instant now) {
   }
 }
 
-void MonitorPort::record(double time_s) const {
+void MonitorInput::record(double time_s) const {
   const auto recorder = cockpit_->recorder();
   if (!recorder) return;
   const std::size_t channels = setup_.channels.size();
@@ -99,7 +99,7 @@ void MonitorPort::record(double time_s) const {
   }
 }
 
-void MonitorPort::show(std::string_view warning) const {
+void MonitorInput::show(std::string_view warning) const {
   auto panel = std::make_shared<MonitorPanel>(MonitorPanel{{}, processed_, dropped_});
   if (warning.empty()) panel->summary = monitor_->summary();
   if (!warning.empty()) panel->summary.warning = warning;

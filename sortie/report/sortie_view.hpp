@@ -8,7 +8,7 @@
 namespace bioconaid::sortie {
 
 /// A sortie as it was flown, or as it would have gone.
-struct Take {
+struct SortieView {
   const Reader& reader;
   std::optional<WhatIf> what_if;
 
@@ -27,7 +27,7 @@ struct Moment {
 };
 
 /// The newest tick at or before a time, or else the first. Empty for a sortie without ticks.
-std::optional<Moment> moment_at(const Take& take, double time_s);
+std::optional<Moment> moment_at(const SortieView& view, double time_s);
 
 /// Of the newest tick at or before a time, were there one for ever; -1 before the start.
 std::int64_t tick_at(const Header& header, double time_s);

@@ -20,14 +20,14 @@ std::shared_ptr<TlsContext> make_tls_context(const std::string& certificate_pem,
 
 /// A TCP connection, with or without TLS, as one type of stream, so that Beast's templates are compiled only once.
 /// It drops a handler's own executor, so its io_context must run on one thread.
-class Wire {
+class Transport {
  public:
   using executor_type = boost::asio::any_io_executor;
   using Error = boost::system::error_code;
 
-  Wire(boost::asio::ip::tcp::socket socket, TlsContext* tls);
-  Wire(Wire&& other) noexcept;
-  ~Wire();
+  Transport(boost::asio::ip::tcp::socket socket, TlsContext* tls);
+  Transport(Transport&& other) noexcept;
+  ~Transport();
 
   executor_type get_executor() { return socket().get_executor(); }
   boost::asio::ip::tcp::socket& socket();

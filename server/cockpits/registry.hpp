@@ -10,7 +10,7 @@
 #include "emg/processor.hpp"
 #include "server/cockpits/cockpit.hpp"
 #include "server/cockpits/histogram.hpp"
-#include "server/cockpits/monitor_bay.hpp"
+#include "server/cockpits/monitor_worker.hpp"
 
 namespace bioconaid::sortie {
 class Archive;
@@ -18,7 +18,7 @@ class Archive;
 
 namespace bioconaid::server {
 
-struct HallRules {
+struct RegistryRules {
   std::size_t max_cockpits = 192;  ///< Two cores saturate at about 250; see docs/performance.md.
   std::size_t max_watchers = 256;
   double abandon_after_s = 60.0;
@@ -26,7 +26,7 @@ struct HallRules {
 };
 
 /// Summed over every cockpit that there has been.
-struct HallTotals {
+struct RegistryTotals {
   Counts counts;
   sortie::Losses unrecorded;
   std::uint64_t cockpits_opened = 0;
@@ -45,23 +45,23 @@ struct Telemetry {
 };
 
 /// The server's cockpits, which share nothing but the threads that serve them. Any thread may call anything.
-class Hall {
+class CockpitRegistry {
  public:
   using Now = std::function<Instant()>;
 
-  /// `archive` may be null, and must outlive the hall and its cockpits.
-  explicit Hall(const HallRules& rules = {}, sortie::Archive* archive = nullptr,
-                Now now = std::chrono::steady_clock::now);
+  /// `archive` may be null, and must outlive the registry and its cockpits.
+  explicit CockpitRegistry(const RegistryRules& rules = {}, sortie::Archive* archive = nullptr,
+                           Now now = std::chrono::steady_clock::now);
 
   [[nodiscard]] Instant now() const { return now_(); }
-  [[nodiscard]] const HallRules& rules() const { return rules_; }
+  [[nodiscard]] const RegistryRules& rules() const { return rules_; }
   [[nodiscard]] bool recording() const { return archive_ != nullptr; }
   [[nodiscard]] emg::Processor& emg_processor() { return emg_processor_; }
-  [[nodiscard]] MonitorBay& monitor_bay() { return monitor_bay_; }
+  [[nodiscard]] MonitorWorker& monitor_worker() { return monitor_worker_; }
   [[nodiscard]] Telemetry& telemetry() { return telemetry_; }
-  [[nodiscard]] HallTotals totals() const;
+  [[nodiscard]] RegistryTotals totals() const;
 
-  /// Throws a Refusal when the hall is full.
+  /// Throws a Refusal when the registry is full.
   std::shared_ptr<Cockpit> open(const CockpitPlan& plan);
   /// Throws a Refusal if there is none.
   [[nodiscard]] std::shared_ptr<Cockpit> find(const std::string& id) const;
@@ -73,7 +73,7 @@ class Hall {
 
   /// Gives a sensor of this machine to the newest cockpit of this name, or of any name if it is empty. The sensor keeps
   /// its calibration when a host restarts. Call it before any cockpit opens.
-  void wire_emg(const std::string& cockpit_name, std::shared_ptr<emg::Feed> feed);
+  void add_sensor(const std::string& cockpit_name, std::shared_ptr<emg::Feed> feed);
 
   /// Is called when a wall-clock cockpit opens, since its deadline may be the next.
   void on_new_deadline(std::function<void()> wake);
@@ -81,7 +81,7 @@ class Hall {
   Instant run_due(Instant now);
 
   /// Once a second or so, off the tick. Closes abandoned cockpits, and returns them.
-  std::vector<std::shared_ptr<Cockpit>> tidy();
+  std::vector<std::shared_ptr<Cockpit>> close_abandoned();
 
  private:
   struct Sensor {
@@ -94,18 +94,18 @@ class Hall {
   std::string unused_id();
   void connect_sensor(const std::shared_ptr<Cockpit>& cockpit);
 
-  const HallRules rules_;
+  const RegistryRules rules_;
   sortie::Archive* const archive_;
   const Now now_;
   emg::Processor emg_processor_;
-  MonitorBay monitor_bay_;
+  MonitorWorker monitor_worker_;
   Telemetry telemetry_;
 
   /// For opening, closing and finding. Taken before `ticking_mutex_`.
   mutable std::mutex mutex_;
   std::vector<std::shared_ptr<Cockpit>> cockpits_;
   std::vector<Sensor> sensors_;
-  HallTotals closed_totals_;
+  RegistryTotals closed_totals_;
   std::function<void()> wake_;
   /// A host that reconnects after a restart must not find another's cockpit under its old id.
   std::mt19937 ids_{std::random_device{}()};

@@ -1,4 +1,4 @@
-#include "sortie/store/scribe.hpp"
+#include "sortie/store/sortie_writer.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -31,9 +31,9 @@ const char* alarm_text(DiskError::Cause cause) {
 
 }  // namespace
 
-Scribe::Scribe(std::filesystem::path folder) : folder_(std::move(folder)), thread_([this] { run(); }) {}
+SortieWriter::SortieWriter(std::filesystem::path folder) : folder_(std::move(folder)), thread_([this] { run(); }) {}
 
-Scribe::~Scribe() {
+SortieWriter::~SortieWriter() {
   {
     const std::lock_guard lock(mutex_);
     stopping_ = true;
@@ -42,30 +42,30 @@ Scribe::~Scribe() {
   thread_.join();
 }
 
-void Scribe::adopt(std::shared_ptr<Spool> spool) {
+void SortieWriter::adopt(std::shared_ptr<Spool> spool) {
   const std::lock_guard lock(mutex_);
   unfinished_[spool->opening().id] = spool;
   arrivals_.push_back(std::move(spool));
   wake_.notify_one();
 }
 
-void Scribe::flush(const std::string& id) {
+void SortieWriter::flush(const std::string& id) {
   std::unique_lock lock(mutex_);
   if (!id.empty() && !unfinished_.contains(id)) return;
   for (const auto& [its_id, spool] : unfinished_) {
-    if (id.empty() || its_id == id) spool->hurry();
+    if (id.empty() || its_id == id) spool->write_soon();
   }
   const std::uint64_t round = ++rounds_asked_;
   wake_.notify_one();
   round_ended_.wait_for(lock, std::chrono::seconds(30), [&] { return rounds_granted_ >= round; });
 }
 
-bool Scribe::writing(const std::string& id) const {
+bool SortieWriter::writing(const std::string& id) const {
   const std::lock_guard lock(mutex_);
   return unfinished_.contains(id);
 }
 
-void Scribe::run() {
+void SortieWriter::run() {
   system::block_signals();
   system::name_thread("sorties");
   seal_leftovers();
@@ -90,22 +90,22 @@ void Scribe::run() {
   jobs_.clear();
 }
 
-void Scribe::serve_all(bool stopping) {
+void SortieWriter::serve_all(bool stopping) {
   sealing_left_ = stopping ? Clock::duration::max() : round_period;
-  Clock::time_point tended = Clock::now();
+  Clock::time_point packed = Clock::now();
   for (Job& job : jobs_) {
     serve(job, stopping);
     // A slow disk draws the round out, and no queue may overflow before its turn.
-    if (Clock::now() - tended < write_period) continue;
-    for (const Job& waiting : jobs_) waiting.spool->tend();
-    tended = Clock::now();
+    if (Clock::now() - packed < write_period) continue;
+    for (const Job& waiting : jobs_) waiting.spool->pack_waiting_ticks();
+    packed = Clock::now();
   }
 }
 
-void Scribe::serve(Job& job, bool stopping) {
+void SortieWriter::serve(Job& job, bool stopping) {
   if (stopping) job.spool->close();
   const Clock::time_point now = Clock::now();
-  if (!job.spool->was_hurried() && now < job.due) return;
+  if (!job.spool->take_write_request() && now < job.due) return;
   job.due = now + write_period;
   const bool overdue = job.unwritten.has_value();
   try {
@@ -114,14 +114,14 @@ void Scribe::serve(Job& job, bool stopping) {
   } catch (const DiskError& error) {
     // A lock that is held for a moment, as when answers are saved, is no cause for alarm.
     if (error.cause() != DiskError::Cause::busy || overdue) job.spool->report(alarm_text(error.cause()));
-    job.spool->tend();
+    job.spool->pack_waiting_ticks();
   } catch (const std::exception&) {
     job.spool->report("the sortie's file has been damaged, or memory has run out");
   }
   if (stopping) job.spool->report("recording has stopped");
 }
 
-void Scribe::write(Job& job) {
+void SortieWriter::write(Job& job) {
   const auto write_unwritten = [&](const Batch& batch) {
     if (!job.file) job.file.emplace(folder_ / (job.spool->opening().id + schema::extension), job.spool->opening());
     if (!batch.empty() || batch.last) job.file->write(batch);
@@ -144,7 +144,7 @@ void Scribe::write(Job& job) {
   }
 }
 
-void Scribe::retire_jobs() {
+void SortieWriter::retire_jobs() {
   // Sorties that have ended wait for the disk to come back, but not so many that memory runs out.
   constexpr std::ptrdiff_t most_waiting = 256;
   const auto waiting = [](const Job& job) { return !job.done && !job.all_written && job.spool->closed(); };
@@ -158,7 +158,7 @@ void Scribe::retire_jobs() {
   jobs_.remove_if([](const Job& job) { return job.done; });
 }
 
-void Scribe::seal_leftovers() const {
+void SortieWriter::seal_leftovers() const {
   std::error_code error;
   std::vector<std::filesystem::path> leftovers;
   for (std::filesystem::directory_iterator entry(folder_, error), end; !error && entry != end; entry.increment(error)) {

@@ -15,7 +15,7 @@ class Recorder;
 namespace bioconaid::server {
 
 /// As the wire's EmgQuality and a sortie number it.
-std::uint8_t wire_number(emg::Quality quality);
+std::uint8_t quality_number(emg::Quality quality);
 
 /// A cockpit's time flown, for threads that must not take its lock.
 class FlightTime {
@@ -42,13 +42,13 @@ class SamplePlacer {
 };
 
 /// Takes a feed's samples off the EMG thread, for the sortie and for watchers' strip charts.
-class EmgPort {
+class EmgInput {
  public:
   /// `recorder` may be null. It and `time` must outlive the port.
-  EmgPort(std::shared_ptr<emg::Feed> feed, sortie::Recorder* recorder, const FlightTime& time);
-  ~EmgPort();
-  EmgPort(const EmgPort&) = delete;
-  EmgPort& operator=(const EmgPort&) = delete;
+  EmgInput(std::shared_ptr<emg::Feed> feed, sortie::Recorder* recorder, const FlightTime& time);
+  ~EmgInput();
+  EmgInput(const EmgInput&) = delete;
+  EmgInput& operator=(const EmgInput&) = delete;
 
   [[nodiscard]] const std::shared_ptr<emg::Feed>& feed() const { return feed_; }
 

@@ -12,10 +12,10 @@
 namespace bioconaid::server {
 
 /// One aircrew monitor of one cockpit: a bounded queue from its stream to the monitors' thread.
-class MonitorPort {
+class MonitorInput {
  public:
   /// Throws std::invalid_argument for a bad setup.
-  MonitorPort(std::shared_ptr<Cockpit> cockpit, monitors::Setup setup);
+  MonitorInput(std::shared_ptr<Cockpit> cockpit, monitors::Setup setup);
 
   [[nodiscard]] const std::shared_ptr<Cockpit>& cockpit() const { return cockpit_; }
   [[nodiscard]] const monitors::Setup& setup() const { return setup_; }

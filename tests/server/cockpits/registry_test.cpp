@@ -4,7 +4,7 @@
 #include "server/cockpits/ticker.hpp"
 #include "sortie/rerun/rerun.hpp"
 #include "sortie/store/archive.hpp"
-#include "tests/server/cockpits/test_hall.hpp"
+#include "tests/server/cockpits/test_registry.hpp"
 #include "tests/support/allocations/allocation_counter.hpp"
 #include "tests/support/eventually.hpp"
 #include "tests/support/files.hpp"
@@ -34,81 +34,81 @@ TEST(WallSchedule, CatchingUpIsBoundedAndTheRestAreSlips) {
   EXPECT_EQ(schedule.next_deadline(), Instant(milliseconds(5060)));
 }
 
-TEST(Hall, CockpitsAreIndependentAndKeepTheirOwnRates) {
-  TestHall test;
-  const auto pulling = test.hall.open({});
-  const auto idle = test.hall.open({.setup = {.tick_hz = 5}});
+TEST(CockpitRegistry, CockpitsAreIndependentAndKeepTheirOwnRates) {
+  TestRegistry test;
+  const auto pulling = test.registry.open({});
+  const auto idle = test.registry.open({.setup = {.tick_hz = 5}});
   EXPECT_EQ(test.fly(*pulling, hard_pull, 12).command.state, models::State::gloc);
   EXPECT_EQ(idle->snapshot(test.now).loop.pilot_state, models::State::clear);
   EXPECT_EQ(pulling->counts().ticks, 1200);
   EXPECT_EQ(idle->counts().ticks, 60);
 }
 
-TEST(Hall, RefusesACockpitPastItsLimitUntilOneCloses) {
-  TestHall test({.max_cockpits = 1});
-  const auto first = test.hall.open({});
-  EXPECT_THROW(test.hall.open({}), Refusal);
-  test.hall.close(first);
-  EXPECT_THROW((void)test.hall.find(first->id()), Refusal);
-  EXPECT_NO_THROW(test.hall.open({}));
+TEST(CockpitRegistry, RefusesACockpitPastItsLimitUntilOneCloses) {
+  TestRegistry test({.max_cockpits = 1});
+  const auto first = test.registry.open({});
+  EXPECT_THROW(test.registry.open({}), Refusal);
+  test.registry.close(first);
+  EXPECT_THROW((void)test.registry.find(first->id()), Refusal);
+  EXPECT_NO_THROW(test.registry.open({}));
 }
 
-TEST(Hall, ClosingEndsTheSortieWhileAStreamStillHoldsTheCockpit) {
+TEST(CockpitRegistry, ClosingEndsTheSortieWhileAStreamStillHoldsTheCockpit) {
   const testing::ScratchFolder folder;
   sortie::Archive archive(folder.path());
-  TestHall test({}, &archive);
-  const auto held = test.hall.open({});
+  TestRegistry test({}, &archive);
+  const auto held = test.registry.open({});
   test.fly(*held, level_flight, 1);
   const std::string id = held->snapshot(test.now).sortie_id;
-  test.hall.close(held);
+  test.registry.close(held);
   archive.flush();
   EXPECT_TRUE(sortie::Reader(archive.find(id).value_or("")).header().finished);
 }
 
-TEST(Hall, AStutterHoldsTheLoadAndALongerSilenceRestsThePilot) {
-  TestHall test;
-  const auto cockpit = test.hall.open({});
+TEST(CockpitRegistry, AStutterHoldsTheLoadAndALongerSilenceRestsThePilot) {
+  TestRegistry test;
+  const auto cockpit = test.registry.open({});
   test.fly(*cockpit, hard_pull, 1);
   EXPECT_EQ(test.fly(*cockpit, {}, 0.9).command.gz, 9);
   EXPECT_EQ(test.fly(*cockpit, {}, 0.2).command.gz, 1);
 }
 
-TEST(Hall, ReapsOnlyWhatIsAbandoned) {
-  TestHall test({.abandon_after_s = 5});
-  const auto flown = test.hall.open({});
-  const auto streaming = test.hall.open({});
-  const auto abandoned = test.hall.open({});
+TEST(CockpitRegistry, ReapsOnlyWhatIsAbandoned) {
+  TestRegistry test({.abandon_after_s = 5});
+  const auto flown = test.registry.open({});
+  const auto streaming = test.registry.open({});
+  const auto abandoned = test.registry.open({});
   ++streaming->streams;
   test.fly(*flown, level_flight, 4.9);
-  EXPECT_TRUE(test.hall.tidy().empty());
+  EXPECT_TRUE(test.registry.close_abandoned().empty());
   test.fly(*flown, level_flight, 5.2);
-  EXPECT_EQ(test.hall.tidy(), std::vector{abandoned});
-  EXPECT_EQ(test.hall.all().size(), 2);
+  EXPECT_EQ(test.registry.close_abandoned(), std::vector{abandoned});
+  EXPECT_EQ(test.registry.all().size(), 2);
 }
 
-TEST(Hall, ASensorGoesToAHostThatRestartsButIsNotTakenFromAPilotInFlight) {
-  TestHall test;
-  const auto feed = test.hall.emg_processor().open({});
-  test.hall.wire_emg("left", feed);
-  EXPECT_EQ(test.hall.open({.name = "right"})->emg_feed(), nullptr);
-  const auto first = test.hall.open({.name = "left"});
+TEST(CockpitRegistry, ASensorGoesToAHostThatRestartsButIsNotTakenFromAPilotInFlight) {
+  TestRegistry test;
+  const auto feed = test.registry.emg_processor().open({});
+  test.registry.add_sensor("left", feed);
+  EXPECT_EQ(test.registry.open({.name = "right"})->emg_feed(), nullptr);
+  const auto first = test.registry.open({.name = "left"});
   test.fly(*first, level_flight, 1);
-  EXPECT_EQ(test.hall.open({.name = "left"})->emg_feed(), nullptr);
+  EXPECT_EQ(test.registry.open({.name = "left"})->emg_feed(), nullptr);
   test.fly(*first, {}, 2);
-  EXPECT_EQ(test.hall.open({.name = "left", .owner = "another"})->emg_feed(), nullptr);
-  EXPECT_EQ(test.hall.open({.name = "left"})->emg_feed(), feed);
+  EXPECT_EQ(test.registry.open({.name = "left", .owner = "another"})->emg_feed(), nullptr);
+  EXPECT_EQ(test.registry.open({.name = "left"})->emg_feed(), feed);
   EXPECT_EQ(first->emg_feed(), nullptr);
 }
 
 TEST(Ticker, ItsThreadAllocatesNothingOnceRunning) {
   std::atomic<std::size_t> allocations = 0;
   const auto main_thread = std::this_thread::get_id();
-  Hall hall({}, nullptr, [&] {
+  CockpitRegistry registry({}, nullptr, [&] {
     if (std::this_thread::get_id() != main_thread) allocations = testing::allocations_on_this_thread();
     return std::chrono::steady_clock::now();
   });
-  const Ticker ticker(hall);
-  const auto cockpit = hall.open({.setup = {.tick_hz = 1000}});
+  const Ticker ticker(registry);
+  const auto cockpit = registry.open({.setup = {.tick_hz = 1000}});
   const auto after_wakings = [&](int count) {
     for (int i = 0; i < count; ++i) {
       const std::uint64_t ticks = cockpit->counts().ticks;
@@ -126,10 +126,10 @@ TEST(Ticker, ASortieReplaysToTheSameBitsWhateverTheThreadsDid) {
   sortie::Archive archive(folder.path());
   std::string sortie_id;
   {
-    Hall hall({}, &archive);
-    const Ticker ticker(hall);
-    const auto cockpit = hall.open({.setup = {.tick_hz = 200}, .synthetic_emg = true});
-    sortie_id = cockpit->snapshot(hall.now()).sortie_id;
+    CockpitRegistry registry({}, &archive);
+    const Ticker ticker(registry);
+    const auto cockpit = registry.open({.setup = {.tick_hz = 200}, .synthetic_emg = true});
+    sortie_id = cockpit->snapshot(registry.now()).sortie_id;
     const auto repeat = [&](auto work) {
       return std::jthread([&, work] {
         for (int i = 0; i < 60 || cockpit->counts().ticks < 100; ++i, std::this_thread::sleep_for(milliseconds(3)))
@@ -137,20 +137,20 @@ TEST(Ticker, ASortieReplaysToTheSameBitsWhateverTheThreadsDid) {
       });
     };
     const auto host = repeat([&](int i) {
-      cockpit->send({.signals = {.gz = 1.0 + i % 8, .suit_mmhg = 100}}, hall.now());
+      cockpit->send({.signals = {.gz = 1.0 + i % 8, .suit_mmhg = 100}}, registry.now());
       cockpit->set_synthetic_effort(i % 2);
     });
     const auto instructor = repeat([&](int i) {
-      cockpit->set(static_cast<Switch>(i % 3), i % 2 == 0, "", hall.now());
+      cockpit->set(static_cast<Switch>(i % 3), i % 2 == 0, "", registry.now());
       if (i % 20 == 5) cockpit->configure({{"model", i % 40 == 5 ? "classic" : "physiological"}}, "");
       if (i % 20 == 15) cockpit->reset("");
     });
     const auto watcher = repeat([&](int) {
       std::uint64_t seen = 0;
       EXPECT_LE(cockpit->raw_emg_since(seen).size(), 1000);
-      EXPECT_EQ(cockpit->snapshot(hall.now()).recording_failure, "");
-      hall.close(hall.open({}));
-      hall.tidy();
+      EXPECT_EQ(cockpit->snapshot(registry.now()).recording_failure, "");
+      registry.close(registry.open({}));
+      registry.close_abandoned();
     });
   }
   archive.flush();
