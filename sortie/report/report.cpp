@@ -14,7 +14,7 @@ std::span<const std::pair<std::string_view, std::string_view>> report_style();
 namespace {
 
 struct Studied {
-  explicit Studied(const SortieView& of) : take(of), found(review(of, &figure)) {}
+  explicit Studied(const SortieView& of) : view(of), found(review(of, &figure)) {}
 
   const SortieView& view;
   FlightFigure figure;
