@@ -13,15 +13,14 @@ struct ValveParameters {
   double psi_per_g = 1.5;
   double limit_psi = 10.0;
   double lag_s = 0.25;    ///< Time constant of filling and venting. Raise it for a late valve.
-  double delivery = 1.0;  ///< Share of the schedule that it reaches. Lower it for a weak valve.
+  double delivery = 1.0;  ///< The share of the scheduled pressure that is reached. Lower it for a weak valve.
 
   [[nodiscard]] double schedule_mmhg(double gz) const {
     return mmhg_per_psi * std::clamp(psi_per_g * (gz - opens_at_g), 0.0, limit_psi);
   }
 };
 
-/// Pressure breathing for G. The limit is the published one; the start and the slope are assumptions that reach it at
-/// 9 G.
+/// Pressure breathing for G. The limit is published. The start and slope are assumed, to reach the limit at 9 G.
 struct RegulatorParameters {
   double starts_at_g = 4.0;
   double mmhg_per_g = 12.0;

@@ -19,7 +19,7 @@ TustinCoefficients tustin(const CardiovascularResponse& response, double period_
 
 double CardiovascularFilter::step(double x) {
   double y = -k_.a * y2_ - k_.b * y1_ + k_.c * x2_ + k_.d * x1_ + k_.e * x;
-  // Left alone, the tail goes denormal after an hour of level flight and slows every tick.
+  // Without this, the decaying output becomes denormal after an hour of level flight, which slows every tick.
   constexpr double negligible = 1e-20;
   if (std::abs(y) < negligible && std::abs(y1_) < negligible) y = y1_ = 0.0;
   x2_ = x1_;

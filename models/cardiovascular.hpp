@@ -10,14 +10,14 @@ struct CardiovascularResponse {
   double inertia_s2 = 5.17;
 };
 
-/// y(k) = -a y(k-2) - b y(k-1) + c x(k-2) + d x(k-1) + e x(k), lettered as in the report's Table D-1.
+/// y(k) = -a y(k-2) - b y(k-1) + c x(k-2) + d x(k-1) + e x(k), with the letters of Rogers et al. 1981, Table D-1.
 struct TustinCoefficients {
   double a, b, c, d, e;
 };
 
 TustinCoefficients tustin(const CardiovascularResponse& response, double period_s);
 
-/// The response at a fixed tick, from rest.
+/// Computes the response at a fixed tick rate, starting from rest.
 class CardiovascularFilter {
  public:
   CardiovascularFilter(const CardiovascularResponse& response, double period_s) : k_(tustin(response, period_s)) {}

@@ -9,9 +9,9 @@ namespace bioconaid::models {
 
 enum class State {
   clear,
-  greyout,     ///< From the first loss of vision.
-  blackout,    ///< Central vision gone, still conscious.
-  gloc,        ///< Unconscious.
+  greyout,     ///< Begins with the first loss of vision.
+  blackout,    ///< Central vision is lost, but the pilot is still conscious.
+  gloc,        ///< G-induced loss of consciousness (G-LOC).
   recovering,  ///< Awake but confused.
   redout,
 };
@@ -27,7 +27,7 @@ struct Picture {
   double saturation = 1.0;
   double acuity = 1.0;
   double redness = 0.0;
-  /// How black it is outside the field. 0 at rest, so that a dome is not masked where the pilot could turn to look.
+  /// How black the screen is outside the field. It is 0 at rest, so the pilot can turn and look at any part of a dome.
   double tunnel_opacity = 0.0;
   Field field;
 
@@ -41,13 +41,13 @@ struct Command {
   bool controls_ignored = false;
 
   double pv_mmhg = 120.0;  ///< The protection variable: blood pressure at eye level.
-  double pvc_mmhg = 0.0;   ///< The circulation's part, as a change from the set point.
-  double pvg_mmhg = 0.0;   ///< The suit's part.
-  double pvs_mmhg = 0.0;   ///< The part of straining.
+  double pvc_mmhg = 0.0;   ///< The circulation's part of `pv_mmhg`, as a change from the set point.
+  double pvg_mmhg = 0.0;   ///< The anti-G suit's part of `pv_mmhg`.
+  double pvs_mmhg = 0.0;   ///< The straining manoeuvre's part of `pv_mmhg`.
 
-  double reserve = 1.0;                       ///< 1 rested, 0 at G-LOC (at blackout for the classic model).
-  double fatigue = 0.0;                       ///< 0 fresh, 1 spent.
-  std::optional<double> seconds_to_blackout;  ///< If nothing changes; empty when it is not coming.
+  double reserve = 1.0;                       ///< 1 when rested, 0 at G-LOC (at blackout for the classic model).
+  double fatigue = 0.0;                       ///< 0 when fresh, 1 when exhausted.
+  std::optional<double> seconds_to_blackout;  ///< Assumes that nothing changes. Empty if no blackout is coming.
   std::optional<double> seconds_to_gloc;
 
   /// What acted on the pilot, whether measured or simulated.
@@ -59,7 +59,7 @@ struct Command {
   bool operator==(const Command&) const = default;
 };
 
-/// The command with its effect weakened: all of it at `strength` 1, none at 0. Any weakening gives the controls back.
+/// Weakens the effect: `strength` 1 keeps all of it, 0 removes it. Below 1 the pilot's controls always work.
 Command faded(Command command, double strength);
 
 /// The tunnel's opacity for a field that has shrunk from `rest_limit_deg`.

@@ -5,12 +5,12 @@
 
 namespace bioconaid::models {
 
-/// A pilot on the host clock: a frame in, a command out. This is all that a cockpit needs in process.
+/// Runs a pilot on the host's clock, and answers each frame with a command. A cockpit without a server needs only this.
 class Engine {
  public:
   explicit Engine(const Setup& setup) : pilot_(setup), clock_(setup.tick_hz) {}
 
-  /// Runs the ticks that are due up to this frame. Throws std::invalid_argument for a bad field, and changes nothing.
+  /// Runs the ticks that are due up to this frame. A bad field throws std::invalid_argument and changes nothing.
   Command advance(const Frame& frame, const Switches& switches = {}) {
     check(frame);
     if (clock_.accept(frame) == HostClock::Timing::jumped) pilot_.reset();
@@ -20,7 +20,7 @@ class Engine {
     return command;
   }
 
-  /// A rested pilot; the next frame starts the clock again.
+  /// Makes the pilot rested again. The next frame restarts the clock.
   void reset() {
     pilot_.reset();
     clock_ = HostClock(pilot_.setup().tick_hz);

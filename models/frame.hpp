@@ -10,9 +10,9 @@ struct Signals {
   double gz = 1.0;  ///< Load factor, +1 in level flight.
   double gx = 0.0;  ///< Positive when it presses the pilot into the seat back.
   std::optional<double> suit_mmhg;
-  std::optional<double> suit_delta_mmhg;  ///< Suit pressure less its schedule; used when `suit_mmhg` is empty.
+  std::optional<double> suit_delta_mmhg;  ///< Suit pressure minus its schedule. Used if `suit_mmhg` is empty.
   std::optional<double> breathing_mmhg;   ///< Mask pressure of pressure breathing.
-  std::optional<double> emg_v;            ///< Straining level on the report's volt scale.
+  std::optional<double> emg_v;            ///< Straining level, on the volt scale of Rogers et al. 1981.
 
   bool operator==(const Signals&) const = default;
 };
@@ -22,9 +22,9 @@ struct Frame {
   double time_s = 0.0;  ///< Simulation time, from any origin.
   Signals signals;
   bool paused = false;        ///< Freezes the pilot.
-  bool outside_view = false;  ///< Clears the picture; the pilot runs on.
+  bool outside_view = false;  ///< Clears the picture, while the simulation of the pilot continues.
 
-  /// Recorded with the sortie; the models do not use them.
+  /// These are recorded with the sortie. The models do not use them.
   std::optional<double> roll_deg;
   std::optional<double> heading_deg;
   std::optional<double> scene_light;
@@ -38,7 +38,7 @@ class LevelFlightCheck {
  public:
   void observe(double gz);
 
-  /// Empty unless most frames so far read like one of the usual mistakes.
+  /// The warning is empty unless most frames so far look like one of these two mistakes.
   [[nodiscard]] std::string_view warning() const;
 
  private:

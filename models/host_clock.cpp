@@ -5,7 +5,7 @@
 namespace bioconaid::models {
 namespace {
 
-/// Time stamps this close are the same instant, so that a host which sums 0.01 s steps gets one tick a frame.
+/// Time stamps this close count as equal, so that a host which adds up 0.01 s steps gets one tick for each frame.
 constexpr double same_instant_s = 1e-6;
 
 }  // namespace
@@ -35,7 +35,7 @@ HostClock::Timing HostClock::accept(const Frame& frame) {
     return Timing::jumped;
   }
   if (in_pause) {
-    origin_s_ += step_s;  // Some hosts' clocks run on through a pause.
+    origin_s_ += step_s;  // The clocks of some hosts keep running during a pause.
     previous_ = newest_ = frame;
     return Timing::held;
   }

@@ -13,13 +13,13 @@ namespace bioconaid::models {
 ///     while (const auto tick = clock.next_tick()) pilot.step(tick->signals);
 class HostClock {
  public:
-  /// A step in time beyond these is a new flight or a replay, not flying.
+  /// If time jumps by more than these limits, the host has started a new flight or a replay.
   static constexpr double longest_step_ahead_s = 10.0;
   static constexpr double longest_step_back_s = 1.0;
 
   enum class Timing {
     advanced,
-    held,    ///< Paused, or a repeated or slightly late time stamp: no tick is due.
+    held,    ///< No tick is due: the host is paused, or the time stamp is repeated or slightly late.
     jumped,  ///< The clock starts again at this frame, and so should the pilot.
   };
 
@@ -46,7 +46,7 @@ class HostClock {
   Frame newest_;
 };
 
-/// The signals at `fraction` of the way from one frame to the next. One that only `to` has is taken whole.
+/// Gives the signals at `fraction` of the way between two frames. A signal that only `to` has is copied unchanged.
 Signals interpolate(const Signals& from, const Signals& to, double fraction);
 
 }  // namespace bioconaid::models

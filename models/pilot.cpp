@@ -39,7 +39,7 @@ Stimulus Pilot::stimulus(const Signals& signals, const Switches& switches) {
   if (setup_.suit == SuitSource::standard) {
     acting.suit_mmhg = body_.valve.step(switches.suit_failed ? 0.0 : acting.suit_schedule_mmhg);
   } else if (acting.suit_worn) {
-    // Not floored at zero: a host that reports only the difference may have a schedule of its own.
+    // This may be negative, because a host that reports only the difference may have a schedule of its own.
     const double measured_mmhg =
         signals.suit_mmhg ? *signals.suit_mmhg : acting.suit_schedule_mmhg + *signals.suit_delta_mmhg;
     acting.suit_mmhg = switches.suit_failed ? 0.0 : measured_mmhg;
@@ -49,7 +49,7 @@ Stimulus Pilot::stimulus(const Signals& signals, const Switches& switches) {
     acting.breathing_mmhg = std::max(0.0, signals.breathing_mmhg.value_or(regulator_mmhg));
   }
 
-  // The simulated pilot goes limp in G-LOC.
+  // The simulated pilot stops straining during G-LOC.
   if (setup_.strain == StrainSource::ideal)
     acting.emg_v = body_.strainer.step(command_.controls_ignored ? 1.0 : signals.gz);
   if (setup_.strain == StrainSource::measured) acting.emg_v = std::max(0.0, signals.emg_v.value_or(0.0));

@@ -9,16 +9,16 @@
 
 namespace bioconaid::models {
 
-/// The instructor's switches that reach the body.
+/// The instructor's switches that affect the pilot's body.
 struct Switches {
-  bool emg_feedback = true;  ///< Off, straining earns nothing.
+  bool emg_feedback = true;  ///< When this is false, straining gives no protection.
   bool suit_failed = false;  ///< The suit and pressure breathing lose their supply.
 
   bool operator==(const Switches&) const = default;
 };
 
-/// A pilot with suit and valve. Live, replayed and embedded runs all come down to `step`, and the same setup and
-/// inputs give the same bits. Only the constructor allocates.
+/// A pilot with a suit and a valve. Live, replayed and embedded runs all call `step`, and the same setup and inputs
+/// give identical results. Only the constructor allocates.
 class Pilot {
  public:
   explicit Pilot(const Setup& setup);
@@ -26,7 +26,7 @@ class Pilot {
   /// Advances one tick. The signals must have passed `check`.
   const Command& step(const Signals& signals, const Switches& switches = {});
 
-  /// Back to a rested pilot at 1 G.
+  /// Returns to the state of a rested pilot at 1 G.
   void reset();
 
   [[nodiscard]] const Command& command() const { return command_; }
@@ -35,7 +35,7 @@ class Pilot {
   [[nodiscard]] bool wears_suit(const Signals& signals) const;
 
  private:
-  /// All that changes from tick to tick.
+  /// Everything that changes from tick to tick.
   struct Body {
     using Model = std::variant<physiological::Model, classic::Model>;
 

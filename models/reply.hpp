@@ -13,8 +13,8 @@ enum class Status {
   stale_input,   ///< Frames have stopped; the picture fades to clear.
   off,           ///< The instructor has switched the effect off; the picture fades to clear.
   paused,        ///< The pilot is frozen.
-  outside_view,  ///< The picture is clear while the pilot runs on.
-  server_lost,   ///< Known only to a client; the picture fades to clear.
+  outside_view,  ///< The picture is clear, while the simulation of the pilot continues.
+  server_lost,   ///< Only a client sets this; the picture fades to clear.
 };
 
 std::string_view name(Status status);
@@ -22,9 +22,9 @@ std::string_view name(Status status);
 /// What a host gets for a frame. The command is safe to draw whatever the status.
 struct Reply {
   Status status = Status::waiting;
-  double time_s = 0.0;  ///< Of the newest tick.
+  double time_s = 0.0;  ///< The time of the newest tick.
   Command command;
-  bool emg_flagged = false;      ///< There is an EMG stream, but it earns no protection.
+  bool emg_flagged = false;      ///< There is an EMG (electromyography) stream, but it gives no protection.
   bool unloaded_strain = false;  ///< The pilot has strained for too long without G: tell the pilot to relax.
 
   /// Whether the command was computed from fresh input.
@@ -38,7 +38,7 @@ struct Reply {
 inline constexpr double silence_s = 0.22;
 inline constexpr double fade_s = 0.18;
 
-/// The strength of the effect, for `faded`, after a silence of this length.
+/// Gives the strength to pass to `faded` after a silence of this length.
 double strength_after_silence(double silent_s);
 
 }  // namespace bioconaid::models

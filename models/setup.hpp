@@ -14,7 +14,7 @@ enum class ModelKind { physiological, classic };
 enum class SuitSource {
   none,
   standard,  ///< The simulated valve.
-  measured,  ///< The pressure in the signals; no suit while they have none.
+  measured,  ///< The pressure comes from the signals. While they have none, no suit is worn.
 };
 
 enum class SuitType { standard, full_coverage };
@@ -22,10 +22,10 @@ enum class SuitType { standard, full_coverage };
 enum class StrainSource {
   none,
   ideal,     ///< The simulated trained pilot.
-  measured,  ///< The level in the signals; relaxed while they have none.
+  measured,  ///< The level comes from the signals. While they have none, the pilot is relaxed.
 };
 
-/// Everything that decides how a pilot responds. Each member is a setting: see settings.hpp.
+/// Everything that decides how a pilot responds. Each member is a setting: see settings/settings.hpp.
 struct Setup {
   ModelKind model = ModelKind::physiological;
   SuitSource suit = SuitSource::measured;
@@ -33,8 +33,8 @@ struct Setup {
   SuitType suit_type = SuitType::standard;
   bool pressure_breathing = false;  ///< Simulates the regulator while the signals have no mask pressure.
   double tick_hz = 100.0;
-  double seat_deg = 13.0;  ///< Of the seat back from upright.
-  std::uint64_t seed = 0;  ///< Of day-to-day variation.
+  double seat_deg = 13.0;  ///< The angle of the seat back from upright.
+  std::uint64_t seed = 0;  ///< Seeds the pilot's variation from day to day.
 
   Person pilot;
   ValveParameters valve;

@@ -11,9 +11,9 @@ namespace bioconaid::sortie {
 /// "calibration", are only kept and shown.
 namespace kinds {
 inline constexpr const char* mark = "mark";          ///< `text` names the manoeuvre that starts here.
-inline constexpr const char* settings = "settings";  ///< `values` holds every setting, and a fresh Pilot starts.
+inline constexpr const char* settings = "settings";  ///< `values` holds every setting. A new Pilot starts here.
 inline constexpr const char* strain = "strain";      ///< `text` is the coach's cue; `values` has "score" and the rest.
-inline constexpr const char* gap = "gap";            ///< From the recorder itself: ticks were lost from here on.
+inline constexpr const char* gap = "gap";            ///< The recorder adds this where ticks were lost.
 }  // namespace kinds
 
 /// Something done or noted during a sortie.
@@ -35,7 +35,7 @@ inline constexpr const char* electrode_site = "electrode_site";
 inline constexpr const char* electrode_type = "electrode_type";
 }  // namespace keys
 
-/// A signal that is sampled apart from the tick, such as "emg_raw" or "emg_processed".
+/// Describes a signal that has a sample rate of its own, such as "emg_raw" or "emg_processed".
 struct SignalFormat {
   std::string name;
   std::string unit;

@@ -11,15 +11,15 @@ namespace bioconaid::sortie {
 struct Quantity {
   const char* name;
   const char* unit;
-  double (*of)(const Tick&);  ///< NaN where the tick has none.
+  double (*of)(const Tick&);  ///< Returns NaN if the tick has no such value.
 };
 
-/// Those of the timeline and of EDF+.
+/// The quantities that the timeline and the EDF+ export show.
 std::span<const Quantity> main_quantities();
-/// Those that CSV has besides.
+/// The quantities that only the CSV export has.
 std::span<const Quantity> further_quantities();
 
-/// The lowest and the highest of each main quantity in turn.
+/// Returns two values for each main quantity, in order: its lowest and its highest.
 std::vector<float> extremes(std::span<const Tick> ticks);
 
 }  // namespace bioconaid::sortie

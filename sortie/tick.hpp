@@ -12,15 +12,15 @@ struct Tick {
   std::int64_t index = 0;  ///< Counts from 0 through the whole sortie. Time flown is index / tick_hz.
   double host_time_s = 0.0;
 
-  models::Signals signals;  ///< Exactly as given to Pilot::step, and so are the switches.
+  models::Signals signals;  ///< The signals and the switches are exactly those given to Pilot::step.
   models::Switches switches;
-  bool reset = false;       ///< Pilot::reset came just before.
-  models::Command command;  ///< As Pilot::step returned it.
+  bool reset = false;       ///< Whether Pilot::reset was called just before this tick.
+  models::Command command;  ///< What Pilot::step returned.
 
   double effect = 1.0;  ///< The strength for models::faded.
   bool outside_view = false;
-  std::optional<double> emg_level_v;  ///< The measured level, credited or not.
-  std::uint8_t emg_quality = 0;       ///< Numbered as the wire's EmgQuality: 0 is no stream, 1 is good.
+  std::optional<double> emg_level_v;  ///< The measured level, whether or not it gave protection.
+  std::uint8_t emg_quality = 0;       ///< A value of EmgQuality in the protos: 0 is no stream, 1 is good.
   std::optional<double> roll_deg;
   std::optional<double> heading_deg;
   std::optional<double> scene_light;

@@ -16,7 +16,7 @@ struct NumberSetting {
   double high;
 };
 
-/// An enumeration whose values are numbered like `words`.
+/// A setting that is an enumeration. `words` names its values, in the order of their numbers.
 struct ChoiceSetting {
   template <typename Enum>
   ChoiceSetting(Enum& value, std::vector<std::string> choices)
@@ -34,7 +34,7 @@ struct Setting {
   std::variant<NumberSetting, ChoiceSetting, bool*, std::uint64_t*, std::string*> target;
 };
 
-/// The name and range of every member of `setup`, pointing into it.
+/// Lists the name and range of every member of `setup`. The entries point into `setup`.
 std::vector<Setting> setting_table(Setup& setup);
 
 }  // namespace bioconaid::models

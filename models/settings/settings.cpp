@@ -19,8 +19,8 @@ bool parse(std::string_view text, Number& number) {
   return error == std::errc() && end == text.data() + text.size();
 }
 
-/// Stores text in a setting. Returns what was expected instead, or nothing if the text was good.
-struct Store {
+/// Stores text in a setting. Returns an empty string on success, and otherwise describes the text that was expected.
+struct FromText {
   std::string_view text;
 
   std::string operator()(const NumberSetting& setting) const {
@@ -66,7 +66,7 @@ struct Store {
   }
 };
 
-struct Spell {
+struct ToText {
   std::string operator()(const NumberSetting& setting) const { return to_text(*setting.value); }
   std::string operator()(const ChoiceSetting& setting) const { return setting.words.at(setting.index()); }
   std::string operator()(const bool* flag) const { return *flag ? "true" : "false"; }
@@ -80,9 +80,9 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
   for (const char letter : from) {
     std::size_t diagonal = row[0]++;
     for (std::size_t i = 1; i < row.size(); ++i) {
-      const std::size_t swapped = diagonal + (letter == to[i - 1] ? 0 : 1);
+      const std::size_t substituted = diagonal + (letter == to[i - 1] ? 0 : 1);
       diagonal = row[i];
-      row[i] = std::min({swapped, row[i] + 1, row[i - 1] + 1});
+      row[i] = std::min({substituted, row[i] + 1, row[i - 1] + 1});
     }
   }
   return row.back();
@@ -98,7 +98,7 @@ void store(const std::vector<Setting>& table, std::string_view name, std::string
     name = name.substr(0, longest_quote);
     throw std::invalid_argument("unknown setting \"" + std::string(name) + '"' + suggestion(name, names));
   }
-  const std::string expected = std::visit(Store{value}, setting->target);
+  const std::string expected = std::visit(FromText{value}, setting->target);
   if (!expected.empty()) {
     throw std::invalid_argument(setting->name + " is \"" + std::string(value.substr(0, longest_quote)) +
                                 "\"; expected " + expected);
@@ -120,7 +120,7 @@ SettingList to_settings(const Setup& setup) {
   Setup copy = setup;
   SettingList settings;
   for (const Setting& setting : setting_table(copy))
-    settings.emplace_back(setting.name, std::visit(Spell{}, setting.target));
+    settings.emplace_back(setting.name, std::visit(ToText{}, setting.target));
   return settings;
 }
 
@@ -129,7 +129,7 @@ std::string suggestion(std::string_view name, const std::vector<std::string>& ca
   const std::string* nearest = nullptr;
   std::size_t nearest_distance = 4;
   for (const std::string& candidate : candidates) {
-    // The right name under the wrong table, or without its unit, is as good a guess as a slip of three letters.
+    // The right name in the wrong table, or without its unit, counts the same as three mistyped letters.
     const bool related = last_part(name) == last_part(candidate) || candidate.starts_with(std::string(name) + '_');
     const std::size_t distance = std::min(edit_distance(name, candidate), related ? 3 : nearest_distance);
     if (distance < nearest_distance) {

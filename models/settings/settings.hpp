@@ -18,10 +18,10 @@ using SettingList = std::vector<std::pair<std::string, std::string>>;
 void set(Setup& setup, std::string_view name, std::string_view value);
 void set(Setup& setup, const SettingList& settings);
 
-/// Every setting. Setting them all gives the same bits back.
+/// Lists every setting. Passing the list to `set` gives an identical Setup.
 SettingList to_settings(const Setup& setup);
 
-/// `; did you mean "x"?` for the candidate that `name` is a slip of, or nothing.
+/// Returns `; did you mean "x"?` if `name` looks like a misspelling of a candidate, and otherwise an empty string.
 std::string suggestion(std::string_view name, const std::vector<std::string>& candidates);
 
 }  // namespace bioconaid::models

@@ -63,7 +63,7 @@ class Connection : public std::enable_shared_from_this<Connection> {
     parser_.emplace();
     parser_->header_limit(console_limits::header_bytes);
     parser_->body_limit(console_limits::body_bytes);
-    // The header comes alone, since Beast 1.74 forgets a Content-Length over the limit when it reads on eagerly.
+    // The header is read separately, because Beast 1.74 ignores a Content-Length over the limit if it reads both.
     http::async_read_header(transport_, incoming_, *parser_,
                             [self = shared_from_this()](Transport::Error error, std::size_t) {
                               if (error) return self->failed(error);
@@ -95,7 +95,7 @@ class Connection : public std::enable_shared_from_this<Connection> {
     HttpRequest request = plain_request(parser_->get());
     if (boost::beast::websocket::is_upgrade(parser_->get())) return upgrade(request);
     const bool slow = site_.routes.is_slow(request);
-    // The job hands its hold on the connection back, so that a connection ends only on its own thread.
+    // The job passes its shared pointer back, so that a connection is only ever destroyed on its own thread.
     site_.run(slow, [self = shared_from_this(), executor = transport_.get_executor(),
                      keep_alive = parser_->keep_alive(), request = std::move(request)]() mutable {
       HttpResponse response = self->site_.routes.respond(request);
@@ -167,7 +167,7 @@ class Connection : public std::enable_shared_from_this<Connection> {
 }  // namespace
 
 void serve_connection(Transport transport, const Site& site) {
-  // Some beyond the limit are told why; the rest are just closed.
+  // Up to twice the limit, a client is told why it is refused. Beyond that, its connection is simply closed.
   if (site.connection_count.use_count() > 2L * console_limits::connections) return;
   std::make_shared<Connection>(std::move(transport), site)->start();
 }

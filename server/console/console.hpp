@@ -15,7 +15,7 @@ struct ConsoleOptions {
   std::string listen;  ///< HOST:PORT; port 0 takes a free one.
   /// Names that browsers may use for this machine, besides localhost, the host in `listen` and plain addresses.
   std::vector<std::string> allowed_hosts;
-  std::string tls_certificate_pem;  ///< The chain itself, not a path. Empty means plain HTTP.
+  std::string tls_certificate_pem;  ///< The text of the certificate chain, not a path. Empty means plain HTTP.
   std::string tls_key_pem;
   std::function<std::string()> metrics;  ///< The text of /metrics. Called on the console's threads.
 };
@@ -31,7 +31,7 @@ class Console {
   Console(const Console&) = delete;
   Console& operator=(const Console&) = delete;
 
-  /// Such as "http://127.0.0.1:8080/".
+  /// Returns a URL such as "http://127.0.0.1:8080/".
   [[nodiscard]] std::string url() const;
 
  private:

@@ -9,8 +9,8 @@ namespace bioconaid::server {
 /// The host of "HOST:PORT", "HOST" or "[V6]:PORT", in lower case and without brackets.
 std::string host_of(std::string_view authority);
 
-/// Keeps the pages of other sites out. Origin stops them asking directly. Host stops them pointing a name of their own
-/// at this machine (DNS rebinding), which a plain address cannot be made to do.
+/// Refuses requests from the pages of other sites. The Origin header reveals a direct request. The Host header reveals
+/// a site that points its own name at this machine (DNS rebinding), which is impossible with a numeric address.
 class HostCheck {
  public:
   HostCheck(const std::vector<std::string>& names, bool tls);

@@ -14,10 +14,10 @@ class Refusal;
 /// Protobuf's JSON mapping, with the fields named as in the .proto files and defaults written out.
 std::string to_json(const google::protobuf::Message& message);
 
-/// {"error": {"code": gRPC's number, "message": ...}}
+/// Returns {"error": {"code": ..., "message": ...}}, where the code is the number of the gRPC status.
 std::string to_json(const Refusal& refusal);
 
-/// No text at all is an empty message. Throws a Refusal (invalid argument) that names the field.
+/// Empty text gives an empty message. Bad text throws a Refusal (invalid argument) that names the field.
 void from_json(std::string_view text, google::protobuf::Message& message);
 
 }  // namespace bioconaid::server

@@ -13,8 +13,8 @@ namespace bioconaid::server {
 
 class Refusal;
 
-/// The WebSocket subprotocol. A browser cannot set Authorization on a socket, so it offers a second one beside this:
-/// "bearer." and the token's bytes in hexadecimal.
+/// The WebSocket subprotocol. A browser cannot set the Authorization header on a socket, so it sends its token as a
+/// second subprotocol: "bearer." followed by the token's bytes in hexadecimal.
 constexpr std::string_view socket_protocol = "bioconaid.v1";
 
 struct HttpRequest {
@@ -35,7 +35,7 @@ struct HttpResponse {
 
 HttpResponse refused(const Refusal& refusal);
 
-/// What each address of the console answers, whatever carries it. Any thread may call it.
+/// Answers the requests for each path of the console, independently of the transport. Any thread may call it.
 class Routes {
  public:
   Routes(const ConsoleOptions& options, CockpitRegistry& registry, const RpcTable& rpcs, const Access& access);
@@ -46,7 +46,7 @@ class Routes {
   /// Whether `respond` may take seconds, as reading a sortie does. An OFF switch must not queue behind that.
   [[nodiscard]] bool is_slow(const HttpRequest& request) const;
 
-  /// For a WebSocket upgrade. Throws to refuse it.
+  /// Opens the session for a WebSocket upgrade, or throws to refuse it.
   [[nodiscard]] std::unique_ptr<SocketSession> open(const HttpRequest& request) const;
 
  private:

@@ -51,7 +51,7 @@ class WatchSession : public SocketSession {
   std::optional<Watch> watch_;
 };
 
-/// ListCockpits, called again and again.
+/// Calls ListCockpits repeatedly, and sends each result.
 class ListSession : public SocketSession {
  public:
   ListSession(const Rpc& rpc, Caller caller) : rpc_(rpc), caller_(std::move(caller)) {}
@@ -67,7 +67,7 @@ class ListSession : public SocketSession {
     using std::chrono::milliseconds;
     v1::ListCockpitsResponse response;
     rpc_.call(caller_, request_, response);
-    // Many cockpits are listed less often, so that the cost of a browser stays the same.
+    // A long list is sent less often, so that each browser costs the server the same however many cockpits there are.
     period_ = std::max(milliseconds(200), milliseconds(10) * response.cockpits_size());
     return to_json(response);
   }

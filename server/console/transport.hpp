@@ -15,11 +15,11 @@ namespace bioconaid::server {
 
 using TlsContext = boost::asio::ssl::context;
 
-/// Null if both are empty. Throws std::invalid_argument if they cannot be used.
+/// Returns null if both arguments are empty. Throws std::invalid_argument if they cannot be used.
 std::shared_ptr<TlsContext> make_tls_context(const std::string& certificate_pem, const std::string& key_pem);
 
-/// A TCP connection, with or without TLS, as one type of stream, so that Beast's templates are compiled only once.
-/// It drops a handler's own executor, so its io_context must run on one thread.
+/// A TCP connection, with or without TLS, as one type of stream, so that Beast's templates are compiled only once. It
+/// ignores a handler's own executor, so its io_context must run on one thread.
 class Transport {
  public:
   using executor_type = boost::asio::any_io_executor;
@@ -35,17 +35,17 @@ class Transport {
   /// Does nothing without TLS.
   void handshake(const std::function<void(Error)>& done);
 
-  /// Ends whatever is pending.
+  /// Closes the socket, which cancels all pending operations.
   void close();
 
   template <typename Buffers, typename Handler>
   void async_read_some(const Buffers& buffers, Handler&& handler) {
-    read(first<boost::asio::mutable_buffer, 1>(buffers)[0], erased(std::forward<Handler>(handler)));
+    read(first_buffers<boost::asio::mutable_buffer, 1>(buffers)[0], copyable(std::forward<Handler>(handler)));
   }
 
   template <typename Buffers, typename Handler>
   void async_write_some(const Buffers& buffers, Handler&& handler) {
-    write(first<boost::asio::const_buffer, most_buffers>(buffers), erased(std::forward<Handler>(handler)));
+    write(first_buffers<boost::asio::const_buffer, most_buffers>(buffers), copyable(std::forward<Handler>(handler)));
   }
 
  private:
@@ -54,7 +54,7 @@ class Transport {
   static constexpr std::size_t most_buffers = 24;
 
   template <typename Buffer, std::size_t Count, typename Buffers>
-  static std::array<Buffer, Count> first(const Buffers& buffers) {
+  static std::array<Buffer, Count> first_buffers(const Buffers& buffers) {
     std::array<Buffer, Count> taken{};
     std::size_t count = 0;
     const auto end = boost::asio::buffer_sequence_end(buffers);
@@ -64,9 +64,9 @@ class Transport {
     return taken;
   }
 
-  /// Handlers can only be moved, and std::function copies.
+  /// A handler can only be moved, but std::function needs something that it can copy.
   template <typename Handler>
-  static Done erased(Handler&& handler) {
+  static Done copyable(Handler&& handler) {
     return [held = std::make_shared<std::decay_t<Handler>>(std::forward<Handler>(handler))](
                Error error, std::size_t bytes) { (*held)(error, bytes); };
   }

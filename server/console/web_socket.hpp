@@ -11,10 +11,10 @@
 #include "server/console/json.hpp"
 #include "server/console/limits.hpp"
 
-/// Part of connection.cpp, since every source that includes Beast costs a long compile.
+/// Only connection.cpp includes this file, because every source that includes Beast is slow to compile.
 namespace bioconaid::server {
 
-/// How Beast closes a Transport.
+/// Beast calls these two functions to close a Transport.
 inline void beast_close_socket(Transport& transport) { transport.close(); }
 
 template <typename Handler>
@@ -24,8 +24,8 @@ void async_teardown(boost::beast::role_type /*role*/, Transport& transport, Hand
                     boost::beast::bind_front_handler(std::forward<Handler>(handler), Transport::Error()));
 }
 
-/// Carries a SocketSession. The next message is read, and the next update made, only once the last has been sent, so a
-/// stalled browser holds at most one answer and one update.
+/// Carries a SocketSession. It reads the next message, or makes the next update, only after the previous one has been
+/// sent. So a stalled browser holds at most one answer and one update in memory.
 class WebSocket : public std::enable_shared_from_this<WebSocket> {
  public:
   using Upgrade = boost::beast::http::request<boost::beast::http::string_body>;
@@ -77,7 +77,7 @@ class WebSocket : public std::enable_shared_from_this<WebSocket> {
   }
 
   void write() {
-    // Pings cannot find a client that sends but never reads.
+    // This timeout catches a client that sends but never reads, which pings cannot detect.
     after(console_limits::idle, &WebSocket::drop);
     stream_.async_write(boost::asio::buffer(outgoing_.front()),
                         [self = shared_from_this()](Transport::Error error, std::size_t) {
@@ -113,7 +113,7 @@ class WebSocket : public std::enable_shared_from_this<WebSocket> {
 
   boost::beast::websocket::stream<Transport, false> stream_;
   boost::asio::steady_timer timer_;
-  std::unique_ptr<SocketSession> session_;  ///< Null once there is no more to say.
+  std::unique_ptr<SocketSession> session_;  ///< Null once the session has ended.
   std::shared_ptr<const bool> connection_count_;
   boost::beast::flat_buffer incoming_;
   std::deque<std::string> outgoing_;

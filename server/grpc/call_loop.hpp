@@ -9,8 +9,8 @@
 
 namespace bioconaid::server {
 
-/// Runs each call as a coroutine on one completion queue, so that a stream reads as a plain loop and yet costs no
-/// thread, and a stalled peer holds up nobody.
+/// Runs each call as a coroutine on one completion queue. The code of a stream is then a plain loop that needs no
+/// thread of its own, and a stalled peer delays no other call.
 class CallLoop {
  public:
   /// A coroutine that starts at once and frees itself. Its first parameter must be the loop, or derive from it.

@@ -40,8 +40,8 @@ grpc::Status status_of(const std::exception& error) {
 
 constexpr std::chrono::milliseconds disk_poll(5);
 
-/// To be awaited: this call rests, and the others go on.
-auto rest(Calls& calls, grpc::Alarm& alarm, std::chrono::nanoseconds duration) {
+/// Awaiting the result suspends this call for `duration`, while other calls continue.
+auto sleep_for(Calls& calls, grpc::Alarm& alarm, std::chrono::nanoseconds duration) {
   return Calls::until([&calls, &alarm, duration](void* tag) {
     alarm.Set(calls.queue(), gpr_time_from_nanos(duration.count(), GPR_TIMESPAN), tag);
   });
@@ -52,9 +52,9 @@ Call unary(Calls& calls, UnaryMethods& service, int method, const Rpc& rpc) {
   UnaryMethods::Responder responder(&context);
   const std::unique_ptr<Message> request(rpc.request_prototype->New());
   const std::unique_ptr<Message> response(rpc.response_prototype->New());
-  const bool came = co_await Calls::until(
+  const bool arrived = co_await Calls::until(
       [&](void* tag) { service.request(method, context, *request, responder, calls.queue(), tag); });
-  if (!came) co_return;
+  if (!arrived) co_return;
   unary(calls, service, method, rpc);
 
   grpc::Status status;
@@ -82,7 +82,7 @@ Call unary(Calls& calls, UnaryMethods& service, int method, const Rpc& rpc) {
   const auto cockpit = calls.registry.find_if_open(static_cast<const v1::SendFrameRequest&>(*request).cockpit_id());
   while (status.ok() && cockpit && !calls.stopping && cockpit->waits_for_disk(calls.registry.now())) {
     grpc::Alarm alarm;
-    co_await rest(calls, alarm, disk_poll);
+    co_await sleep_for(calls, alarm, disk_poll);
   }
   co_await Calls::until(finish);
 }
@@ -90,9 +90,9 @@ Call unary(Calls& calls, UnaryMethods& service, int method, const Rpc& rpc) {
 Call fly(Calls& calls) {
   grpc::ServerContext context;
   grpc::ServerAsyncReaderWriter<v1::FlyResponse, v1::FlyRequest> stream(&context);
-  const bool came = co_await Calls::until(
+  const bool arrived = co_await Calls::until(
       [&](void* tag) { calls.cockpit_service->RequestFly(&context, &stream, calls.queue(), calls.queue(), tag); });
-  if (!came) co_return;
+  if (!arrived) co_return;
   fly(calls);
 
   grpc::Status status;
@@ -106,7 +106,7 @@ Call fly(Calls& calls) {
       flight.answer(request, response);
       while (!calls.stopping && flight.waits_for_disk()) {
         grpc::Alarm alarm;
-        co_await rest(calls, alarm, disk_poll);
+        co_await sleep_for(calls, alarm, disk_poll);
       }
       open = co_await Calls::until([&](void* tag) { stream.Write(response, tag); });
     }
@@ -121,9 +121,9 @@ template <typename Upload, auto request_call>
 Call upload(Calls& calls) {
   grpc::ServerContext context;
   grpc::ServerAsyncReader<typename Upload::Response, typename Upload::Request> stream(&context);
-  const bool came = co_await Calls::until(
+  const bool arrived = co_await Calls::until(
       [&](void* tag) { (calls.cockpit_service->*request_call)(&context, &stream, calls.queue(), calls.queue(), tag); });
-  if (!came) co_return;
+  if (!arrived) co_return;
   upload<Upload, request_call>(calls);
 
   grpc::Status status;
@@ -147,10 +147,10 @@ Call watch_cockpit(Calls& calls) {
   grpc::ServerContext context;
   v1::WatchCockpitRequest request;
   grpc::ServerAsyncWriter<v1::WatchCockpitResponse> stream(&context);
-  const bool came = co_await Calls::until([&](void* tag) {
+  const bool arrived = co_await Calls::until([&](void* tag) {
     calls.cockpit_service->RequestWatchCockpit(&context, &request, &stream, calls.queue(), calls.queue(), tag);
   });
-  if (!came) co_return;
+  if (!arrived) co_return;
   watch_cockpit(calls);
 
   grpc::Status status;
@@ -159,9 +159,9 @@ Call watch_cockpit(Calls& calls) {
     v1::WatchCockpitResponse response;
     grpc::Alarm alarm;
     for (bool open = true; open && !calls.stopping;) {
-      // A slow watch sleeps in short spells, so that it notices a shutdown.
+      // A watch with a long period sleeps in short steps, so that it notices a shutdown.
       const auto wait = std::min<std::chrono::nanoseconds>(watch.until_next_update(), std::chrono::milliseconds(200));
-      co_await rest(calls, alarm, wait);
+      co_await sleep_for(calls, alarm, wait);
       if (watch.until_next_update().count() > 0) continue;
       if (!watch.update(response)) break;
       open = co_await Calls::until([&](void* tag) { stream.Write(response, tag); });

@@ -14,7 +14,7 @@ namespace bioconaid::server {
 
 class CockpitRegistry;
 
-/// Lets a unary call of any generated service be asked for by its number, with its messages known only at run time.
+/// Requests a unary call of any generated service by its method number. The message types are known only at run time.
 class UnaryMethods {
  public:
   using Responder = grpc::ServerAsyncResponseWriter<google::protobuf::Message>;
@@ -25,13 +25,13 @@ class UnaryMethods {
                        Responder& responder, grpc::ServerCompletionQueue* queue, void* tag) = 0;
 };
 
-/// Every call of every service, and what they work on.
+/// Runs the calls of all services, and holds the objects that they use.
 class Calls : public CallLoop {
  public:
   /// Registers the services with the builder.
   Calls(grpc::ServerBuilder& builder, CockpitRegistry& registry, const RpcTable& rpcs, const Access& access);
 
-  /// Once the server has started: waits for the first call of each method. Each call then waits for the next.
+  /// Starts accepting each method; call it after the server has started. Each call that arrives then accepts the next.
   void accept_all();
 
   CockpitRegistry& registry;
@@ -39,7 +39,7 @@ class Calls : public CallLoop {
   const Access& access;
   std::vector<std::unique_ptr<UnaryMethods>> services;
   v1::CockpitService::AsyncService* cockpit_service = nullptr;
-  /// For unary calls other than frames, since a debrief may take a second.
+  /// These threads run the unary calls other than frames, because a debrief may take a second.
   boost::asio::thread_pool workers{2};
   std::atomic<bool> stopping{false};
 

@@ -22,12 +22,12 @@ class GrpcServer {
  public:
   /// The references must outlive it. Throws std::runtime_error if it cannot listen.
   GrpcServer(const GrpcOptions& options, CockpitRegistry& registry, const RpcTable& rpcs, const Access& access);
-  /// Cancels whatever is still open after a moment's grace.
+  /// Gives open calls 100 ms to finish, and then cancels them.
   ~GrpcServer();
   GrpcServer(const GrpcServer&) = delete;
   GrpcServer& operator=(const GrpcServer&) = delete;
 
-  /// With the port that was really bound.
+  /// Returns the listening address, with the port that was actually bound.
   [[nodiscard]] const std::string& address() const;
 
  private:

@@ -13,7 +13,7 @@
 namespace bioconaid::sortie {
 namespace {
 
-/// Such as "20260314-092653-subject-07-5f3a9c01": it sorts by time, says whose it is, and is safe as a file name.
+/// An id looks like "20260314-092653-subject-07-5f3a9c01". It sorts by time, names its owner, and is a safe file name.
 std::string new_id(std::time_t started, const std::map<std::string, std::string>& metadata) {
   constexpr std::size_t longest_name_bytes = 32;
   std::string name;
@@ -35,7 +35,7 @@ Archive::Archive(std::filesystem::path folder) : folder_(std::move(folder)) {
   try {
     make_private_folder(folder_);
   } catch (const DiskError&) {
-    // Each recorder will say so.
+    // Each recorder reports this failure later.
   }
   writer_ = std::make_unique<SortieWriter>(folder_);
 }

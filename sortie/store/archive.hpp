@@ -14,11 +14,11 @@ namespace bioconaid::sortie {
 
 class SortieWriter;
 
-/// A folder of sorties, and the one thread that writes all of them. Any thread may call anything.
+/// A folder of sorties, and the one thread that writes all of them. Every method may be called from any thread.
 class Archive {
  public:
-  /// Makes the folder, private to its owner, if it is missing. One that cannot be written is no error here: each
-  /// recorder reports it, and goes on trying.
+  /// Creates the folder, private to its owner, if it is missing. If the folder cannot be written, this does not throw:
+  /// each recorder reports the failure and keeps trying.
   explicit Archive(std::filesystem::path folder);
   /// Writes what is left and finishes every sortie.
   ~Archive();
@@ -30,16 +30,16 @@ class Archive {
   std::unique_ptr<Recorder> record(const models::Setup& setup, const std::map<std::string, std::string>& metadata = {},
                                    std::chrono::system_clock::time_point now = std::chrono::system_clock::now());
 
-  /// Waits until all that was recorded before the call has been written, or has failed to be: of one sortie, or of
-  /// all. It gives up on a disk that hangs.
+  /// Waits until everything recorded before the call has been written, or writing has failed. An empty `id` means every
+  /// sortie. If the disk hangs, it stops waiting after 30 s.
   void flush(const std::string& id = "");
 
   [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
-  /// Of every sortie in the folder, newest first.
+  /// Lists the id of every sortie in the folder, newest first.
   [[nodiscard]] std::vector<std::string> ids() const;
-  /// Empty unless the id names a sortie in the folder itself.
+  /// Returns the sortie's path, or nothing unless the id names a sortie directly in the folder.
   [[nodiscard]] std::optional<std::filesystem::path> find(const std::string& id) const;
-  /// True until the last of it is written.
+  /// Returns true until the whole sortie has been written.
   [[nodiscard]] bool recording(const std::string& id) const;
 
  private:

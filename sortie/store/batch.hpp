@@ -40,8 +40,8 @@ struct Batch {
   std::vector<SampleRun> runs;
   std::map<std::string, std::string> metadata;
 
-  std::vector<SignalFormat> signals;  ///< All so far.
-  std::size_t first_episode = 0;      ///< How many came before these; the first may be in the file, but shorter.
+  std::vector<SignalFormat> signals;  ///< Every signal so far, including those of earlier batches.
+  std::size_t first_episode = 0;      ///< The index of `episodes[0]`. The file may hold a shorter version of it.
   std::vector<Episode> episodes;
   Totals totals;
   Losses losses;

@@ -10,13 +10,13 @@
 
 namespace bioconaid::sortie {
 
-/// Gives a file's ticks from one index up to, but without, another. It holds no lock between calls, so a slow consumer
-/// hinders nobody.
+/// Reads a file's ticks from `from_tick` up to, but not including, `to_tick`. It holds no lock between calls, so a slow
+/// consumer delays nobody.
 class BlockCursor {
  public:
   BlockCursor(Database& database, std::int64_t from_tick, std::int64_t to_tick);
 
-  /// Valid until the next call; null after the last.
+  /// Returns the next tick, which is valid until the next call, or null after the last.
   const Tick* next();
 
  private:

@@ -36,8 +36,8 @@ DiskError::DiskError(const std::filesystem::path& path, int error_number)
 
 Database::Database(std::filesystem::path path, int lock_timeout_ms)
     : path_(std::move(path)), handle_(nullptr, sqlite3_close_v2) {
-  // Even a reader asks to write, so that it can mend what a crash left; a write-protected file opens all the same.
-  // An absolute path is never taken for a URI.
+  // Even a reader asks for write access, so that it can repair the file after a crash. A write-protected file still
+  // opens. The path is made absolute so that SQLite never reads it as a URI.
   sqlite3* opened = nullptr;
   const int code = sqlite3_open_v2(std::filesystem::absolute(path_).c_str(), &opened,
                                    SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, nullptr);
@@ -45,7 +45,7 @@ Database::Database(std::filesystem::path path, int lock_timeout_ms)
   check(code);
   sqlite3_busy_timeout(opened, lock_timeout_ms);
   sqlite3_db_config(opened, SQLITE_DBCONFIG_LOOKASIDE, nullptr, 0, 0);
-  // A sortie may come from anywhere, and must not bring code of its own to run.
+  // A sortie may come from anywhere, so any code that is stored in it must not run.
   for (const int option : {SQLITE_DBCONFIG_ENABLE_VIEW, SQLITE_DBCONFIG_ENABLE_TRIGGER, SQLITE_DBCONFIG_TRUSTED_SCHEMA})
     sqlite3_db_config(opened, option, 0, nullptr);
   constexpr int longest_value_bytes = 4 << 20;
@@ -73,7 +73,7 @@ void Database::check(int code) const {
       throw DiskError(DiskError::Cause::unwritable, message);
     case SQLITE_IOERR:
     case SQLITE_CANTOPEN:
-      // SQLite does not always keep the number, as when a commit fails.
+      // SQLite does not always keep the system's error number, for example when a commit fails.
       if (const int kept = sqlite3_system_errno(handle_.get()); kept != 0 || last_error_number != 0) {
         throw DiskError(path_, kept != 0 ? kept : last_error_number);
       }
@@ -156,7 +156,7 @@ void Statement::bind_text(int place, std::string_view value) {
 }
 
 void Statement::bind_blob(int place, std::string_view value) {
-  // Not copied: a blob is bound and written within one call of `run`.
+  // SQLite need not copy the blob, because it is bound and written within one call of `run`.
   database_.check(sqlite3_bind_blob64(handle_.get(), place, value.data(), value.size(), SQLITE_STATIC));
 }
 

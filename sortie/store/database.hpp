@@ -13,13 +13,13 @@ struct sqlite3_stmt;
 
 namespace bioconaid::sortie {
 
-/// The disk's fault or another program's, as opposed to the file's.
+/// A failure that is caused by the disk or by another program, and not by the contents of the file.
 class DiskError : public std::runtime_error {
  public:
   enum class Cause { full, unwritable, busy, removed, other };
 
   DiskError(Cause cause, const std::string& message) : std::runtime_error(message), cause_(cause) {}
-  /// For a system call that failed with `error_number`.
+  /// Describes a system call that failed with `error_number`.
   DiskError(const std::filesystem::path& path, int error_number);
 
   [[nodiscard]] Cause cause() const { return cause_; }
@@ -34,7 +34,7 @@ struct Blob {
 
 class Statement;
 
-/// One SQLite connection to a file that exists. A bad file throws std::invalid_argument, and all else DiskError.
+/// One SQLite connection to an existing file. A bad file throws std::invalid_argument; other failures throw DiskError.
 class Database {
  public:
   /// `lock_timeout_ms` is how long to wait for another connection's lock.
@@ -46,7 +46,7 @@ class Database {
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   [[nodiscard]] std::int64_t last_row_id() const;
-  /// The first bytes of the file. Closing a descriptor of our own would drop this process's locks on it.
+  /// Reads the file's first bytes through SQLite, because closing a second descriptor would drop this process's locks.
   [[nodiscard]] std::string head(int bytes) const;
   /// Whether the file has been deleted or renamed since it was opened.
   [[nodiscard]] bool moved() const;
@@ -64,7 +64,7 @@ class Statement {
  public:
   Statement(Database& database, const char* sql);
 
-  /// Starts afresh with these values for the question marks.
+  /// Restarts the statement, with these values in place of its question marks.
   template <typename... Values>
   Statement& with(const Values&... values) {
     reset();
@@ -78,17 +78,17 @@ class Statement {
     with(values...).next();
   }
 
-  /// Moves to the next row; false after the last.
+  /// Moves to the next row. Returns false after the last.
   bool next();
-  /// Lets go of the file before the last row.
+  /// Releases the file without reading the remaining rows.
   void reset();
 
   [[nodiscard]] std::int64_t integer(int column) const;
-  /// NaN for NULL.
+  /// Returns NaN for NULL.
   [[nodiscard]] double real(int column) const;
-  /// Always valid UTF-8.
+  /// The result is always valid UTF-8.
   [[nodiscard]] std::string text(int column) const;
-  /// Valid until the next row.
+  /// The result is valid until the statement moves to the next row.
   [[nodiscard]] std::string_view blob(int column) const;
 
  private:
@@ -113,7 +113,7 @@ class Statement {
   std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> handle_;
 };
 
-/// Undoes its work unless it is committed.
+/// A transaction that is rolled back unless it is committed.
 class Transaction {
  public:
   explicit Transaction(Database& database, const char* begin = "BEGIN IMMEDIATE") : database_(database) {

@@ -43,7 +43,7 @@ std::unique_ptr<Database> open_sortie(const std::filesystem::path& path) {
         fmt::format("{}: the sortie is in format {}, and this program reads up to format {}; use a newer bioconaid",
                     path.string(), version, schema::version));
   }
-  // SQLite notices missing pages, but reads the missing part of one as zeros. A log may still hold that part.
+  // SQLite notices missing pages, but fills a cut-off page with zeros. A write-ahead log may still hold the lost part.
   std::error_code ignored;
   const bool logged = std::filesystem::file_size(path.string() + "-wal", ignored) > 0 && !ignored;
   const std::int64_t page_bytes = pragma(*database, "PRAGMA page_size");

@@ -20,39 +20,39 @@ namespace bioconaid::sortie {
 
 class Database;
 
-/// Whether a file starts as a sortie does, whatever its name. It leaves a pipe unread.
+/// Whether a file begins with the signature of a sortie, whatever its name. It never reads from a pipe.
 bool is_sortie(const std::filesystem::path& path);
 
-/// A sortie as it stood when it was opened.
+/// Describes a sortie as it was when its file was opened.
 struct Header {
   std::string id;  ///< The file's name without its extension.
   std::time_t started = 0;
   std::string program_version;
   double tick_hz = 0.0;
-  std::int64_t end_tick = 0;  ///< One past the last that was recorded.
-  bool finished = false;      ///< Closed in good order.
+  std::int64_t end_tick = 0;  ///< The index of the last recorded tick, plus one.
+  bool finished = false;      ///< Whether the recording ended normally.
   Losses losses;
   Totals totals;
   std::map<std::string, std::string> metadata;
 
   [[nodiscard]] double time_s(std::int64_t tick) const { return static_cast<double>(tick) / tick_hz; }
-  /// Empty for a key that is not there.
+  /// Returns the metadata for a key, or an empty string if there is none.
   [[nodiscard]] std::string about(const std::string& key) const;
 };
 
-/// The ticks from one index up to, but without, another.
+/// The ticks from `from` up to, but not including, `to`.
 struct TickRange {
   std::int64_t from = 0;
   std::int64_t to = std::numeric_limits<std::int64_t>::max();
 };
 
-/// Reads a sortie: finished, cut off or still being recorded. Memory does not grow with the number of ticks or samples.
-/// A missing, foreign, damaged or too new file throws std::invalid_argument, naming it. For one thread at a time.
+/// Reads a sortie that is finished, cut off or still being recorded. Memory does not grow with its ticks or samples. A
+/// missing, foreign, damaged or too new file throws std::invalid_argument with its name. Use one thread at a time.
 class Reader {
  public:
   using OnTick = std::function<void(const Tick&)>;
   using OnAction = std::function<void(const Action&)>;
-  /// Interleaved samples, and the time flown at the first.
+  /// Receives interleaved samples, and the time flown at the first of them.
   using OnSamples = std::function<void(double time_s, std::span<const float> values)>;
 
   explicit Reader(const std::filesystem::path& path);
@@ -61,22 +61,22 @@ class Reader {
   Reader& operator=(const Reader&) = delete;
 
   [[nodiscard]] const Header& header() const { return header_; }
-  /// Those at the start. One that was added to the program since the recording is missing: leave it at its default.
+  /// The settings at the start. A setting that is newer than the recording is missing, and should keep its default.
   [[nodiscard]] models::SettingList settings() const;
-  /// In order of time; all of them, or those of one kind.
+  /// The actions of one kind, in order of time. An empty `kind` means all of them.
   [[nodiscard]] std::vector<Action> actions(const std::string& kind = "") const;
   [[nodiscard]] std::vector<Episode> episodes() const;
-  /// By the question's id.
+  /// Maps the id of each question to its answer.
   [[nodiscard]] std::map<std::string, std::string> answers() const;
   [[nodiscard]] std::vector<SignalFormat> signals() const;
 
-  /// Ticks in order, each after the actions that take effect at it. See also rerun.hpp.
+  /// Passes on the ticks in order, each after the actions that take effect at it. See also sortie/rerun/.
   void play(const OnTick& on_tick, const OnAction& on_action = {}, TickRange range = {}) const;
-  /// The runs of samples that reach into a stretch of time, as recorded. `signal` is a place in `signals`.
+  /// Passes on, uncut, each recorded run of samples that overlaps the period. `signal` is an index into `signals()`.
   void read_samples(std::size_t signal, const OnSamples& on_samples, double from_s = 0.0,
                     double to_s = std::numeric_limits<double>::infinity()) const;
 
-  /// For the library's own queries.
+  /// This is meant only for queries by other code in sortie/.
   [[nodiscard]] Database& database() const { return *database_; }
 
  private:

@@ -22,7 +22,7 @@ struct Losses {
   bool operator==(const Losses&) const = default;
 };
 
-/// Records one cockpit's sortie; made by Archive::record. No call touches the disk, and none throws for a disk fault.
+/// Records one cockpit's sortie. Archive::record makes it. No call touches the disk or throws for a disk fault.
 /// Destroying it ends the sortie without waiting: the archive's thread writes the rest.
 class Recorder {
  public:
@@ -31,31 +31,31 @@ class Recorder {
   Recorder(const Recorder&) = delete;
   Recorder& operator=(const Recorder&) = delete;
 
-  /// For the tick, one thread at a time, with rising indexes: no allocation, lock or system call.
-  /// If the queue is full the tick is lost, counted, and marked in the file.
+  /// The tick calls this, from one thread at a time and with rising indexes. It never allocates, locks or makes a
+  /// system call. If the queue is full, the tick is lost; the loss is counted and marked in the file.
   void push(const Tick& tick) noexcept;
 
-  /// For a thread that may run ticks faster than real time, before each `push`. It returns at once unless the queue
-  /// is nearly full; then it packs the queue onto the heap. It never waits for the disk: see `outruns_disk`.
+  /// A thread that may run faster than real time calls this before each `push`. If the queue is nearly full, it moves
+  /// the ticks to the heap; otherwise it returns at once. It never waits for the disk: see `outruns_disk`.
   void make_room();
 
-  // These take a short lock, from any thread but the tick's.
+  // The next three methods take a short lock. Any thread except the tick's may call them.
 
   /// Add an action before pushing the tick at which it takes effect.
   void add(Action action);
   /// The newest value of a key is kept.
   void set_metadata(const std::string& key, const std::string& value);
-  /// Interleaved samples, of which the first lies at `time_s` of time flown; they are kept as floats. If that is
-  /// within 0.1 s of where the signal left off they simply follow on, so the time may jitter. Leave out what comes
-  /// while time flown stands still.
+  /// Adds interleaved samples, which are stored as floats. `time_s` is the time flown at the first of them. It may
+  /// jitter: samples within 0.1 s of the signal's end so far are simply appended. Do not add samples that arrive while
+  /// the time flown stands still.
   void add_samples(const SignalFormat& format, double time_s, std::span<const double> values);
 
-  // These take no lock, from any thread.
+  // The remaining methods take no lock. Any thread may call them.
 
   [[nodiscard]] const std::string& id() const noexcept;
-  /// Why the sortie is not reaching the disk, as text that lives for ever; empty while all is well.
+  /// Says why the sortie is not reaching the disk, or is empty while all is well. The text has static lifetime.
   [[nodiscard]] std::string_view failure() const noexcept;
-  /// True while megabytes are unwritten and the disk has not failed. A feed that pauses then loses nothing.
+  /// True while a working disk is megabytes behind. A caller that pauses while this is true loses nothing.
   [[nodiscard]] bool outruns_disk() const noexcept;
   [[nodiscard]] Losses losses() const noexcept;
 

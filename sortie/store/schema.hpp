@@ -3,14 +3,14 @@
 #include <cstdint>
 #include <string_view>
 
-/// The layout of a sortie's file; docs/sorties.md describes it. A new table or tick column keeps the version, since
-/// readers go by names. Whatever would make an older program misread the file raises it.
+/// The layout of a sortie's file, as described in docs/sorties.md. Raise the version for any change that would make an
+/// older program misread the file. A new table or tick column needs no new version, since readers look up names.
 namespace bioconaid::sortie::schema {
 
 inline constexpr std::int64_t version = 1;
 inline constexpr const char* extension = ".sortie";
 
-/// SQLite's application_id, and where it stands in the file.
+/// SQLite's application_id, and its byte offset in the file.
 inline constexpr std::string_view signature = "BCND";
 inline constexpr int signature_offset = 68;
 

@@ -17,7 +17,7 @@
 namespace bioconaid::sortie {
 namespace {
 
-/// The one thread serves every cockpit, so it would rather come back than wait for a lock.
+/// One thread writes for every cockpit, so it tries again later rather than wait long for a lock.
 constexpr int writer_lock_timeout_ms = 10;
 
 void write_opening(const std::filesystem::path& path, const Opening& opening) {
@@ -37,7 +37,7 @@ void write_opening(const std::filesystem::path& path, const Opening& opening) {
   database.execute("PRAGMA journal_mode = WAL");
 }
 
-std::filesystem::path created(const std::filesystem::path& path, const Opening& opening) {
+std::filesystem::path create_if_missing(const std::filesystem::path& path, const Opening& opening) {
   std::error_code ignored;
   if (std::filesystem::exists(path, ignored)) return path;
   make_private_folder(path.parent_path());
@@ -60,14 +60,14 @@ void make_private_folder(const std::filesystem::path& folder) {
 }
 
 SortieFile::SortieFile(const std::filesystem::path& path, const Opening& opening)
-    : database_(created(path, opening), writer_lock_timeout_ms),
+    : database_(create_if_missing(path, opening), writer_lock_timeout_ms),
       add_ticks_(database_, "INSERT INTO ticks VALUES (?,?,?,?)"),
       add_overview_(database_, "INSERT INTO overview VALUES (?,?,?)"),
       set_summary_(database_,
                    "UPDATE sortie SET (end_tick, finished, lost_ticks, lost_samples, lost_actions, duration_s, peak_gz,"
                    " least_gz, least_pv_mmhg, least_reserve, least_half_angle_deg, clear_s, greyout_s, blackout_s,"
                    " gloc_s, recovering_s, redout_s) = (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)") {
-  // A checkpoint does wait for the disk. Cockpits that opened together get logs of different lengths, to take turns.
+  // A checkpoint waits for the disk. Each sortie gets its own log length, so that checkpoints do not all come at once.
   const std::size_t log_pages = 500 + std::hash<std::string>()(opening.id) % 1000;
   database_.execute(
       fmt::format("PRAGMA synchronous = OFF; PRAGMA cache_size = 16; PRAGMA wal_autocheckpoint = {}", log_pages)
@@ -89,7 +89,7 @@ void SortieFile::write(const Batch& batch) {
   write_summary(batch);
   transaction.commit();
   if (!batch.runs.empty()) signals_written_ = batch.signals.size();
-  // Starting the log would cost two fsyncs: seconds in all, when many cockpits open at once. Checkpoints need theirs.
+  // Checkpoints need fsync, but starting the log with it would cost two: seconds, when many cockpits open at once.
   if (!std::exchange(log_started_, true)) database_.execute("PRAGMA synchronous = NORMAL");
 }
 
@@ -146,7 +146,7 @@ void seal_leftover(const std::filesystem::path& path) noexcept {
   try {
     Database(path, 0).execute("PRAGMA journal_mode = DELETE");
   } catch (const std::exception&) {
-    // It opens as it is, log and all.
+    // The sortie can still be opened, together with its log.
   }
 }
 

@@ -7,7 +7,7 @@
 
 namespace bioconaid::sortie {
 
-/// Makes a folder that only its owner can enter, unless it is there. Throws DiskError.
+/// Creates a folder that only its owner can enter, unless the folder already exists. Throws DiskError.
 void make_private_folder(const std::filesystem::path& folder);
 
 /// A sortie's file while it is being written. A call that throws leaves the file as it was, and may be repeated.
@@ -17,7 +17,7 @@ class SortieFile {
   SortieFile(const std::filesystem::path& path, const Opening& opening);
 
   void write(const Batch& batch);
-  /// Folds SQLite's log into the file, so that the sortie is one file. Throws DiskError (busy) while it is being read.
+  /// Merges SQLite's log into the file, so that the sortie is one file. Throws DiskError (busy) while it is being read.
   void seal();
 
  private:
@@ -33,7 +33,7 @@ class SortieFile {
   bool log_started_ = false;
 };
 
-/// Makes one file of a sortie whose server was killed. One that is in use stays as it is.
+/// Merges the log into a sortie whose server was killed. A sortie that is in use is left as it is.
 void seal_leftover(const std::filesystem::path& path) noexcept;
 
 }  // namespace bioconaid::sortie

@@ -45,7 +45,7 @@ SortieWriter::~SortieWriter() {
 void SortieWriter::adopt(std::shared_ptr<Spool> spool) {
   const std::lock_guard lock(mutex_);
   unfinished_[spool->opening().id] = spool;
-  arrivals_.push_back(std::move(spool));
+  new_spools_.push_back(std::move(spool));
   wake_.notify_one();
 }
 
@@ -55,9 +55,9 @@ void SortieWriter::flush(const std::string& id) {
   for (const auto& [its_id, spool] : unfinished_) {
     if (id.empty() || its_id == id) spool->write_soon();
   }
-  const std::uint64_t round = ++rounds_asked_;
+  const std::uint64_t round = ++flushes_requested_;
   wake_.notify_one();
-  round_ended_.wait_for(lock, std::chrono::seconds(30), [&] { return rounds_granted_ >= round; });
+  round_ended_.wait_for(lock, std::chrono::seconds(30), [&] { return flushes_done_ >= round; });
 }
 
 bool SortieWriter::writing(const std::string& id) const {
@@ -71,38 +71,38 @@ void SortieWriter::run() {
   seal_leftovers();
   std::unique_lock lock(mutex_);
   for (bool stopping = false; !stopping;) {
-    const auto called = [this] { return stopping_ || rounds_asked_ > rounds_granted_ || !arrivals_.empty(); };
-    if (jobs_.empty()) wake_.wait(lock, called);
-    wake_.wait_for(lock, round_period, called);
+    const auto has_work = [this] { return stopping_ || flushes_requested_ > flushes_done_ || !new_spools_.empty(); };
+    if (jobs_.empty()) wake_.wait(lock, has_work);
+    wake_.wait_for(lock, round_period, has_work);
     stopping = stopping_;
-    const std::uint64_t round = rounds_asked_;
-    for (auto& spool : std::exchange(arrivals_, {})) jobs_.emplace_back().spool = std::move(spool);
+    const std::uint64_t round = flushes_requested_;
+    for (auto& spool : std::exchange(new_spools_, {})) jobs_.emplace_back().spool = std::move(spool);
     lock.unlock();
 
-    serve_all(stopping);
+    run_jobs(stopping);
     retire_jobs();
 
     lock.lock();
-    rounds_granted_ = round;
+    flushes_done_ = round;
     round_ended_.notify_all();
   }
   lock.unlock();
   jobs_.clear();
 }
 
-void SortieWriter::serve_all(bool stopping) {
-  sealing_left_ = stopping ? Clock::duration::max() : round_period;
+void SortieWriter::run_jobs(bool stopping) {
+  seal_time_left_ = stopping ? Clock::duration::max() : round_period;
   Clock::time_point packed = Clock::now();
   for (Job& job : jobs_) {
-    serve(job, stopping);
-    // A slow disk draws the round out, and no queue may overflow before its turn.
+    run_job(job, stopping);
+    // A slow disk makes the round long, so empty the queues now, before any of them overflows.
     if (Clock::now() - packed < write_period) continue;
     for (const Job& waiting : jobs_) waiting.spool->pack_waiting_ticks();
     packed = Clock::now();
   }
 }
 
-void SortieWriter::serve(Job& job, bool stopping) {
+void SortieWriter::run_job(Job& job, bool stopping) {
   if (stopping) job.spool->close();
   const Clock::time_point now = Clock::now();
   if (!job.spool->take_write_request() && now < job.due) return;
@@ -112,7 +112,7 @@ void SortieWriter::serve(Job& job, bool stopping) {
     write(job);
     job.spool->report(nullptr);
   } catch (const DiskError& error) {
-    // A lock that is held for a moment, as when answers are saved, is no cause for alarm.
+    // A lock that is held only briefly, as when answers are saved, does not raise an alarm.
     if (error.cause() != DiskError::Cause::busy || overdue) job.spool->report(alarm_text(error.cause()));
     job.spool->pack_waiting_ticks();
   } catch (const std::exception&) {
@@ -136,16 +136,16 @@ void SortieWriter::write(Job& job) {
   }
   if (job.unwritten) write_unwritten(*job.unwritten);
   if (!job.all_written) write_unwritten(job.unwritten.emplace(job.spool->take()));
-  if (job.all_written && job.file && sealing_left_ > Clock::duration::zero()) {
+  if (job.all_written && job.file && seal_time_left_ > Clock::duration::zero()) {
     const Clock::time_point began = Clock::now();
     job.file->seal();
     job.done = true;
-    sealing_left_ -= Clock::now() - began;
+    seal_time_left_ -= Clock::now() - began;
   }
 }
 
 void SortieWriter::retire_jobs() {
-  // Sorties that have ended wait for the disk to come back, but not so many that memory runs out.
+  // Sorties that have ended wait for a failed disk to recover. Their number is limited so that memory cannot run out.
   constexpr std::ptrdiff_t most_waiting = 256;
   const auto waiting = [](const Job& job) { return !job.done && !job.all_written && job.spool->closed(); };
   if (std::ranges::count_if(jobs_, waiting) > most_waiting) std::ranges::find_if(jobs_, waiting)->done = true;

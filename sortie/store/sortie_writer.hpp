@@ -18,7 +18,7 @@
 
 namespace bioconaid::sortie {
 
-/// The thread that takes every spool of an archive to its file, each twice a second.
+/// The thread that writes each Spool of an archive to its file, about twice a second.
 class SortieWriter {
  public:
   explicit SortieWriter(std::filesystem::path folder);
@@ -44,24 +44,24 @@ class SortieWriter {
   };
 
   void run();
-  void serve_all(bool stopping);
-  void serve(Job& job, bool stopping);
+  void run_jobs(bool stopping);
+  void run_job(Job& job, bool stopping);
   void write(Job& job);
   void retire_jobs();
   void seal_leftovers() const;
 
   const std::filesystem::path folder_;
-  std::list<Job> jobs_;  ///< The thread's own, like the next.
-  /// Sealing waits for the disk, so a round does only a little of it, and those in flight keep their pace.
-  Clock::duration sealing_left_{};
+  std::list<Job> jobs_;  ///< Only the writer's thread uses this and `seal_time_left_`.
+  /// SortieFile::seal waits for the disk, so each round limits the time for it. That keeps live sorties on schedule.
+  Clock::duration seal_time_left_{};
 
   mutable std::mutex mutex_;
   std::condition_variable wake_;
   std::condition_variable round_ended_;
-  std::vector<std::shared_ptr<Spool>> arrivals_;
+  std::vector<std::shared_ptr<Spool>> new_spools_;
   std::map<std::string, std::shared_ptr<Spool>> unfinished_;
-  std::uint64_t rounds_asked_ = 0;
-  std::uint64_t rounds_granted_ = 0;
+  std::uint64_t flushes_requested_ = 0;
+  std::uint64_t flushes_done_ = 0;
   bool stopping_ = false;
   std::thread thread_;
 };

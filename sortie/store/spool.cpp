@@ -17,9 +17,9 @@ constexpr std::size_t longest_text_bytes = 1000;
 constexpr std::size_t most_action_bytes = 1 << 20;
 constexpr std::size_t most_sample_bytes = 1 << 20;
 constexpr std::size_t most_signals = 300;
-/// What a failing disk may owe a cockpit: about a quarter of a minute at 100 Hz.
+/// The largest backlog of one cockpit while the disk is failing: about 15 s of ticks at 100 Hz.
 constexpr std::size_t failing_backlog_bytes = 192 << 10;
-/// What a sound one may, while the cockpit outruns it.
+/// The largest backlog while the disk works but the cockpit is faster than it.
 constexpr std::size_t most_backlog_bytes = 4 << 20;
 
 std::size_t size_of(const Action& action) {
@@ -32,19 +32,19 @@ std::size_t size_of(const Action& action) {
 
 Spool::Spool(Opening opening)
     : opening_(std::move(opening)), capacity_(opening_.tick_hz > 200.0 ? 1024 : 512), queue_(capacity_) {
-  // Touching the queue now spares the tick a page fault for each page of it, which is slow in a virtual machine.
+  // Touching every page of the queue now saves the tick from page faults, which are slow in a virtual machine.
   while (queue_.push(Tick{})) continue;
   queue_.consume_all([](const Tick& /*tick*/) {});
 }
 
-void Spool::lose(std::atomic<std::uint64_t>& count, std::uint64_t more) noexcept {
+void Spool::count_loss(std::atomic<std::uint64_t>& count, std::uint64_t more) noexcept {
   constexpr int alarm_writes = 10;
   count += more;
-  writes_until_trusted_ = alarm_writes;
+  alarm_writes_left_ = alarm_writes;
 }
 
 void Spool::push(const Tick& tick) noexcept {
-  if (tick.index < offered_end_.load(std::memory_order_relaxed) || !queue_.push(tick)) lose(lost_ticks_, 1);
+  if (tick.index < offered_end_.load(std::memory_order_relaxed) || !queue_.push(tick)) count_loss(lost_ticks_, 1);
   offered_end_.store(std::max(offered_end_.load(std::memory_order_relaxed), tick.index + 1), std::memory_order_release);
   if (queue_.write_available() == capacity_ / 2) write_soon();
 }
@@ -56,7 +56,7 @@ void Spool::make_room() {
   if (backlog_bytes_ < (fault_ == nullptr ? most_backlog_bytes : failing_backlog_bytes)) pack_queue();
 }
 
-// The other half takes the longest frame: 10 s of ticks at 1000 Hz.
+// Half of the backlog is kept free for the longest frame, which is 10 s of ticks at 1000 Hz.
 bool Spool::outruns_disk() const noexcept { return fault_ == nullptr && backlog_bytes_ >= most_backlog_bytes / 2; }
 
 void Spool::pack_waiting_ticks() {
@@ -65,7 +65,7 @@ void Spool::pack_waiting_ticks() {
 }
 
 void Spool::pack_queue() {
-  // A block is the grain of the overview, so even a fast feed gets blocks of well under a second.
+  // The overview has one entry for each block, so a block stays well under a second even if ticks arrive fast.
   const std::size_t block_ticks =
       std::clamp<std::size_t>(static_cast<std::size_t>(0.64 * opening_.tick_hz), 8, most_ticks_in_a_block);
   std::vector<Tick> ticks;
@@ -94,56 +94,56 @@ void Spool::note_gap(std::int64_t until_tick) {
   const std::int64_t from_tick = next_tick_.value_or(0);
   const std::int64_t lost = until_tick - from_tick;
   summary_.interrupt();
-  const std::lock_guard lock(notes_mutex_);
-  notes_.actions.push_back({.tick = from_tick,
-                            .kind = kinds::gap,
-                            .text = fmt::format("{:g} s not recorded", static_cast<double>(lost) / opening_.tick_hz),
-                            .values = {{"ticks", std::to_string(lost)}}});
+  const std::lock_guard lock(pending_mutex_);
+  pending_.actions.push_back({.tick = from_tick,
+                              .kind = kinds::gap,
+                              .text = fmt::format("{:g} s not recorded", static_cast<double>(lost) / opening_.tick_hz),
+                              .values = {{"ticks", std::to_string(lost)}}});
 }
 
 void Spool::add(Action action) {
   for (std::string* text : {&action.kind, &action.text, &action.who}) *text = clipped(*text, longest_text_bytes);
   for (auto& [name, value] : action.values) value = clipped(value, longest_text_bytes);
-  const std::lock_guard lock(notes_mutex_);
-  if (action_bytes_ > most_action_bytes) return lose(lost_actions_, 1);
+  const std::lock_guard lock(pending_mutex_);
+  if (action_bytes_ > most_action_bytes) return count_loss(lost_actions_, 1);
   action_bytes_ += size_of(action);
-  notes_.actions.push_back(std::move(action));
+  pending_.actions.push_back(std::move(action));
   if (action_bytes_ > most_action_bytes / 8) write_soon();
 }
 
 void Spool::set_metadata(const std::string& key, const std::string& value) {
-  const std::lock_guard lock(notes_mutex_);
-  notes_.metadata[clipped(key, longest_text_bytes)] = clipped(value, longest_text_bytes);
+  const std::lock_guard lock(pending_mutex_);
+  pending_.metadata[clipped(key, longest_text_bytes)] = clipped(value, longest_text_bytes);
 }
 
 void Spool::add_samples(const SignalFormat& format, double time_s, std::span<const double> values) {
   constexpr double jitter_s = 0.1;
   constexpr std::size_t longest_run = 16384;
   const std::size_t samples = values.size() / std::max<std::size_t>(format.channels, 1);
-  const std::lock_guard lock(notes_mutex_);
-  const std::size_t signal = std::ranges::find(notes_.signals, format) - notes_.signals.begin();
-  const bool sound = format.channels > 0 && format.rate_hz > 0.0 && std::isfinite(format.rate_hz + time_s);
-  if (!sound || signal == most_signals) return lose(lost_samples_, samples);
-  if (signal == notes_.signals.size()) {
-    notes_.signals.push_back(format);
-    places_.push_back({.anchor_s = time_s});
+  const std::lock_guard lock(pending_mutex_);
+  const std::size_t signal = std::ranges::find(pending_.signals, format) - pending_.signals.begin();
+  const bool valid = format.channels > 0 && format.rate_hz > 0.0 && std::isfinite(format.rate_hz + time_s);
+  if (!valid || signal == most_signals) return count_loss(lost_samples_, samples);
+  if (signal == pending_.signals.size()) {
+    pending_.signals.push_back(format);
+    positions_.push_back({.anchor_s = time_s});
   }
 
-  SignalPlace& place = places_[signal];
-  const auto next_s = [&] { return place.anchor_s + static_cast<double>(place.samples) / format.rate_hz; };
-  if (std::abs(time_s - next_s()) > jitter_s) place = {.anchor_s = time_s};
-  for (std::size_t sample = 0; sample < samples; ++sample, ++place.samples) {
+  SignalPosition& position = positions_[signal];
+  const auto next_s = [&] { return position.anchor_s + static_cast<double>(position.samples) / format.rate_hz; };
+  if (std::abs(time_s - next_s()) > jitter_s) position = {.anchor_s = time_s};
+  for (std::size_t sample = 0; sample < samples; ++sample, ++position.samples) {
     if (sample_bytes_ >= most_sample_bytes) {
-      place = {.anchor_s = next_s(), .samples = samples - sample};
-      return lose(lost_samples_, samples - sample);
+      position = {.anchor_s = next_s(), .samples = samples - sample};
+      return count_loss(lost_samples_, samples - sample);
     }
-    if (!place.open_run || notes_.runs[*place.open_run].values.size() >= longest_run) {
-      place.open_run = notes_.runs.size();
-      notes_.runs.push_back({signal, next_s()});
+    if (!position.open_run || pending_.runs[*position.open_run].values.size() >= longest_run) {
+      position.open_run = pending_.runs.size();
+      pending_.runs.push_back({signal, next_s()});
       sample_bytes_ += sizeof(SampleRun);
     }
     for (const double value : values.subspan(sample * format.channels, format.channels)) {
-      notes_.runs[*place.open_run].values.push_back(static_cast<float>(value));
+      pending_.runs[*position.open_run].values.push_back(static_cast<float>(value));
     }
     sample_bytes_ += format.channels * sizeof(float);
   }
@@ -174,25 +174,25 @@ Batch Spool::take() {
   forgotten_episodes_ += batch.episodes.size() - summary_.episodes().size();
   backlog_bytes_ = 0;
 
-  const std::lock_guard notes_lock(notes_mutex_);
-  batch.actions = std::exchange(notes_.actions, {});
-  batch.runs = std::exchange(notes_.runs, {});
-  batch.metadata = std::exchange(notes_.metadata, {});
-  batch.signals = notes_.signals;
-  for (SignalPlace& place : places_) place.open_run.reset();
+  const std::lock_guard pending_lock(pending_mutex_);
+  batch.actions = std::exchange(pending_.actions, {});
+  batch.runs = std::exchange(pending_.runs, {});
+  batch.metadata = std::exchange(pending_.metadata, {});
+  batch.signals = pending_.signals;
+  for (SignalPosition& position : positions_) position.open_run.reset();
   action_bytes_ = sample_bytes_ = 0;
   return batch;
 }
 
 void Spool::report(const char* failure) {
   const bool recovered = fault_.exchange(failure) != nullptr && failure == nullptr;
-  if (recovered) writes_until_trusted_ = 0;
-  if (failure == nullptr && writes_until_trusted_ > 0) --writes_until_trusted_;
+  if (recovered) alarm_writes_left_ = 0;
+  if (failure == nullptr && alarm_writes_left_ > 0) --alarm_writes_left_;
 }
 
 std::string_view Spool::failure() const noexcept {
   if (const char* fault = fault_) return fault;
-  return writes_until_trusted_ > 0 ? "the disk is too slow, and part of the sortie was lost" : "";
+  return alarm_writes_left_ > 0 ? "the disk is too slow, and part of the sortie was lost" : "";
 }
 
 Losses Spool::losses() const noexcept { return {lost_ticks_, lost_samples_, lost_actions_}; }

@@ -73,7 +73,7 @@ double stored(const std::optional<double>& value) { return value.value_or(std::n
 double stored(models::State state) { return static_cast<int>(state); }
 double stored(double value) { return value; }
 
-// Each says whether the value fits the member.
+// Each overload returns whether the value is valid for the member.
 bool restore(double value, double& member) {
   member = value;
   return true;
@@ -102,7 +102,7 @@ struct StoredColumn {
   std::size_t stride = 0;
 };
 
-/// Empty unless the bytes are exactly so many columns.
+/// The result is empty unless the bytes hold exactly `columns` columns.
 std::vector<StoredColumn> find_columns(std::string_view bytes, std::size_t columns, std::size_t count) {
   std::vector<StoredColumn> found;
   while (!bytes.empty() && found.size() < columns) {
@@ -140,7 +140,7 @@ std::string pack(std::span<const Tick> ticks) {
                     [&](const char*, const auto& member) { values[column++ * ticks.size() + row] = stored(member); });
   }
 
-  // Compared as bytes, so that NaN equals itself and -0 is not 0.
+  // Values are compared as bytes, so that NaN equals itself and -0 differs from 0.
   const std::size_t size = ticks.size() * sizeof(double);
   const auto bytes_at = [&](std::size_t column) { return bytes_of(values).substr(column * size, size); };
   std::string block;
@@ -162,7 +162,7 @@ std::string pack(std::span<const Tick> ticks) {
 
 Unpacker::Unpacker(const std::vector<std::string>& file_columns) : file_column_count_(file_columns.size()) {
   for (const std::string& name : tick_columns()) {
-    places_.push_back(std::ranges::find(file_columns, name) - file_columns.begin());
+    file_indexes_.push_back(std::ranges::find(file_columns, name) - file_columns.begin());
   }
 }
 
@@ -175,12 +175,12 @@ std::span<const Tick> Unpacker::unpack(std::int64_t first_tick, std::int64_t cou
   bool fits = true;
   for (std::int64_t row = 0; row < count; ++row) {
     ticks_[row].index = first_tick + row;
-    const std::size_t* next_place = places_.data();
+    const std::size_t* next_index = file_indexes_.data();
     for_each_column(ticks_[row], [&](const char*, auto& member) {
-      const std::size_t place = *next_place++;
-      if (place == file_column_count_) return;
+      const std::size_t index = *next_index++;
+      if (index == file_column_count_) return;
       double value = 0.0;
-      std::memcpy(&value, columns[place].first + row * columns[place].stride, sizeof value);
+      std::memcpy(&value, columns[index].first + row * columns[index].stride, sizeof value);
       fits &= restore(value, member);
     });
   }

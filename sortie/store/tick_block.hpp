@@ -8,14 +8,14 @@
 
 #include "sortie/tick.hpp"
 
-// A run of consecutive ticks as bytes, column after column. Each column is one byte and then little-endian doubles:
-// 255 and a value for each tick, 254 and one value for all, or the place of an earlier column that it repeats.
-// Most columns are constant or repeated, so this saves about what zlib would, at the speed of a copy.
+// A block stores consecutive ticks, column after column. A column starts with one byte. After 255 comes a little-endian
+// double for each tick, and after 254 one double for all. Any other byte is the index of an identical earlier column.
+// Most columns are constant or repeated, so this saves about as much as zlib would, at the speed of a copy.
 namespace bioconaid::sortie {
 
 inline constexpr std::size_t most_ticks_in_a_block = 256;
 
-/// In the order in which `pack` writes them.
+/// Lists the names of the columns, in the order in which `pack` writes them.
 std::vector<std::string> tick_columns();
 
 std::string pack(std::span<const Tick> ticks);
@@ -25,12 +25,12 @@ class Unpacker {
  public:
   explicit Unpacker(const std::vector<std::string>& file_columns);
 
-  /// Empty if the bytes are no such block. The ticks are valid until the next call.
+  /// The result is empty if the bytes are not a valid block. The ticks are valid until the next call.
   std::span<const Tick> unpack(std::int64_t first_tick, std::int64_t count, std::string_view bytes);
 
  private:
   std::size_t file_column_count_;
-  std::vector<std::size_t> places_;  ///< Of each of our columns in the file; beyond its last if it is missing.
+  std::vector<std::size_t> file_indexes_;  ///< Each column's index in the file; past the end if the file lacks it.
   std::vector<Tick> ticks_;
 };
 
