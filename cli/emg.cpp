@@ -2,8 +2,8 @@
 
 #include "cli/file_flags.hpp"
 #include "cli/subcommand.hpp"
-#include "emg/channel_choice.hpp"
 #include "emg/offline.hpp"
+#include "emg/signal_choice.hpp"
 
 namespace bioconaid::cli {
 namespace {
@@ -18,7 +18,7 @@ struct EmgFlags {
   bool quality = false;
 };
 
-std::optional<emg::Calibration> given_calibration(const EmgFlags& flags, const emg::ChosenChannels& signal) {
+std::optional<emg::Calibration> given_calibration(const EmgFlags& flags, const emg::ChosenSignals& signal) {
   if (!flags.rest_s.empty()) {
     const auto [calibration, notes] = emg::calibrate(signal.values, signal.format, {flags.rest_s[0], flags.rest_s[1]},
                                                      {flags.strain_s[0], flags.strain_s[1]});
@@ -47,7 +47,7 @@ std::string as_flags(const emg::Calibration& calibration) {
 }
 
 void print_emg(const EmgFlags& flags, const formats::Recording& recording) {
-  const auto signal = emg::choose_channels_of(recording.signals, !flags.signal.channels.empty());
+  const auto signal = emg::choose_signals_of(recording.signals, !flags.signal.channels.empty());
   print_notes(signal.notes);
   const auto analysis = emg::analyze(signal.values, signal.format, given_calibration(flags, signal));
   print_notes(analysis.notes);

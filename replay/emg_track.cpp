@@ -8,7 +8,7 @@ namespace bioconaid::replay {
 EmgTrack::EmgTrack(const std::string& path, const formats::SignalOptions& options) {
   const formats::Recording recording = formats::read_signals(path, options);
   try {
-    signal_ = emg::choose_channels_of(recording.signals, !options.channels.empty());
+    signal_ = emg::choose_signals_of(recording.signals, !options.channels.empty());
     analysis_ = emg::analyze(signal_.values, signal_.format);
   } catch (const std::invalid_argument& error) {
     throw std::invalid_argument(path + ": " + error.what());

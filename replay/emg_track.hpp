@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "client_stub/link.hpp"
-#include "emg/channel_choice.hpp"
 #include "emg/offline.hpp"
+#include "emg/signal_choice.hpp"
 #include "lib/formats/signal.hpp"
 
 namespace bioconaid::replay {
@@ -28,7 +28,7 @@ class EmgTrack {
  private:
   [[nodiscard]] std::size_t sample_at(double elapsed_s) const;
 
-  emg::ChosenChannels signal_;
+  emg::ChosenSignals signal_;
   emg::Analysis analysis_;
   std::vector<std::string> notes_;
   std::size_t taken_ = 0;

@@ -2,8 +2,8 @@
 
 #include <spdlog/spdlog.h>
 
-#include "emg/channel_choice.hpp"
 #include "emg/offline.hpp"
+#include "emg/signal_choice.hpp"
 #include "emg/sources/paced_sources.hpp"
 #include "lib/formats/signal.hpp"
 
@@ -18,7 +18,7 @@ std::unique_ptr<emg::Source> start_source(const SensorSettings& sensor, CockpitR
     return emg::open_source(sensor.source, feed);
   }
   const formats::Recording recording = formats::read_signals(sensor.source.substr(file_scheme.size()));
-  emg::ChosenChannels signal = emg::choose_channels_of(recording.signals, false);
+  emg::ChosenSignals signal = emg::choose_signals_of(recording.signals, false);
   const emg::Analysis analysis = emg::analyze(signal.values, signal.format);
   for (const std::string& note : analysis.notes) spdlog::info("{}: {}", sensor.source, note);
   const auto feed = registry.emg_processor().open(signal.format);

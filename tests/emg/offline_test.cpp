@@ -1,4 +1,4 @@
-#include "emg/channel_choice.hpp"
+#include "emg/signal_choice.hpp"
 #include "tests/emg/signals.hpp"
 
 namespace bioconaid::emg {
@@ -67,14 +67,14 @@ TEST(Offline, CalibratesFromTimeRangesAndRefusesBadOnes) {
   EXPECT_THAT(from({4, 7}, {0, 3}), refuses_with("lower the amplifier's gain"));
 }
 
-TEST(ChannelChoice, TakesWhatIsCalledEmgOrElseWhatCouldBe) {
+TEST(SignalChoice, TakesWhatIsCalledEmgOrElseWhatCouldBe) {
   const std::vector<double> ones{1, 1};
   const std::vector<double> twos{2, 2};
-  const Channel muscle{"RF", "mV", 1000, ones};
-  const Channel knee{"FX", "deg", 1000, twos};
-  const Channel heart{"ECG II", "mV", 1000, twos};
-  const auto values = [](const std::vector<Channel>& channels, bool named = false) {
-    return choose_channels(channels, named).values;
+  const RecordedSignal muscle{"RF", "mV", 1000, ones};
+  const RecordedSignal knee{"FX", "deg", 1000, twos};
+  const RecordedSignal heart{"ECG II", "mV", 1000, twos};
+  const auto values = [](const std::vector<RecordedSignal>& channels, bool named = false) {
+    return choose_signals(channels, named).values;
   };
   EXPECT_EQ(values({knee, muscle, heart}), ones);
   EXPECT_EQ(values({muscle, {"Emg abdomen", "uV", 500, twos}}), twos);
