@@ -63,18 +63,18 @@ class Client::Worker {
     ++health_.connections;
   }
 
-  /// Sends all that are waiting before it reads, so a round trip longer than a frame builds no backlog.
+  /// Sends every waiting frame before it reads any answer, so that a round trip longer than a frame builds no backlog.
   void relay_frames() {
     while (unanswered_ < Mailbox::capacity) {
-      const auto letter = mailbox.take_frame();
-      if (!letter) break;
-      if (letter->life != life_) {
+      const auto message = mailbox.take_frame();
+      if (!message) break;
+      if (message->generation != generation_) {
         collect_answers();
         link_.reset_pilot();
-        life_ = letter->life;
+        generation_ = message->generation;
       }
       ++unanswered_;
-      link_.send(letter->content);
+      link_.send(message->content);
     }
     collect_answers();
   }
@@ -82,7 +82,7 @@ class Client::Worker {
   void collect_answers() {
     for (; unanswered_ > 0; --unanswered_) {
       const Answer answer = link_.receive();
-      mailbox.deliver({answer.reply, life_});
+      mailbox.deliver({answer.reply, generation_});
       const std::lock_guard lock(mutex_);
       ++(answer.refusal.empty() ? health_.frames_answered : health_.frames_refused);
       if (!answer.warning.empty()) health_.problem = answer.warning;
@@ -92,7 +92,7 @@ class Client::Worker {
 
   CockpitOptions cockpit_;
   Link link_;
-  std::uint64_t life_ = 0;
+  std::uint64_t generation_ = 0;
   std::size_t unanswered_ = 0;
 
   mutable std::mutex mutex_;
@@ -112,7 +112,7 @@ Reply Client::exchange(const Frame& frame) noexcept {
   return worker_->mailbox.exchange(frame, std::chrono::steady_clock::now());
 }
 
-void Client::reset() noexcept { worker_->mailbox.start_new_life(); }
+void Client::reset() noexcept { worker_->mailbox.start_new_generation(); }
 
 Health Client::health() const { return worker_->health(); }
 

@@ -18,8 +18,8 @@ struct Health {
   std::string cockpit_id;
   std::uint64_t connections = 0;
   std::uint64_t frames_answered = 0;
-  std::uint64_t frames_refused = 0;  ///< For a bad field.
-  std::uint64_t frames_dropped = 0;  ///< Never answered, since the server was away.
+  std::uint64_t frames_refused = 0;  ///< Frames that the server refused because a field was bad.
+  std::uint64_t frames_dropped = 0;  ///< Frames that got no answer because the server could not be reached.
   std::string problem;               ///< The newest failure, refusal or warning, for the integrator to see.
 };
 
@@ -29,16 +29,16 @@ class Client {
  public:
   /// Returns at once, whether or not a server is there. Throws std::invalid_argument for a bad certificate or token.
   explicit Client(const Endpoint& endpoint = {}, const CockpitOptions& cockpit = {});
-  /// Closes the cockpit, waiting a third of a second at most.
+  /// Closes the cockpit. It waits a third of a second at most.
   ~Client();
   Client(const Client&) = delete;
   Client& operator=(const Client&) = delete;
 
-  /// Sends this frame and returns the newest reply, usually that to the frame before. It never waits, locks or
-  /// allocates. When the server falls silent the picture fades, and is clear within half a second.
+  /// Sends this frame and returns the newest reply, which usually answers the previous frame. It never waits, locks or
+  /// allocates. If the server stops answering, the picture fades and is clear within half a second.
   Reply exchange(const Frame& frame) noexcept;
 
-  /// For a new flight or aircraft: the picture is clear at once and the pilot rested. It never waits.
+  /// Call this for a new flight or aircraft. It clears the picture at once and starts a rested pilot. It never waits.
   void reset() noexcept;
 
   /// Takes a lock, so it is for a status line and not for every frame.

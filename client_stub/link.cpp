@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "bioconaid/v1/cockpit_service.grpc.pb.h"
-#include "client_stub/channel.hpp"
+#include "client_stub/grpc_calls.hpp"
 #include "proto/messages.hpp"
 
 namespace bioconaid::client {
@@ -17,9 +17,10 @@ using std::chrono::milliseconds;
 }  // namespace
 
 struct Link::State {
-  explicit State(Endpoint where) : endpoint(std::move(where)), stub(v1::CockpitService::NewStub(channel_to(endpoint))) {
+  explicit State(Endpoint where)
+      : endpoint(std::move(where)), stub(v1::CockpitService::NewStub(make_channel(endpoint))) {
     // gRPC aborts the process on a header that HTTP/2 cannot carry.
-    if (std::ranges::any_of(endpoint.token, [](char letter) { return letter < ' ' || letter > '~'; })) {
+    if (std::ranges::any_of(endpoint.token, [](char c) { return c < ' ' || c > '~'; })) {
       throw std::invalid_argument("the token holds a character that is not printable ASCII");
     }
   }
@@ -28,22 +29,22 @@ struct Link::State {
   using Method = grpc::Status (Stub::*)(grpc::ClientContext*, const Request&, Response*);
 
   template <typename Request, typename Response>
-  grpc::Status attempt(Method<Request, Response> method, const Request& request, Response& response, OpenCalls& among,
-                       milliseconds limit = milliseconds(10'000)) {
-    Call call(endpoint, among);
+  grpc::Status try_call(Method<Request, Response> method, const Request& request, Response& response, OpenCalls& calls,
+                        milliseconds limit = milliseconds(10'000)) {
+    Call call(endpoint, calls);
     call.context.set_deadline(std::chrono::system_clock::now() + limit);
     return ((*stub).*method)(&call.context, request, &response);
   }
 
   template <typename Request, typename Response>
-  Response ask(Method<Request, Response> method, const Request& request) {
+  Response call_or_throw(Method<Request, Response> method, const Request& request) {
     Response response;
-    if (const grpc::Status status = attempt(method, request, response, open_calls); !status.ok()) fail(status);
+    if (const grpc::Status status = try_call(method, request, response, open_calls); !status.ok()) fail(status);
     return response;
   }
 
   template <typename Request>
-  [[nodiscard]] Request about_cockpit() const {
+  [[nodiscard]] Request cockpit_request() const {
     Request request;
     request.set_cockpit_id(cockpit_id);
     return request;
@@ -57,11 +58,11 @@ struct Link::State {
                          : endpoint.address + ": " + status.error_message());
   }
 
-  [[noreturn]] void fail_flight() {
-    if (!flight) fail({grpc::FAILED_PRECONDITION, "not connected"});
-    while (flight->stream->Read(&fly_response)) continue;  // Finish waits until every answer has been read.
-    const grpc::Status status = flight->stream->Finish();
-    flight.reset();
+  [[noreturn]] void fail_fly_call() {
+    if (!fly_call) fail({grpc::FAILED_PRECONDITION, "not connected"});
+    while (fly_call->stream->Read(&fly_response)) continue;  // Finish waits until every answer has been read.
+    const grpc::Status status = fly_call->stream->Finish();
+    fly_call.reset();
     fail(status);
   }
 
@@ -75,11 +76,11 @@ struct Link::State {
     fail(status);
   }
 
-  [[nodiscard]] bool cockpit_remains() {
+  [[nodiscard]] bool cockpit_still_exists() {
     if (cockpit_id.empty()) return false;
     v1::GetCockpitResponse response;
     const grpc::Status status =
-        attempt(&Stub::GetCockpit, about_cockpit<v1::GetCockpitRequest>(), response, open_calls);
+        try_call(&Stub::GetCockpit, cockpit_request<v1::GetCockpitRequest>(), response, open_calls);
     if (!status.ok() && status.error_code() != grpc::NOT_FOUND) fail(status);
     return status.ok();
   }
@@ -89,9 +90,9 @@ struct Link::State {
   OpenCalls open_calls;
   std::string cockpit_id;
   bool joined = false;
-  bool tried = false;
+  bool tried_before = false;
 
-  std::optional<StreamCall<grpc::ClientReaderWriter<v1::FlyRequest, v1::FlyResponse>>> flight;
+  std::optional<StreamCall<grpc::ClientReaderWriter<v1::FlyRequest, v1::FlyResponse>>> fly_call;
   v1::FlyRequest fly_request;
   v1::FlyResponse fly_response;
 
@@ -103,20 +104,21 @@ Link::Link(const Endpoint& endpoint) : state_(std::make_unique<State>(endpoint))
 
 Link::~Link() {
   if (!state_->cockpit_id.empty() && !state_->joined) {
-    OpenCalls beyond_cancelling;
+    OpenCalls never_cancelled;
     v1::CloseCockpitResponse ignored;
-    state_->attempt(&Stub::CloseCockpit, state_->about_cockpit<v1::CloseCockpitRequest>(), ignored, beyond_cancelling,
-                    milliseconds(300));
+    state_->try_call(&Stub::CloseCockpit, state_->cockpit_request<v1::CloseCockpitRequest>(), ignored, never_cancelled,
+                     milliseconds(300));
   }
   cancel();
 }
 
 void Link::connect(const CockpitOptions& cockpit) {
   State& state = *state_;
-  if (state.flight) state.flight->context.TryCancel();
-  // A channel that has failed backs off, and then finishes connecting only when some call happens to wait on it.
-  if (std::exchange(state.tried, true)) state.stub = v1::CockpitService::NewStub(channel_to(state.endpoint));
-  if (!state.cockpit_remains()) {
+  if (state.fly_call) state.fly_call->context.TryCancel();
+  // A gRPC channel that has failed backs off, and then finishes connecting only while a call waits on it. A new channel
+  // connects at once.
+  if (std::exchange(state.tried_before, true)) state.stub = v1::CockpitService::NewStub(make_channel(state.endpoint));
+  if (!state.cockpit_still_exists()) {
     v1::OpenCockpitRequest request;
     request.set_name(cockpit.name);
     request.set_clock(cockpit.clock == Clock::host ? v1::CLOCK_HOST : v1::CLOCK_WALL);
@@ -124,15 +126,15 @@ void Link::connect(const CockpitOptions& cockpit) {
     request.mutable_setup()->set_preset(cockpit.preset);
     request.mutable_setup()->set_pilot(cockpit.pilot);
     for (const auto& [name, value] : cockpit.settings) (*request.mutable_setup()->mutable_settings())[name] = value;
-    state.cockpit_id = state.ask(&Stub::OpenCockpit, request).cockpit().id();
+    state.cockpit_id = state.call_or_throw(&Stub::OpenCockpit, request).cockpit().id();
   }
-  auto& flight = state.flight.emplace(state.endpoint, state.open_calls);
-  flight.stream = state.stub->Fly(&flight.context);
+  auto& fly_call = state.fly_call.emplace(state.endpoint, state.open_calls);
+  fly_call.stream = state.stub->Fly(&fly_call.context);
   state.fly_request.set_cockpit_id(state.cockpit_id);
 }
 
 void Link::join(const std::string& id_or_name) {
-  const v1::ListCockpitsResponse list = state_->ask(&Stub::ListCockpits, v1::ListCockpitsRequest());
+  const v1::ListCockpitsResponse list = state_->call_or_throw(&Stub::ListCockpits, v1::ListCockpitsRequest());
   std::vector<std::string> matches;
   std::string all;
   for (const v1::Cockpit& cockpit : list.cockpits()) {
@@ -153,13 +155,13 @@ const std::string& Link::cockpit_id() const { return state_->cockpit_id; }
 void Link::send(const models::Frame& frame) {
   State& state = *state_;
   proto::write(frame, *state.fly_request.mutable_frame());
-  if (!state.flight || !state.flight->stream->Write(state.fly_request)) state.fail_flight();
+  if (!state.fly_call || !state.fly_call->stream->Write(state.fly_request)) state.fail_fly_call();
   state.fly_request.clear_cockpit_id();
 }
 
 Answer Link::receive() {
   State& state = *state_;
-  if (!state.flight || !state.flight->stream->Read(&state.fly_response)) state.fail_flight();
+  if (!state.fly_call || !state.fly_call->stream->Read(&state.fly_response)) state.fail_fly_call();
   const v1::Command& command = state.fly_response.command();
   return {proto::read(command), state.fly_response.refusal().message(), command.warning()};
 }
@@ -211,30 +213,32 @@ void Link::end_signals() {
 }
 
 void Link::set_run_sheet(const std::map<std::string, std::string>& entries) {
-  auto request = state_->about_cockpit<v1::SetRunSheetRequest>();
+  auto request = state_->cockpit_request<v1::SetRunSheetRequest>();
   request.mutable_entries()->insert(entries.begin(), entries.end());
-  state_->ask(&Stub::SetRunSheet, request);
+  state_->call_or_throw(&Stub::SetRunSheet, request);
 }
 
-void Link::reset_pilot() { state_->ask(&Stub::ResetCockpit, state_->about_cockpit<v1::ResetCockpitRequest>()); }
+void Link::reset_pilot() {
+  state_->call_or_throw(&Stub::ResetCockpit, state_->cockpit_request<v1::ResetCockpitRequest>());
+}
 
 void Link::set_switches(bool emg_feedback, bool suit_failed) {
-  auto request = state_->about_cockpit<v1::SetSwitchesRequest>();
+  auto request = state_->cockpit_request<v1::SetSwitchesRequest>();
   request.set_emg_feedback(emg_feedback);
   request.set_suit_failed(suit_failed);
-  state_->ask(&Stub::SetSwitches, request);
+  state_->call_or_throw(&Stub::SetSwitches, request);
 }
 
 void Link::configure(const std::vector<std::pair<std::string, std::string>>& settings) {
-  auto request = state_->about_cockpit<v1::ConfigureCockpitRequest>();
+  auto request = state_->cockpit_request<v1::ConfigureCockpitRequest>();
   for (const auto& [name, value] : settings) (*request.mutable_setup()->mutable_settings())[name] = value;
-  state_->ask(&Stub::ConfigureCockpit, request);
+  state_->call_or_throw(&Stub::ConfigureCockpit, request);
 }
 
 void Link::mark(const std::string& text) {
-  auto request = state_->about_cockpit<v1::AddMarkRequest>();
+  auto request = state_->cockpit_request<v1::AddMarkRequest>();
   request.set_text(text);
-  state_->ask(&Stub::AddMark, request);
+  state_->call_or_throw(&Stub::AddMark, request);
 }
 
 void Link::cancel() { state_->open_calls.cancel_all(); }

@@ -26,14 +26,14 @@ class LinkError : public std::runtime_error {
 
 struct Answer {
   models::Reply reply;
-  std::string refusal;  ///< Why the frame was left out; usually empty.
-  std::string warning;  ///< Such as a gz with the wrong sign; usually empty.
+  std::string refusal;  ///< Why the server refused the frame. It is usually empty.
+  std::string warning;  ///< A doubt about the input, such as a gz with the wrong sign. It is usually empty.
 };
 
 struct EmgFormat {
   double rate_hz = 1000.0;
   std::size_t channels = 1;
-  /// Each channel's envelope at rest and in a maximal strain. Empty leaves calibration to the console.
+  /// Each channel's envelope at rest and in a maximal strain. Leave both empty to calibrate from the console.
   std::vector<double> rest;
   std::vector<double> strain;
 };
@@ -45,14 +45,14 @@ struct MonitorFormat {
   std::map<std::string, std::string> options;
 };
 
-/// One cockpit on a server, through calls that wait. This is for tools that want every answer, such as a replay;
-/// a simulator's frame loop uses Client. A setting that the server rejects throws std::invalid_argument, and any other
-/// failure throws LinkError. It belongs to one thread, except for `cancel`.
+/// Controls one cockpit on a server through blocking calls. It is for tools that need every answer, such as a replay; a
+/// simulator's frame loop uses Client. A setting that the server rejects throws std::invalid_argument, and any other
+/// failure throws LinkError. Use it from one thread, except for `cancel`.
 class Link {
  public:
   /// Connects only when first used.
   explicit Link(const Endpoint& endpoint);
-  /// Closes a cockpit that it opened, waiting a third of a second at most.
+  /// Closes the cockpit if this link opened it. It waits a third of a second at most.
   ~Link();
   Link(const Link&) = delete;
   Link& operator=(const Link&) = delete;
@@ -60,8 +60,8 @@ class Link {
   /// Starts a stream of frames. After a failure call it again: it goes back to the same cockpit if the server still
   /// has it, and opens a new one if not.
   void connect(const CockpitOptions& cockpit);
-  /// Instead of `connect`: takes up a cockpit that another program flies, by its id or name, and leaves it open at the
-  /// end. An empty name will do if there is only one.
+  /// Use this instead of `connect` to attach to a cockpit that another program flies. The cockpit stays open when the
+  /// link ends. `id_or_name` may be empty if the server has only one cockpit.
   void join(const std::string& id_or_name);
   [[nodiscard]] const std::string& cockpit_id() const;
 
@@ -69,10 +69,10 @@ class Link {
   void send(const models::Frame& frame);
   Answer receive();
 
-  /// Interleaved raw samples for the cockpit's EMG thread. The format is that of the first call.
+  /// Sends interleaved raw samples to the cockpit's EMG thread. Only the format of the first call is used.
   void send_emg(const EmgFormat& format, std::span<const double> values);
 
-  /// The same for an aircrew monitor, with one stream for each kind.
+  /// Sends interleaved raw samples to an aircrew monitor. Each kind of monitor has its own stream.
   void send_signal(const MonitorFormat& format, std::span<const double> values);
   /// Waits until the server has all that was sent, and disconnects the monitors.
   void end_signals();
@@ -84,7 +84,7 @@ class Link {
   void configure(const std::vector<std::pair<std::string, std::string>>& settings);
   void mark(const std::string& text);
 
-  /// From any thread: makes the call in progress, and every later one, fail at once.
+  /// Makes the call in progress, and every later one, fail at once. Any thread may call it.
   void cancel();
 
  private:

@@ -11,30 +11,30 @@
 
 namespace bioconaid::client {
 
-/// Passes frames from the host's thread to the client's own, and replies back, without a lock or an allocation.
-/// The fade runs on the host's side, so it works whatever becomes of the other thread.
+/// Passes frames from the host's thread to the client's thread, and replies back, without a lock or an allocation. The
+/// fade is computed on the host's thread, so it works even if the client's thread is stuck.
 class Mailbox {
  public:
   using Instant = std::chrono::steady_clock::time_point;
   static constexpr std::size_t capacity = 256;
 
-  /// `life` counts the resets before it, so that an answer from before a reset is never shown after it.
+  /// `generation` is the number of resets so far. It keeps an answer from before a reset from being shown after it.
   template <typename Content>
-  struct Letter {
+  struct Message {
     Content content;
-    std::uint64_t life;
+    std::uint64_t generation;
   };
 
   /// On the host's thread.
   models::Reply exchange(const models::Frame& frame, Instant now) {
-    replies_.consume_all([&](const Letter<models::Reply>& letter) {
-      if (letter.life != life_) return;
-      newest_ = letter.content;
+    replies_.consume_all([&](const Message<models::Reply>& message) {
+      if (message.generation != generation_) return;
+      newest_ = message.content;
       unanswered_since_.reset();
     });
     if (!unanswered_since_) unanswered_since_ = now;
 
-    if (!frames_.push({frame, life_})) count_dropped(1);
+    if (!frames_.push({frame, generation_})) count_dropped(1);
     wake();
 
     const double strength =
@@ -46,12 +46,12 @@ class Mailbox {
   }
 
   /// On the host's thread.
-  void start_new_life() {
-    ++life_;
+  void start_new_generation() {
+    ++generation_;
     newest_.command = {};
   }
 
-  /// On the client's thread: waits for a frame. False once the mailbox is closed.
+  /// On the client's thread. Waits for a frame, and returns false once the mailbox is closed.
   bool await_frame() {
     for (;;) {
       const int seen = wakes_.load();
@@ -62,18 +62,19 @@ class Mailbox {
   }
 
   /// On the client's thread.
-  std::optional<Letter<models::Frame>> take_frame() {
-    Letter<models::Frame> letter{};
-    return frames_.pop(letter) ? std::optional(letter) : std::nullopt;
+  std::optional<Message<models::Frame>> take_frame() {
+    Message<models::Frame> message{};
+    return frames_.pop(message) ? std::optional(message) : std::nullopt;
   }
 
-  /// On the client's thread: frames that piled up while there was no server are old news.
+  /// On the client's thread. Drops the frames that piled up while there was no server, since they are out of date.
   void discard_frames() {
-    count_dropped(frames_.consume_all([](const auto& /*letter*/) {}));
+    count_dropped(frames_.consume_all([](const auto& /*message*/) {}));
   }
 
-  /// On the client's thread. Each answers a frame taken since the host last looked, so there is always room.
-  void deliver(const Letter<models::Reply>& letter) { replies_.push(letter); }
+  /// On the client's thread. The queue always has room, since it holds only the answers to frames that were taken after
+  /// the host last emptied it.
+  void deliver(const Message<models::Reply>& message) { replies_.push(message); }
 
   /// From any thread.
   void close() {
@@ -89,13 +90,13 @@ class Mailbox {
     wakes_.notify_one();
   }
 
-  boost::lockfree::spsc_queue<Letter<models::Frame>> frames_{capacity};
-  boost::lockfree::spsc_queue<Letter<models::Reply>> replies_{2 * capacity + 1};
+  boost::lockfree::spsc_queue<Message<models::Frame>> frames_{capacity};
+  boost::lockfree::spsc_queue<Message<models::Reply>> replies_{2 * capacity + 1};
   std::atomic<int> wakes_{0};
   std::atomic<bool> closed_{false};
   std::atomic<std::uint64_t> dropped_{0};
 
-  std::uint64_t life_ = 0;
+  std::uint64_t generation_ = 0;
   models::Reply newest_;
   std::optional<Instant> unanswered_since_;
 };

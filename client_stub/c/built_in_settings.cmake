@@ -1,4 +1,4 @@
-# Spells the built-in presets and pilots out as C++ rows of {kind, owner, name, value}, so that the in-process library
+# Writes the built-in presets and pilots as C++ rows of {kind, owner, name, value}, so that the in-process library
 # has them without a TOML parser. A test compares the outcome with the real parser's.
 function(bioconaid_write_built_in_settings output)
   set(rows "")

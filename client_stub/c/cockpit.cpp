@@ -8,13 +8,14 @@ namespace {
 
 using OwnSettings = std::map<std::string, std::string*>;
 
-/// A server would check it too, but only once it is reached, and the host would have to ask for the news.
+/// A server would check the setting too, but only once it is reached, and the host would see the error only in the
+/// cockpit's health.
 void check_model_setting(const std::string& name, const std::string& value, const OwnSettings& own) {
   models::Setup trial;
   try {
     models::set(trial, name, value);
   } catch (const std::invalid_argument&) {
-    // It may as well be a slip of one of the interface's own names.
+    // The name may also be a misspelling of one of the C interface's own settings.
     std::vector<std::string> names;
     for (const auto& [known, ignored] : own) names.push_back(known);
     for (const auto& [known, ignored] : models::to_settings(trial)) names.push_back(known);

@@ -8,12 +8,12 @@
 
 namespace bioconaid::c {
 
-/// Becomes BIOCONAID_ERROR_UNSUPPORTED, as std::invalid_argument becomes BIOCONAID_ERROR_INVALID.
+/// The C functions return BIOCONAID_ERROR_UNSUPPORTED for this, and BIOCONAID_ERROR_INVALID for std::invalid_argument.
 struct Unsupported : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// A pilot, here or on a server.
+/// A simulated pilot, either in this process or on a server.
 class Cockpit {
  public:
   virtual ~Cockpit() = default;
@@ -24,7 +24,7 @@ class Cockpit {
   [[nodiscard]] virtual client::Health health() const = 0;
 };
 
-/// From the settings that bioconaid.h describes.
+/// Opens a cockpit with the settings that bioconaid.h describes.
 std::unique_ptr<Cockpit> open_cockpit(const models::SettingList& settings);
 
 std::unique_ptr<Cockpit> open_in_process(const client::CockpitOptions& options);

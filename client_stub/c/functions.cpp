@@ -6,7 +6,7 @@
 
 using namespace bioconaid;
 
-/// A cockpit behind a guard that keeps bad frames from it.
+/// Wraps a cockpit, so that bad frames are refused before they reach it.
 struct bioconaid_cockpit {
   std::unique_ptr<c::Cockpit> inner;
   models::Reply newest;

@@ -21,7 +21,7 @@ static_assert(BIOCONAID_STATUS_SERVER_LOST == static_cast<int>(models::Status::s
 
 constexpr std::uint32_t known_frame_flags = 2 * BIOCONAID_OUTSIDE_VIEW - 1;
 
-/// A larger `size` than this was never set, and reading that far could crash the host.
+/// A `size` above this must be uninitialised, and reading that far could crash the host.
 constexpr std::size_t largest_size = 4096;
 
 template <typename Struct>

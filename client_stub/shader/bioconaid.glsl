@@ -5,7 +5,7 @@
 precision highp float;
 #endif
 
-// From bioconaid_shader_uniforms() or client::shader_uniforms(). All zeros change no pixel.
+// From bioconaid_shader_uniforms() or client::shader_uniforms(). If all are zero, no pixel changes.
 //   [0] 1 - brightness_center, 1 - brightness_side, 1 - contrast_center, 1 - contrast_side
 //   [1] 1 - saturation, 1 - acuity, redness, tunnel_opacity
 //   [2] the field's limit_deg, disc_right_deg, disc_up_deg, fovea_deg
@@ -52,8 +52,8 @@ vec3 bioconaid_apply(vec3 colour, vec3 direction, int eye) {
   return colour * (1.0 - bioconaid_picture[1].w * (1.0 - seen));
 }
 
-// The scene at `uv`, blurred over up to half a degree as acuity goes. A sharp picture costs one fetch, and a blurred
-// one 17. Give the texture linear filtering and clamped edges.
+// The scene at `uv`, blurred over up to half a degree as acuity falls. A sharp picture costs one texture fetch, and a
+// blurred one 17. Give the texture linear filtering and clamped edges.
 vec4 bioconaid_blur(sampler2D scene, vec2 uv, vec3 direction) {
   const int taps = 16;
   const float golden_angle = 2.39996323;

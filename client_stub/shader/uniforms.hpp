@@ -6,8 +6,8 @@
 
 namespace bioconaid::client {
 
-/// The shader's `bioconaid_picture`, for glUniform4fv(location, 3, uniforms.data()).
-/// Levels go as losses, so that a uniform which was never set leaves the screen clear and not black.
+/// Returns the shader's `bioconaid_picture`, for glUniform4fv(location, 3, uniforms.data()). Each level is passed as 1
+/// minus the level, so that a uniform which was never set leaves the screen clear and not black.
 inline std::array<float, 12> shader_uniforms(const models::Picture& picture) {
   const auto as_is = [](double value) { return static_cast<float>(value); };
   const auto lost = [](double level) { return static_cast<float>(1.0 - level); };

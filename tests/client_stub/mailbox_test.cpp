@@ -19,7 +19,7 @@ const models::Reply unconscious{
                 .controls_ignored = true}};
 
 void answer_all(Mailbox& mailbox) {
-  while (const auto letter = mailbox.take_frame()) mailbox.deliver({unconscious, letter->life});
+  while (const auto message = mailbox.take_frame()) mailbox.deliver({unconscious, message->generation});
 }
 
 TEST(Mailbox, ThePictureIsClearWithinHalfASecondOfTheLastAnswer) {
@@ -53,7 +53,7 @@ TEST(Mailbox, AnAnswerFromBeforeAResetIsNotShown) {
   mailbox.exchange({}, {});
   answer_all(mailbox);
   mailbox.exchange({}, {});
-  mailbox.start_new_life();
+  mailbox.start_new_generation();
   answer_all(mailbox);
   EXPECT_EQ(mailbox.exchange({}, {}).command, models::Command{});
 }
@@ -72,8 +72,8 @@ TEST(Mailbox, AcrossThreadsEveryFrameIsAnsweredInOrderOrCounted) {
   std::atomic<std::uint64_t> answered = 0;
   std::thread worker([&] {
     while (mailbox.await_frame()) {
-      const auto letter = mailbox.take_frame().value_or(Mailbox::Letter<models::Frame>{});
-      mailbox.deliver({{.time_s = letter.content.time_s}, letter.life});
+      const auto message = mailbox.take_frame().value_or(Mailbox::Message<models::Frame>{});
+      mailbox.deliver({{.time_s = message.content.time_s}, message.generation});
       ++answered;
     }
   });

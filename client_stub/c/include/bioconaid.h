@@ -1,4 +1,4 @@
-/* bioconaid for C99, and for any language that can call it: G-load in, what the pilot still sees out.
+/* The C99 interface of bioconaid. A simulator passes in the G-load, and gets back what the pilot still sees.
  *
  * Two libraries have these same functions. bioconaid_local runs the models in process and needs only the C++ runtime.
  * bioconaid_remote can do that too, and also talks to a server.
@@ -23,11 +23,11 @@ extern "C" {
 enum bioconaid_result {
   BIOCONAID_OK = 0,
   BIOCONAID_ERROR_INVALID = 1,     /* A bad argument, setting or frame. */
-  BIOCONAID_ERROR_UNSUPPORTED = 2, /* It takes the other library, or a newer one. */
+  BIOCONAID_ERROR_UNSUPPORTED = 2, /* This needs the other library, or a newer release. */
   BIOCONAID_ERROR_SYSTEM = 3       /* Out of memory or threads. */
 };
 
-/* The cause of a failure in UTF-8, and empty after a success. Any call takes NULL in its place. */
+/* The cause of a failure in UTF-8. It is empty after a success. Any function accepts NULL in its place. */
 typedef struct bioconaid_error {
   char message[512];
 } bioconaid_error;
@@ -35,7 +35,7 @@ typedef struct bioconaid_error {
 /* One simulator with its pilot. */
 typedef struct bioconaid_cockpit bioconaid_cockpit;
 
-/* Any that `bioconaid settings` prints, such as {"suit", "standard"}, or one of these:
+/* A setting is any that `bioconaid settings` prints, such as {"suit", "standard"}, or one of these:
  *   preset, pilot       built-in ones; other settings apply on top of them, whatever the order
  *   server              HOST:PORT or unix:PATH; without it the models run in process
  *   token, tls_ca_file  for a server that asks for them
@@ -67,7 +67,7 @@ typedef struct bioconaid_frame {
   double gz;              /* Load factor, +1 in level flight. */
   double gx;              /* Positive when it presses the pilot into the seat back. It needs no flag. */
   double suit_mmhg;       /* Measured pressure of the anti-G suit. */
-  double suit_delta_mmhg; /* The same less its schedule; used when there is no suit_mmhg. */
+  double suit_delta_mmhg; /* Suit pressure minus its scheduled pressure; used when there is no suit_mmhg. */
   double breathing_mmhg;  /* Mask pressure of pressure breathing. */
   double emg_v;           /* Straining level, on the volt scale that `bioconaid emg` prints. */
   double roll_deg;        /* These three are recorded with a sortie; the models do not use them. */
@@ -84,7 +84,7 @@ enum bioconaid_state {
   BIOCONAID_STATE_REDOUT = 5
 };
 
-/* Why the picture looks as it does. It is safe to draw whatever the status. */
+/* Why the picture looks as it does. The picture is safe to draw with any status. */
 enum bioconaid_status {
   BIOCONAID_STATUS_OK = 0,
   BIOCONAID_STATUS_WAITING = 1,     /* No frame has been answered yet. */
@@ -99,7 +99,7 @@ enum bioconaid_status {
 enum bioconaid_reply_flag {
   BIOCONAID_VALID = 1 << 0,            /* Computed from fresh input. */
   BIOCONAID_CONTROLS_IGNORED = 1 << 1, /* The pilot cannot fly: centre the stick. */
-  BIOCONAID_EMG_FLAGGED = 1 << 2,      /* The server has an EMG stream, but it earns no protection. */
+  BIOCONAID_EMG_FLAGGED = 1 << 2,      /* The server's EMG signal is too poor to count as straining. */
   BIOCONAID_UNLOADED_STRAIN = 1 << 3   /* The server sees long straining without G: tell the pilot to relax. */
 };
 
@@ -130,9 +130,9 @@ typedef struct bioconaid_reply {
   double pv_mmhg;             /* The protection variable: blood pressure at eye level. */
   double pvc_mmhg;            /* The circulation's part, as a change from the set point. */
   double pvg_mmhg;            /* The suit's part. */
-  double pvs_mmhg;            /* The part of straining. */
-  double reserve;             /* 1 rested, 0 at G-LOC. */
-  double fatigue;             /* 0 fresh, 1 spent. */
+  double pvs_mmhg;            /* Straining's part. */
+  double reserve;             /* 1 when rested, 0 at G-induced loss of consciousness (G-LOC). */
+  double fatigue;             /* 0 when fresh, 1 when exhausted. */
   double seconds_to_blackout; /* If nothing changes; -1 when it is not coming. */
   double seconds_to_gloc;
 
@@ -148,8 +148,8 @@ typedef struct bioconaid_health {
   int32_t connected; /* Always 1 in process. */
   uint64_t frames_answered;
   uint64_t frames_refused;
-  uint64_t frames_dropped; /* Never answered, since the server was away. */
-  char cockpit_id[64];     /* On the server. */
+  uint64_t frames_dropped; /* Frames that got no answer because the server could not be reached. */
+  char cockpit_id[64];     /* The cockpit's id on the server. */
   char problem[512];       /* A failure, warning or refusal for the integrator to see; usually empty. */
 } bioconaid_health;
 
@@ -159,14 +159,14 @@ enum bioconaid_eye { BIOCONAID_EYE_LEFT = -1, BIOCONAID_EYE_BOTH = 0, BIOCONAID_
 BIOCONAID_API int bioconaid_open(const bioconaid_setting* settings, size_t count, bioconaid_cockpit** cockpit,
                                  bioconaid_error* error);
 
-/* Call it once a frame. It never waits, and a good frame allocates nothing. In process the reply is to this frame;
- * from a server it is the newest, usually that to the frame before.
+/* Call it once a frame. It never waits, and a good frame allocates nothing. In process the reply answers this
+ * frame. From a server it is the newest reply, which usually answers the previous frame.
  * A refused frame changes nothing: the reply is the last one, and fades to clear if refusals go on. So a reply whose
  * `size` is set is always safe to draw, even for a NULL cockpit. */
 BIOCONAID_API int bioconaid_exchange(bioconaid_cockpit* cockpit, const bioconaid_frame* frame, bioconaid_reply* reply,
                                      bioconaid_error* error);
 
-/* For a new flight or aircraft: the picture is clear at once and the pilot rested. */
+/* Call it for a new flight or aircraft. It clears the picture at once and starts a rested pilot. */
 BIOCONAID_API int bioconaid_reset(bioconaid_cockpit* cockpit, bioconaid_error* error);
 
 /* It takes a lock, so it is for a status line and not for every frame. */
@@ -176,13 +176,13 @@ BIOCONAID_API int bioconaid_get_health(const bioconaid_cockpit* cockpit, biocona
 /* Waits a third of a second at most, and accepts NULL. Close every cockpit before unloading the library. */
 BIOCONAID_API void bioconaid_close(bioconaid_cockpit* cockpit);
 
-/* How far from its axis a bioconaid_eye sees, at a polar angle counted anticlockwise from the pilot's right. */
+/* Returns how far from its axis a bioconaid_eye sees. The polar angle runs anticlockwise from the pilot's right. */
 BIOCONAID_API double bioconaid_field_radius_deg(const bioconaid_reply* reply, int eye, double polar_deg);
 
 /* The shader's `bioconaid_picture`, for glUniform4fv(location, 3, uniforms). */
 BIOCONAID_API void bioconaid_shader_uniforms(const bioconaid_reply* reply, float uniforms[12]);
 
-/* Text that lives as long as the library: "greyout", "server_lost", "0.1.0". A number without a name is "unknown". */
+/* These return static text, such as "greyout", "server_lost" or "0.1.0". A number without a name gives "unknown". */
 BIOCONAID_API const char* bioconaid_state_name(int state);
 BIOCONAID_API const char* bioconaid_status_name(int status);
 BIOCONAID_API const char* bioconaid_version(void);

@@ -8,11 +8,11 @@
 
 #include "client_stub/options.hpp"
 
-/// What Link needs of gRPC. Not installed.
+/// The gRPC connection and calls that Link uses. This header is not installed.
 namespace bioconaid::client {
 
 /// Throws std::invalid_argument if the certificate cannot be read.
-std::shared_ptr<grpc::Channel> channel_to(const Endpoint& endpoint);
+std::shared_ptr<grpc::Channel> make_channel(const Endpoint& endpoint);
 
 /// The calls in progress, so that another thread can end them.
 class OpenCalls {

@@ -1,4 +1,4 @@
-#include "client_stub/channel.hpp"
+#include "client_stub/grpc_calls.hpp"
 
 #include <fstream>
 #include <sstream>
@@ -24,14 +24,15 @@ std::shared_ptr<grpc::ChannelCredentials> credentials_for(const Endpoint& endpoi
 }  // namespace
 
 // gRPC's defaults suit a data centre: they use http_proxy, and find a dead peer only after two hours.
-std::shared_ptr<grpc::Channel> channel_to(const Endpoint& endpoint) {
+std::shared_ptr<grpc::Channel> make_channel(const Endpoint& endpoint) {
   grpc::ChannelArguments arguments;
   arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);
   arguments.SetInt(GRPC_ARG_ENABLE_RETRIES, 0);
   arguments.SetInt(GRPC_ARG_USE_LOCAL_SUBCHANNEL_POOL, 1);
-  arguments.SetInt(GRPC_ARG_MIN_RECONNECT_BACKOFF_MS, 5000);  // Despite its name, the time allowed to connect.
+  arguments.SetInt(GRPC_ARG_MIN_RECONNECT_BACKOFF_MS, 5000);  // Despite its name, this limits the time to connect.
   arguments.SetInt(GRPC_ARG_KEEPALIVE_TIME_MS, 10'000);
-  // While no call is waiting, gRPC looks at one socket every 5 s, and would take a shorter limit for a dead server.
+  // While no call is waiting, gRPC reads the socket only every 5 s. With a shorter timeout it would miss the answer to
+  // its ping, and conclude that the server is dead.
   arguments.SetInt(GRPC_ARG_KEEPALIVE_TIMEOUT_MS, 20'000);
   arguments.SetInt(GRPC_ARG_HTTP2_MAX_PINGS_WITHOUT_DATA, 0);
   arguments.SetInt(GRPC_ARG_HTTP2_BDP_PROBE, 0);
