@@ -5,28 +5,30 @@
 
 namespace bioconaid::emg {
 
-/// Below this multiple of rest, the envelope's ripple and the heartbeat come too near the threshold.
+/// A strain must be this many times the rest level. With less, the envelope's ripple and the heartbeat come too close
+/// to the threshold of straining.
 inline constexpr double min_strain_to_rest = 2.0;
-/// Above this multiple of a maximal strain, what leaks past a notch from hum 0.1 Hz off tune nears the threshold.
+/// Mains hum may be this many times a maximal strain. With more, hum that is 0.1 Hz off its nominal frequency leaks
+/// through the notch filter and comes close to the threshold of straining.
 inline constexpr double max_hum_to_strain = 8.0;
-/// Stands in for that where no strain is known.
+/// The limit on hum as a multiple of the rest level, for when the level of a strain is not known.
 inline constexpr double max_hum_to_rest = 100.0;
 
-/// Two levels of the envelope, in the unit of the samples. Both zero leaves the channel out.
+/// Two levels of the envelope, in the unit of the samples. If both are zero, the channel is left out.
 struct ChannelCalibration {
-  double rest = 0.0;    ///< What a relaxed pilot stays under, heartbeats included: 0 V.
-  double strain = 0.0;  ///< A maximal strain: 3 V.
+  double rest = 0.0;    ///< A relaxed pilot stays below this, heartbeats included. It maps to 0 V.
+  double strain = 0.0;  ///< The level of a maximal strain. It maps to 3 V.
 
   [[nodiscard]] bool used() const { return strain > 0.0; }
   [[nodiscard]] bool distinct() const { return used() && strain >= min_strain_to_rest * rest; }
   bool operator==(const ChannelCalibration&) const = default;
 };
 
-/// Maps an amplifier onto the volt scale. It holds for one pilot, placing of electrodes, gain and rate.
+/// Maps an amplifier's output to 0 to 3 V. It is valid for one pilot, placement of electrodes, gain and sample rate.
 struct Calibration {
   std::vector<ChannelCalibration> channels;
 
-  /// Throws std::invalid_argument, naming channel and cause, unless this can serve a signal of `channel_count`.
+  /// Throws std::invalid_argument, with the channel and the cause, unless this suits a signal with that many channels.
   void check(std::size_t channel_count) const;
   bool operator==(const Calibration&) const = default;
 };

@@ -49,7 +49,7 @@ CalibrationStatus Calibrator::status() const {
   return {step_, progress, rest_.complete, strain_.complete};
 }
 
-std::string Calibrator::objection(std::size_t channel, const ChannelCalibration& levels) const {
+std::string Calibrator::reason_to_reject(std::size_t channel, const ChannelCalibration& levels) const {
   const ChannelRecord& rest = rest_.channels[channel];
   const ChannelRecord& strain = strain_.channels[channel];
   if (rest.envelopes.empty() || strain.envelopes.empty()) return "was still settling; measure for longer";
@@ -59,7 +59,7 @@ std::string Calibrator::objection(std::size_t channel, const ChannelCalibration&
   for (const ChannelRecord* record : {&rest, &strain}) {
     if (5 * record->clipped > record->envelopes.size()) return "is clipped; lower the amplifier's gain";
     const double hum = record->hum_sum / static_cast<double>(record->envelopes.size());
-    // Where the pilot did not strain, even a harmless hum is many times the "strain".
+    // If the pilot did not strain, the "strain" level is really a rest level, and even harmless hum is many times that.
     const double allowed = levels.distinct() ? max_hum_to_strain : max_hum_to_rest;
     if (hum > allowed * levels.strain) return "is swamped by mains hum; check the electrodes and the ground";
   }
@@ -77,7 +77,7 @@ CalibrationResult Calibrator::result() const {
   for (std::size_t c = 0; c < format_.channels; ++c) {
     const ChannelCalibration levels{quantile(rest_.channels[c].envelopes, rest_quantile),
                                     quantile(strain_.channels[c].envelopes, strain_quantile)};
-    const std::string reason = objection(c, levels);
+    const std::string reason = reason_to_reject(c, levels);
     result.calibration.channels.push_back(reason.empty() ? levels : ChannelCalibration{});
     if (!reason.empty()) result.notes.push_back(message("channel ", c + 1, " ", reason));
   }

@@ -8,15 +8,16 @@
 
 namespace bioconaid::emg {
 
-/// Near the top of a rest, so that heartbeats are under it; above the middle of a strain, which starts late and sags.
+/// The rest level is taken near the top of the envelope, so that heartbeats stay below it. The strain level is taken
+/// above the median, because a strain starts late and weakens.
 inline constexpr double rest_quantile = 0.99;
 inline constexpr double strain_quantile = 0.65;
 
 enum class CalibrationStep { none, rest, strain };
 
 struct CalibrationStatus {
-  CalibrationStep step = CalibrationStep::none;  ///< Being measured now. A step ends by itself.
-  double progress = 0.0;                         ///< Of that step, 0 to 1, by count of samples.
+  CalibrationStep step = CalibrationStep::none;  ///< The step in progress. A step ends by itself.
+  double progress = 0.0;                         ///< The share of that step's samples that has arrived, 0 to 1.
   bool has_rest = false;
   bool has_strain = false;
 };
@@ -31,14 +32,14 @@ class Calibrator {
  public:
   explicit Calibrator(Format format) : format_(format) {}
 
-  /// Throws std::invalid_argument unless the step lasts 0.2 to 60 s. `lead_in_s` of that is not measured.
+  /// Throws std::invalid_argument unless the step lasts 0.2 to 60 s. Its first `lead_in_s` are not measured.
   void begin(CalibrationStep step, double duration_s, double lead_in_s = 0.0);
-  /// To be called after each sample. Allocates nothing.
+  /// Call this after each sample. It allocates nothing.
   void observe(const Chain& chain);
 
   [[nodiscard]] bool measuring() const { return step_ != CalibrationStep::none; }
   [[nodiscard]] CalibrationStatus status() const;
-  /// Throws std::invalid_argument, with cause and cure, if a step is missing or no channel can be used.
+  /// If a step is missing or no channel can be used, throws std::invalid_argument with what is wrong and how to fix it.
   [[nodiscard]] CalibrationResult result() const;
 
  private:
@@ -53,8 +54,8 @@ class Calibrator {
     bool complete = false;
   };
 
-  /// Empty if the channel can be used.
-  [[nodiscard]] std::string objection(std::size_t channel, const ChannelCalibration& levels) const;
+  /// Returns why the channel cannot be used, or an empty string if it can.
+  [[nodiscard]] std::string reason_to_reject(std::size_t channel, const ChannelCalibration& levels) const;
 
   Format format_;
   CalibrationStep step_ = CalibrationStep::none;

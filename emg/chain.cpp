@@ -18,8 +18,8 @@ struct Chain::State {
   };
 
   static constexpr double judge_every_s = 0.008;
-  static constexpr std::size_t flush_every = 8;     // In judgements.
-  static constexpr std::size_t forget_every = 256;  // So that one wild value does not hide the rails for ever.
+  static constexpr std::size_t flush_every = 8;     // Both intervals count judgements.
+  static constexpr std::size_t forget_every = 256;  // Otherwise one wild value would hide clipping for ever.
 
   explicit State(Format signal_format)
       : format(signal_format),
@@ -27,7 +27,7 @@ struct Chain::State {
         group_count((format.channels + lane_count - 1) / lane_count),
         samples_per_judgement(format.samples_lasting(judge_every_s)) {}
 
-  /// Takes a block through one stage after another, so that a stage's memory stays in registers.
+  /// Runs each stage over the whole block before the next, so that a stage's state stays in registers.
   void run_block(const double* values, std::span<Reading> readings) {
     const std::size_t count = readings.size();
     for (std::size_t p = 0; p < group_count; ++p) {
@@ -44,7 +44,7 @@ struct Chain::State {
       Lanes volts{};
       for (std::size_t p = 0; p < group_count; ++p) {
         const Lanes unbounded = (blocks[p].at[i] - mixes[p].rest) * mixes[p].volts_per_unit;
-        volts += lesser(greater(unbounded, Lanes{}), every(models::full_strain_v));
+        volts += lesser(greater(unbounded, Lanes{}), broadcast(models::full_strain_v));
         envelope += blocks[p].at[i] * mixes[p].weight;
       }
       readings[i] = {sum(envelope) / mixed_count, sum(volts) / mixed_count, quality};
@@ -54,7 +54,7 @@ struct Chain::State {
   void run(const double* values, std::span<Reading> readings) {
     for (std::size_t done = 0; done < readings.size();) {
       const std::size_t count =
-          std::min({readings.size() - done, samples_per_judgement - samples_tallied, GroupBlock::most});
+          std::min({readings.size() - done, samples_per_judgement - samples_tallied, GroupBlock::capacity});
       run_block(values + done * format.channels, readings.subspan(done, count));
       done += count;
       samples_tallied += count;
@@ -63,7 +63,8 @@ struct Chain::State {
   }
 
 #if defined(__x86_64__)
-  /// The same operations in the same order, so the same bits. `target_clones` would crash under ThreadSanitizer.
+  /// Does the same operations in the same order as `run`, so the results are identical. The attribute `target_clones`
+  /// would do this too, but crashes under ThreadSanitizer.
   [[gnu::target("avx2"), gnu::flatten]] void run_with_avx2(const double* values, std::span<Reading> readings) {
     run(values, readings);
   }
@@ -87,7 +88,7 @@ struct Chain::State {
                         calibration[c]);
       changed |= channel_quality(c) != before;
     }
-    if (changed) remix();
+    if (changed) update_mix();
 
     samples_tallied = 0;
     ++judgements;
@@ -98,7 +99,7 @@ struct Chain::State {
     }
   }
 
-  void remix() {
+  void update_mix() {
     mixes = {};
     mixed_count = 0.0;
     for (std::size_t c = 0; c < format.channels; ++c) {
@@ -122,7 +123,8 @@ struct Chain::State {
 
   Format format;
   GroupFilters filters;
-  /// At low rates a clipped peak is often one sample wide. At others, lone hits would take a test tone for clipping.
+  /// How much a single sample at the signal's extreme counts as clipping. At low rates a clipped peak is often one
+  /// sample wide. At higher rates, counting single samples would mistake a test tone for clipping.
   double lone_rail_weight = format.rate_hz < 500.0 ? 0.2 : 0.0;
   std::size_t group_count;
   std::size_t samples_per_judgement;
@@ -151,7 +153,7 @@ void Chain::set_calibration(const std::optional<Calibration>& calibration) {
   if (calibration) calibration->check(state_->format.channels);
   state_->calibration = {};
   if (calibration) std::ranges::copy(calibration->channels, state_->calibration.begin());
-  state_->remix();
+  state_->update_mix();
 }
 
 void Chain::process(std::span<const double> values, std::span<Reading> readings) {

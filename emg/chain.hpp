@@ -11,11 +11,11 @@
 
 namespace bioconaid::emg {
 
-/// What one sample comes to, over all channels.
+/// The result of one sample, with all channels combined.
 struct Reading {
   double envelope = 0.0;  ///< In the unit of the samples: the mean of the good channels, or of all if none is good.
   double emg_v = 0.0;     ///< 0 to 3: the mean of the good channels, and 0 if none is good.
-  Quality quality = Quality::settling;  ///< Good while any channel is; otherwise what ails the first one in use.
+  Quality quality = Quality::settling;  ///< Good if any channel is; otherwise that of the first channel in use.
 
   [[nodiscard]] bool straining() const { return emg_v > models::strain_threshold_v; }
   bool operator==(const Reading&) const = default;
@@ -28,8 +28,8 @@ struct ChannelReading {
   Quality quality = Quality::settling;
 };
 
-/// Raw samples to straining level (Rogers et al. 1981, section 2.5). It knows no clock, and belongs to one thread.
-/// Processing allocates nothing, and gives the same bits however the samples are cut into chunks.
+/// Turns raw samples into a level of straining (Rogers et al. 1981, section 2.5). It reads no clock, and is for one
+/// thread. Processing allocates nothing, and gives identical results however the samples are divided into chunks.
 class Chain {
  public:
   /// Throws std::invalid_argument for a bad format or calibration.
@@ -38,15 +38,15 @@ class Chain {
   Chain(Chain&&) noexcept;
   Chain& operator=(Chain&&) noexcept;
 
-  /// Takes effect at the next sample, and leaves the filters running. A bad one throws and changes nothing.
+  /// Takes effect at the next sample, and leaves the filters running. A bad calibration throws and changes nothing.
   void set_calibration(const std::optional<Calibration>& calibration);
 
   /// Writes a reading for each of the interleaved samples. Throws std::invalid_argument if the sizes disagree.
   void process(std::span<const double> values, std::span<Reading> readings);
-  /// One sample: a value for each channel.
+  /// Processes one sample, which has a value for each channel.
   Reading step(std::span<const double> sample);
 
-  /// A channel, counted from 0, as of the last sample.
+  /// Returns the state of a channel, counted from 0, after the latest sample.
   [[nodiscard]] ChannelReading channel(std::size_t index) const;
 
  private:

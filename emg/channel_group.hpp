@@ -6,15 +6,16 @@
 
 #include "emg/filters.hpp"
 
-// The per-sample arithmetic of Chain, without branches, on four channels at a time. Not for use elsewhere.
+// The arithmetic that Chain does for each sample. It has no branches and handles a group of four channels at once, one
+// in each lane of a SIMD vector. Only chain.cpp should include it.
 namespace bioconaid::emg {
 
 inline constexpr std::size_t lane_count = 4;
 using Lanes [[gnu::vector_size(lane_count * sizeof(double))]] = double;
-/// Stated on whatever holds lanes, since GCC aligns them less when it compiles without AVX than it assumes with it.
+/// Every type that holds Lanes must state this alignment. Without AVX, GCC aligns them less than its AVX code assumes.
 inline constexpr std::size_t lane_alignment = sizeof(Lanes);
 
-inline Lanes every(double value) { return Lanes{value, value, value, value}; }
+inline Lanes broadcast(double value) { return Lanes{value, value, value, value}; }
 inline double sum(Lanes value) { return (value[0] + value[2]) + (value[1] + value[3]); }
 inline Lanes lesser(Lanes a, Lanes b) { return a < b ? a : b; }
 inline Lanes greater(Lanes a, Lanes b) { return a > b ? a : b; }
@@ -28,10 +29,12 @@ struct alignas(lane_alignment) GroupFilters {
 
   explicit GroupFilters(const Filters& filters) : notch_count(filters.notches.size()) {
     for (const auto* part : {&filters.notches, &filters.band}) {
-      for (const auto& s : *part) sections.push_back({every(s.b0), every(s.b1), every(s.b2), every(s.a1), every(s.a2)});
+      for (const auto& s : *part) {
+        sections.push_back({broadcast(s.b0), broadcast(s.b1), broadcast(s.b2), broadcast(s.a1), broadcast(s.a2)});
+      }
     }
-    lag_gain = every(filters.smoothing.front().b0);
-    lag_pole = every(-filters.smoothing.front().a1);
+    lag_gain = broadcast(filters.smoothing.front().b0);
+    lag_pole = broadcast(-filters.smoothing.front().a1);
   }
 
   Lanes lag_gain{};
@@ -42,8 +45,8 @@ struct alignas(lane_alignment) GroupFilters {
 
 /// Successive samples of a group.
 struct alignas(lane_alignment) GroupBlock {
-  static constexpr std::size_t most = 32;
-  std::array<Lanes, most> at;
+  static constexpr std::size_t capacity = 32;
+  std::array<Lanes, capacity> at;
 };
 
 /// Sums over the samples since the quality was last judged.
@@ -56,23 +59,23 @@ struct GroupTally {
 
 struct alignas(lane_alignment) ChannelGroup {
   static constexpr double unset = std::numeric_limits<double>::infinity();
-  /// Beyond any amplifier, and small enough that no filter overflows.
+  /// Larger than any amplifier's output, and small enough that no filter overflows.
   static constexpr double largest_value = 1e15;
 
-  Lanes offset = every(unset);  ///< The first value, so that ADC counts about mid-scale are no step.
+  Lanes offset = broadcast(unset);  ///< The first value. Subtracting it keeps a constant offset from acting as a step.
   Lanes previous{};
-  Lanes highest{};  ///< Since `forget_extremes`.
+  Lanes highest{};  ///< The extremes since the last call of `forget_extremes`.
   Lanes lowest{};
-  Lanes upper_rail{};  ///< The same, from one call earlier, and as of the last tally.
+  Lanes upper_rail{};  ///< The presumed clipping levels: the extremes since the call before that, as of the last tally.
   Lanes lower_rail{};
-  Lanes resolution = every(unset);  ///< The smallest change seen.
+  Lanes resolution = broadcast(unset);  ///< The smallest change seen.
   Lanes notched{};
   Lanes half_smoothed{};
   Lanes envelope{};
   GroupTally tally;
   std::array<dsp::BiquadState<Lanes>, 10> memory{};
 
-  /// Turns the first `count` raw samples, of which there is one at least, into their envelopes.
+  /// Turns the first `count` raw samples into their envelopes. `count` must be at least 1.
   void run(const GroupFilters& filters, double lone_rail_weight, GroupBlock& block, std::size_t count) {
     GroupBlock signal;
     for (std::size_t i = 0; i < count; ++i) signal.at[i] = block.at[i] = accept(block.at[i], lone_rail_weight);
@@ -86,26 +89,27 @@ struct alignas(lane_alignment) ChannelGroup {
     }
   }
 
-  /// A value that is no number repeats the one before it.
-  /// A value on a rail counts fully if it repeats the one before, and otherwise by `lone_rail_weight`.
+  /// Removes the offset and updates the tally. A value that is not a number is replaced by the previous one. A value on
+  /// a rail counts fully as clipped if it repeats the previous one, and otherwise by `lone_rail_weight`.
   Lanes accept(Lanes raw, double lone_rail_weight) {
     const auto valid = magnitude(raw) < largest_value;
     offset = (valid & (offset == unset)) ? raw : offset;
     const Lanes signal = valid ? raw - offset : previous;
-    tally.missing += valid ? Lanes{} : every(1.0);
+    tally.missing += valid ? Lanes{} : broadcast(1.0);
 
     const Lanes change = magnitude(signal - previous);
     const auto still = change == 0.0;
     tally.movement += change;
     const auto on_rail = (signal == upper_rail) | (signal == lower_rail);
-    tally.on_rail += on_rail ? (still ? every(1.0) : every(lone_rail_weight)) : Lanes{};
+    tally.on_rail += on_rail ? (still ? broadcast(1.0) : broadcast(lone_rail_weight)) : Lanes{};
     resolution = lesser(resolution, still ? resolution : change);
     highest = greater(highest, signal);
     lowest = lesser(lowest, signal);
     return previous = signal;
   }
 
-  /// One section alone would wait for its own last result, and more than four do not fit the registers.
+  /// Runs up to four filter sections in one loop. With only one, the processor would wait for each result in turn, and
+  /// more than four do not fit in the registers.
   void filter(const GroupFilters& filters, std::size_t from, std::size_t to, GroupBlock& block, std::size_t count) {
     for (; from + 4 <= to; from += 4) cascade<4>(filters, from, block, count);
     if (to - from == 3) cascade<3>(filters, from, block, count);

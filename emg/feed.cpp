@@ -9,7 +9,8 @@ namespace {
 
 static_assert(std::atomic<std::uint64_t>::is_always_lock_free && std::atomic<Clock::time_point>::is_always_lock_free);
 
-// A level travels as one word, so that a reader never sees half of an update: a float, then a field for each quality.
+// A level is stored in one atomic word, so that a reader never sees half of an update. The low 32 bits hold emg_v as a
+// float, and the rest hold the qualities.
 constexpr unsigned quality_bits = 3;
 constexpr unsigned quality_mask = (1U << quality_bits) - 1;
 static_assert(static_cast<unsigned>(Quality::stale) <= quality_mask && quality_bits * (max_channels + 1) <= 32);
@@ -101,7 +102,7 @@ void Feed::process_block(std::span<const double> values, Clock::time_point arriv
   level.quality = readings.back().quality;
   for (std::size_t c = 0; c < channels; ++c) level.channels[c] = chain_.channel(c).quality;
   packed_level_ = pack(level);
-  fresh_until_ = arrival + stale_after_;  // After the level, so that an old level is never taken for fresh.
+  fresh_until_ = arrival + stale_after_;  // Stored last, so that an old level never looks fresh.
 
   if (tap_) tap_({processed_, values, readings});
   processed_ += readings.size();
@@ -113,7 +114,7 @@ Level Feed::level(Clock::time_point now) const noexcept {
 
 FeedCounts Feed::counts() const noexcept {
   FeedCounts counts{.processed = processed_, .dropped = dropped_};
-  counts.received = received_;  // Last, so that it is never below the sum of the others.
+  counts.received = received_;  // Read last, so that it is never below the sum of the others.
   return counts;
 }
 

@@ -13,29 +13,29 @@ namespace bioconaid::emg {
 
 using Clock = std::chrono::steady_clock;
 
-/// What the tick reads.
+/// The level of straining that a tick reads.
 struct Level {
   double emg_v = 0.0;  ///< 0 unless the quality is good. It has the precision of a float.
   Quality quality = Quality::stale;
-  std::array<Quality, max_channels> channels{};  ///< Those beyond the format's count are stale.
+  std::array<Quality, max_channels> channels{};  ///< Channels beyond the format's count are stale.
 };
 
-/// In samples. Whatever was received is processed, dropped or still queued.
+/// Counts of samples. Every sample that was received is processed, dropped or still queued.
 struct FeedCounts {
   std::uint64_t received = 0;
   std::uint64_t processed = 0;
   std::uint64_t dropped = 0;
 };
 
-/// A run of processed samples, valid during the call of the tap.
+/// Consecutive processed samples. The spans are valid only during the call of the tap.
 struct Block {
-  std::uint64_t first_sample = 0;  ///< How many were processed before it.
+  std::uint64_t first_sample = 0;  ///< How many samples were processed before this block.
   std::span<const double> values;  ///< Raw and interleaved.
   std::span<const Reading> readings;
 };
 
-/// One cockpit's EMG, made by Processor::open. Any thread may call anything. Only `level`, `counts` and `format` are
-/// meant for the tick: the rest take a lock that the EMG thread holds for one block at most.
+/// One cockpit's EMG signal, made by Processor::open. Any thread may call any function. A tick should call only
+/// `level`, `counts` and `format`, since the others take a lock, which the EMG thread holds for one block at most.
 class Feed {
  public:
   using Tap = std::function<void(const Block&)>;
@@ -48,29 +48,31 @@ class Feed {
   /// Queues interleaved samples that arrived at `now`, and returns how many fitted; the rest are dropped and counted.
   /// Never waits for processing. Throws std::invalid_argument, and takes nothing, unless the values make whole samples.
   std::size_t push(std::span<const double> values, Clock::time_point now = Clock::now());
-  /// The samples that an empty queue takes: a second's worth or more.
+  /// How many samples the queue can hold: a second's worth or more.
   [[nodiscard]] std::size_t capacity() const { return capacity_; }
 
-  /// The newest level, with no lock and no allocation. It is stale until samples come, and soon after they stop.
+  /// Returns the newest level without locking or allocating. It is stale before the first samples and soon after the
+  /// last.
   [[nodiscard]] Level level(Clock::time_point now) const noexcept;
   [[nodiscard]] FeedCounts counts() const noexcept;
 
-  /// Each measures the next samples, and ends by itself. The calibration in force stays until `finish_calibration`.
-  /// Throws std::invalid_argument for a duration outside 0.2 to 60 s.
+  /// Each of these measures the next samples and ends by itself. The current calibration applies until
+  /// `finish_calibration`. They throw std::invalid_argument for a duration outside 0.2 to 60 s.
   void begin_rest(double duration_s = 5.0);
   void begin_strain(double duration_s = 3.0);
   [[nodiscard]] CalibrationStatus calibration_status() const;
-  /// Puts what was measured in force. A refusal throws std::invalid_argument with cause and cure, and keeps both
-  /// measurements, so that only the bad step need be repeated.
+  /// Applies what was measured. If that cannot be used, it throws std::invalid_argument with what is wrong and how to
+  /// fix it. Both measurements are then kept, so that only the bad step has to be repeated.
   CalibrationResult finish_calibration();
   void cancel_calibration();
 
   [[nodiscard]] std::optional<Calibration> calibration() const;
-  /// A bad one throws std::invalid_argument and changes nothing. `level` shows the change from the next sample.
+  /// A bad calibration throws std::invalid_argument and changes nothing. `level` shows the change from the next sample.
   void set_calibration(const std::optional<Calibration>& calibration);
 
-  /// The tap runs on the EMG thread, which all cockpits share. It must not wait or throw, nor call the feed's
-  /// calibration or `set_tap`. Once this returns, the earlier tap will not run again. An empty tap detaches.
+  /// Sets a function that sees every processed block; an empty one removes it. It runs on the EMG thread, which all
+  /// cockpits share, so it must not wait or throw. Nor may it call `set_tap` or the calibration functions. Once this
+  /// returns, the previous tap will not run again.
   void set_tap(Tap tap);
 
  private:

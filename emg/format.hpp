@@ -6,16 +6,16 @@ namespace bioconaid::emg {
 
 inline constexpr std::size_t max_channels = 8;
 
-/// The shape of a raw signal. A *sample* is one instant: a value for each channel, interleaved, in any unit.
+/// The rate and channel count of a raw signal. A *sample* is one instant, with a value for each channel in any unit.
 struct Format {
   double rate_hz = 1000.0;
   std::size_t channels = 1;
 
   /// Throws std::invalid_argument outside 250 Hz to 10 kHz and 1 to 8 channels.
   void check() const;
-  /// Throws std::invalid_argument unless `values` makes whole samples.
+  /// Returns how many samples that many values make. Throws std::invalid_argument unless it is a whole number.
   [[nodiscard]] std::size_t samples_in(std::size_t values) const;
-  /// The nearest count of samples, and at least one.
+  /// Returns the nearest whole number of samples, and at least one.
   [[nodiscard]] std::size_t samples_lasting(double duration_s) const;
 
   bool operator==(const Format&) const = default;

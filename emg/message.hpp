@@ -6,7 +6,7 @@
 
 namespace bioconaid::emg {
 
-/// Its arguments as one text. The signal path depends on the standard library alone, hence not on fmt.
+/// Joins its arguments into one string. The signal path uses only the standard library, so it cannot use fmt.
 template <typename... Parts>
 std::string message(const Parts&... parts) {
   std::ostringstream text;

@@ -5,11 +5,12 @@
 
 #include "emg/calibrator.hpp"
 
-// Whole recordings, as interleaved values. A bad format, calibration or range throws std::invalid_argument.
+// These functions process a whole recording, given as interleaved values. A bad format, calibration or range throws
+// std::invalid_argument.
 namespace bioconaid::emg {
 
 struct Analysis {
-  std::vector<Reading> readings;           ///< One a sample: what the live chain gives with the same calibration.
+  std::vector<Reading> readings;           ///< One for each sample, identical to those of the live chain.
   std::optional<Calibration> calibration;  ///< Empty if none was given and the recording holds no strain.
   std::vector<std::string> notes;          ///< What was assumed or left out, for the user to see.
 };
@@ -19,20 +20,20 @@ struct Analysis {
 [[nodiscard]] Analysis analyze(std::span<const double> values, Format format,
                                const std::optional<Calibration>& calibration = std::nullopt);
 
-/// From the first sample.
+/// Times are counted from the first sample.
 struct TimeRange {
   double start_s = 0.0;
   double end_s = 0.0;
 };
 
-/// Calibrates as a live feed does, from where the recording holds a rest and a maximal strain.
+/// Calibrates as a live feed does, given the times at which the recording holds a rest and a maximal strain.
 [[nodiscard]] CalibrationResult calibrate(std::span<const double> values, Format format, TimeRange rest,
                                           TimeRange strain);
 
-/// The spells of straining. A dip shorter than 0.1 s does not end one.
+/// Returns the periods of straining. A dip shorter than 0.1 s does not end one.
 [[nodiscard]] std::vector<TimeRange> find_bursts(std::span<const Reading> readings, double rate_hz);
 
-/// A few lines: the bursts, and the time for which the signal was flagged.
+/// Returns a few lines of text on the bursts, and on how long the signal's quality was not good.
 [[nodiscard]] std::vector<std::string> summarize(std::span<const Reading> readings, double rate_hz);
 
 }  // namespace bioconaid::emg

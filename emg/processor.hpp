@@ -7,7 +7,8 @@
 
 namespace bioconaid::emg {
 
-/// The EMG thread, which serves every feed and sleeps while no samples come. Any other thread may call anything.
+/// Owns the EMG thread, which serves every feed and sleeps while no samples come. Any other thread may call any
+/// function.
 class Processor {
  public:
   Processor();
@@ -15,11 +16,11 @@ class Processor {
   Processor(const Processor&) = delete;
   Processor& operator=(const Processor&) = delete;
 
-  /// A feed is served until its last holder lets go. One that outlives the processor goes stale.
+  /// The feed is processed for as long as someone holds a pointer to it. If it outlives the processor, it goes stale.
   /// Throws std::invalid_argument for a bad format.
   [[nodiscard]] std::shared_ptr<Feed> open(Format format, Clock::duration stale_after = std::chrono::milliseconds(250));
 
-  /// Waits until everything pushed before this call has been processed and tapped.
+  /// Waits until every sample pushed before this call has been processed and passed to its feed's tap.
   void drain();
 
  private:

@@ -5,14 +5,14 @@
 
 namespace bioconaid::emg {
 
-/// Anything but `good` earns no straining credit.
+/// Straining protects the pilot only while the quality is `good`.
 enum class Quality : std::uint8_t {
   good,
   uncalibrated,  ///< No rest and strain are known for the channel.
-  settling,      ///< The first quarter second, while the filters take up offset and hum.
+  settling,      ///< The first quarter second, while the filters adapt to offset and hum.
   flat,          ///< No signal: a lead is off, or the amplifier is off or at its rail.
   clipped,       ///< The peaks are cut off: the gain is too high.
-  mains,         ///< More hum than the notches can be trusted with: usually a loose electrode.
+  mains,         ///< More hum than the notch filters can remove, usually from a loose electrode.
   artefact,      ///< Far more than a maximal strain, as from a knocked electrode; or values that are not numbers.
   stale,         ///< No samples have arrived lately.
 };

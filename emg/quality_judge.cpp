@@ -31,11 +31,12 @@ void QualityJudge::observe(const Evidence& evidence, const ChannelCalibration& c
   recovery_left_s_ -= evidence.duration_s;
 
   if (const Quality fault = lingering_fault(evidence, calibration); fault != Quality::good) {
-    // A fault that has lasted stays the verdict while its wake dies away in the filters.
+    // After a fault the filters ring for a while, which looks like an artefact. The original fault is still reported.
     if (fault != Quality::artefact || recovery_left_s_ <= 0.0 || fault_ == Quality::settling) fault_ = fault;
     recovery_left_s_ = recovery_s;
   } else if (recovery_left_s_ <= 0.0) {
-    // Flat ends at once, since a coarse converter can read one value all through a rest, and a strain may follow.
+    // `flat` has no recovery time, since a coarse converter can read one value all through a rest, and a strain may
+    // follow at once.
     const bool flat = still_s_ > max_still_s || evidence.envelope < min_envelope_to_rest * calibration.rest;
     fault_ = flat ? Quality::flat : Quality::good;
   }

@@ -5,7 +5,7 @@
 
 namespace bioconaid::emg {
 
-/// One channel over a few milliseconds. Levels are in the unit of the samples; shares run from 0 to 1.
+/// Measurements of one channel over a few milliseconds. Levels are in the unit of the samples, and shares are 0 to 1.
 struct Evidence {
   double duration_s = 0.0;
   double envelope = 0.0;
@@ -16,7 +16,7 @@ struct Evidence {
   bool moved = false;
 };
 
-/// Decides whether one channel can be believed. It is told neither the amplifier's range nor its unit.
+/// Decides whether one channel can be trusted, without knowing the amplifier's range or unit.
 class QualityJudge {
  public:
   void observe(const Evidence& evidence, const ChannelCalibration& calibration);

@@ -11,18 +11,19 @@ namespace {
 
 constexpr double point_s = 0.01;
 constexpr std::size_t window_points = 15;
-constexpr std::size_t lead_points = 10;  // The envelope lags its cause by up to this.
+constexpr std::size_t lead_points = 10;  // The envelope lags the raw signal by up to this many points.
 
 // The envelope as a share of the raw signal's swing: about 10 % for muscle, 1 % for a heartbeat, 2.5 % for a knock.
 constexpr double min_share_of_clean_effort = 0.035;
 constexpr double min_share_of_any_effort = 0.02;
-// Hum that comes or goes rings in the notches. Muscle moves the measure of hum by less than its own envelope.
+// Hum that starts or stops makes the notch filters ring, which looks like effort. Real effort changes the measured hum
+// by less than its own envelope.
 constexpr double max_hum_change_to_envelope = 2.0;
 // Stricter than a guided calibration, since nobody has said that there is a strain to be found.
 constexpr double min_found_strain_to_rest = 3.0;
 
-/// One channel over `point_s`, or over a run of points.
-struct Stretch {
+/// The ranges of one channel's values over one point, which lasts `point_s`, or over several consecutive points.
+struct Segment {
   struct Extent {
     double low = std::numeric_limits<double>::infinity();
     double high = -std::numeric_limits<double>::infinity();
@@ -34,18 +35,18 @@ struct Stretch {
   Extent envelope;
   Extent notched;
   Extent hum;
-  bool alive = true;  ///< Neither settling nor flat.
+  bool has_signal = true;  ///< Neither settling nor flat.
   bool clipped = false;
 
-  void add(const Stretch& other) {
+  void add(const Segment& other) {
     envelope.add(other.envelope);
     notched.add(other.notched);
     hum.add(other.hum);
-    alive = alive && other.alive;
+    has_signal = has_signal && other.has_signal;
     clipped = clipped || other.clipped;
   }
 };
-using Track = std::vector<Stretch>;
+using Track = std::vector<Segment>;
 
 std::vector<Track> uncalibrated_tracks(std::span<const double> values, Format format) {
   Chain chain(format);
@@ -55,58 +56,60 @@ std::vector<Track> uncalibrated_tracks(std::span<const double> values, Format fo
     chain.step(values.subspan(i * format.channels, format.channels));
     for (std::size_t c = 0; c < format.channels; ++c) {
       const auto [envelope, notched, hum, quality] = chain.channel(c);
-      const bool alive = quality != Quality::settling && quality != Quality::flat;
+      const bool has_signal = quality != Quality::settling && quality != Quality::flat;
       if (i % stride == 0) tracks[c].emplace_back();
-      tracks[c].back().add({{envelope, envelope}, {notched, notched}, {hum, hum}, alive, quality == Quality::clipped});
+      tracks[c].back().add(
+          {{envelope, envelope}, {notched, notched}, {hum, hum}, has_signal, quality == Quality::clipped});
     }
   }
   return tracks;
 }
 
 struct Window {
-  double held = 0.0;  ///< The level kept up all through it.
+  double held = 0.0;  ///< The lowest level of the envelope in the window.
   bool some_effort = false;
   bool clean_effort = false;
 };
 
-Stretch joined(std::span<const Stretch> points) {
-  Stretch whole;
-  for (const Stretch& point : points) whole.add(point);
+Segment joined(std::span<const Segment> points) {
+  Segment whole;
+  for (const Segment& point : points) whole.add(point);
   return whole;
 }
 
 /// Whether the signal's swing lies in a point or two, as that of a garbled value does.
-bool is_spike(std::span<const Stretch> points) {
-  const auto swing = [](const Stretch& point) { return point.notched.size(); };
+bool is_spike(std::span<const Segment> points) {
+  const auto swing = [](const Segment& point) { return point.notched.size(); };
   const double largest = swing(std::ranges::max(points, {}, swing));
-  return std::ranges::count_if(points, [&](const Stretch& point) { return swing(point) > 0.5 * largest; }) < 3;
+  return std::ranges::count_if(points, [&](const Segment& point) { return swing(point) > 0.5 * largest; }) < 3;
 }
 
-Window window_at(std::span<const Stretch> track, std::size_t start) {
+Window window_at(std::span<const Segment> track, std::size_t start) {
   const std::size_t lead = std::min(start, lead_points);
-  const auto points_with_cause = track.subspan(start - lead, lead + window_points);
-  const Stretch own = joined(track.subspan(start, window_points));
-  const Stretch with_cause = joined(points_with_cause);
+  const auto points_with_lead = track.subspan(start - lead, lead + window_points);
+  const Segment own = joined(track.subspan(start, window_points));
+  const Segment with_lead = joined(points_with_lead);
 
   const double peak = own.envelope.high;
-  const double swing = with_cause.notched.size();
-  // In the wake of a heartbeat or a knock, the cause has left the window and only the envelope's fall is left.
-  const bool wake = with_cause.envelope.high > 1.5 * peak || track[start].envelope.high == peak;
-  const bool some_effort = own.alive && !wake && peak > min_share_of_any_effort * swing;
+  const double swing = with_lead.notched.size();
+  // Just after a heartbeat or a knock, the raw signal is quiet again but the envelope is still falling.
+  const bool decaying = with_lead.envelope.high > 1.5 * peak || track[start].envelope.high == peak;
+  const bool some_effort = own.has_signal && !decaying && peak > min_share_of_any_effort * swing;
   return {own.envelope.low, some_effort,
-          some_effort && !own.clipped && !is_spike(points_with_cause) && peak > min_share_of_clean_effort * swing &&
-              with_cause.hum.size() < max_hum_change_to_envelope * peak};
+          some_effort && !own.clipped && !is_spike(points_with_lead) && peak > min_share_of_clean_effort * swing &&
+              with_lead.hum.size() < max_hum_change_to_envelope * peak};
 }
 
-/// The quietest level that lasts. The ring-down into a gap or a dead lead is quieter, but does not hold still.
-double floor_level(std::span<const Stretch> track, double top) {
+/// Returns the lowest level that stays steady. The envelope is lower as it decays into a gap or a disconnected lead,
+/// but is not steady there.
+double floor_level(std::span<const Segment> track, double top) {
   constexpr std::size_t steady_points = 30;
   constexpr double rounding_noise = 1e-6;
   double floor = top;
   for (std::size_t i = 0; i + steady_points <= track.size(); ++i) {
-    const Stretch run = joined(track.subspan(i, steady_points));
+    const Segment run = joined(track.subspan(i, steady_points));
     const bool steady = run.envelope.low > std::max(0.25 * run.envelope.high, rounding_noise * top);
-    if (run.alive && steady) floor = std::min(floor, run.envelope.high);
+    if (run.has_signal && steady) floor = std::min(floor, run.envelope.high);
   }
   return floor;
 }
@@ -123,7 +126,7 @@ double rest_level(const Track& track, const std::vector<Window>& windows, double
   }
   std::vector<double> levels;
   for (std::size_t i = 0; i < track.size(); ++i) {
-    if (track[i].alive && !active[i]) levels.push_back(track[i].envelope.high);
+    if (track[i].has_signal && !active[i]) levels.push_back(track[i].envelope.high);
   }
   return std::max(floor, quantile(levels, rest_quantile));
 }
@@ -138,7 +141,7 @@ ChannelCalibration find_levels(const Track& track) {
   if (held.empty()) return {};
   std::ranges::sort(held, std::greater());
   const double top = held.front();
-  // A brief summit overstates what the pilot can keep up, so reach down for about a second of effort.
+  // A brief peak overstates what the pilot can sustain, so the bar is lowered until about a second of effort passes it.
   constexpr std::size_t points_wanted = 100;
   const double strong = std::clamp(held[std::min(points_wanted, held.size() - 1)], 0.35 * top, 0.6 * top);
 

@@ -8,7 +8,7 @@
 
 namespace bioconaid::emg {
 
-/// A signal of a file, which may or may not be EMG.
+/// One signal of a recorded file, which may or may not be EMG.
 struct RecordedSignal {
   std::string name;
   std::string unit;
@@ -19,14 +19,15 @@ struct RecordedSignal {
 struct ChosenSignals {
   Format format;
   std::vector<double> values;      ///< Interleaved.
-  std::vector<std::string> notes;  ///< What was taken and what was passed over.
+  std::vector<std::string> notes;  ///< Which signals were chosen and which were not.
 };
 
-/// Interleaves the channels that are EMG: all if the user `named` them; otherwise those called EMG; otherwise those in
-/// volts or counts whose names say nothing else. Throws std::invalid_argument if that is none, or makes no Format.
+/// Chooses the signals that are EMG, and interleaves them. If the user `named` the signals, it takes them all.
+/// Otherwise it takes those with "EMG" in their names or, failing that, those in volts or counts whose names suggest
+/// nothing else. Throws std::invalid_argument if it finds none, or if they do not make a valid Format.
 [[nodiscard]] ChosenSignals choose_signals(std::span<const RecordedSignal> signals, bool named);
 
-/// The same for any range of things with the members of RecordedSignal, such as the signals of a recording.
+/// Does the same for any range of structs with the members of RecordedSignal, such as the signals of a recording.
 template <typename Signals>
 [[nodiscard]] ChosenSignals choose_signals_of(const Signals& signals, bool named) {
   std::vector<RecordedSignal> views;

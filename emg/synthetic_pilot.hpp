@@ -21,17 +21,17 @@ struct SyntheticSettings {
   double hum_hz = 50.0;
 };
 
-/// Raw trunk EMG in millivolts: band-limited Gaussian noise, which is how Rogers et al. 1981 model it, with a
-/// heartbeat and hum. A seed gives the same samples however they are cut into chunks. It knows no clock.
+/// Generates raw EMG of the trunk in millivolts. It is band-limited Gaussian noise, as in Rogers et al. 1981, with a
+/// heartbeat and hum. A seed gives the same samples however they are divided into chunks. It reads no clock.
 class SyntheticPilot {
  public:
   /// Throws std::invalid_argument for a bad format or setting.
   explicit SyntheticPilot(Format format, SyntheticSettings settings = {});
 
-  /// Fills `values` with the next interleaved samples. Effort is held to 0 (rest) to 1 (maximal strain).
+  /// Fills `values` with the next interleaved samples. `effort` is clamped between 0 (rest) and 1 (a maximal strain).
   void generate(double effort, std::span<double> values);
 
-  /// Worked out from the settings. With it, `emg_v` is about 3 times the effort.
+  /// Returns a calibration computed from the settings. With it, `emg_v` is about 3 times the effort.
   [[nodiscard]] const Calibration& calibration() const { return calibration_; }
 
  private:

@@ -8,14 +8,15 @@
 
 namespace bioconaid::emg {
 
-/// Reads one line as a sample, a value for each element of `sample`, and says whether it could.
+/// Reads one line into `sample`, which has an element for each channel. Returns false if the line is not a sample.
 ///
-/// Numbers are parted by commas, semicolons, tabs or spaces, and may follow a label and `:` or `=`, as for Arduino's
-/// serial plotter. There must be one for each channel, or else one whose label starts with "emg" for each channel.
-/// Taking the first few would let a time stamp, or two lines run together, pass for a signal.
+/// Numbers are separated by commas, semicolons, tabs or spaces. Each may follow a label and `:` or `=`, as for
+/// Arduino's serial plotter. The line must have exactly one number for each channel, or else exactly one whose label
+/// starts with "emg". If the first few numbers were taken, a time stamp or two joined lines could pass for a signal.
 [[nodiscard]] bool parse_line(std::string_view line, std::span<double> sample);
 
-/// Bytes to samples, in bounded memory, however the bytes are cut. Lines end in LF, CR or both; blank ones are ignored.
+/// Turns bytes into samples in bounded memory, however the bytes are divided. Lines end in LF, CR or both. Blank lines
+/// are ignored.
 class LineParser {
  public:
   static constexpr std::size_t max_line_bytes = 256;
@@ -25,11 +26,11 @@ class LineParser {
 
   /// Appends the interleaved values of each line that `bytes` completes.
   void parse(std::string_view bytes, std::vector<double>& values);
-  /// Discards up to the next line end. For a stream joined in mid-line, where "512" may arrive as "12".
+  /// Discards the bytes up to the next line end. Call it on joining a stream, where "512" may arrive as "12".
   void skip_partial_line();
 
   [[nodiscard]] std::uint64_t bad_lines() const { return bad_lines_; }
-  /// Its start, with anything unprintable as '?'.
+  /// Returns the start of the latest bad line, with '?' for each unprintable byte.
   [[nodiscard]] const std::string& last_bad_line() const { return last_bad_line_; }
 
  private:

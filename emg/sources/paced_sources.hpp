@@ -7,7 +7,7 @@
 #include "emg/sources/source.hpp"
 #include "emg/synthetic_pilot.hpp"
 
-// Sources that make their own time: every 5 ms they push the samples that have fallen due.
+// These sources have no device to set their pace. Every 5 ms they push the samples that have become due.
 namespace bioconaid::emg {
 
 /// Plays interleaved values in real time. Throws std::invalid_argument unless they make whole samples.
@@ -27,7 +27,7 @@ class SyntheticSource final : public Source {
  public:
   explicit SyntheticSource(std::shared_ptr<Feed> feed, SyntheticSettings settings = {});
 
-  /// 0 is rest and 1 a maximal strain. From any thread, without a lock.
+  /// 0 is rest and 1 is a maximal strain. Any thread may call this, and it takes no lock.
   void set_effort(double effort) { effort_ = effort; }
   [[nodiscard]] SourceStatus status() const override;
 

@@ -10,13 +10,13 @@
 namespace bioconaid::emg {
 
 struct SourceStatus {
-  std::string name;        ///< As a spec, with the port that was really bound.
+  std::string name;        ///< In the form that open_source takes, with the port that was really bound.
   bool connected = false;  ///< False while a serial port is unplugged, and once a recording has ended.
   std::uint64_t bad_lines = 0;
   std::string last_problem;  ///< The newest bad line or failure, for the user to see.
 };
 
-/// Pushes samples into a feed from a thread of its own, until it is destroyed, which is prompt.
+/// Pushes samples into a feed from its own thread. The destructor stops that thread promptly.
 class Source {
  public:
   Source() = default;

@@ -10,10 +10,10 @@ using ::testing::HasSubstr;
 class EmgCommand : public ::testing::Test {
  protected:
   EmgCommand() {
-    const SortieView take({500, 1}, {{0, 2}, {1, 2}, {0, 1}});
+    const SyntheticRecording recording({500, 1}, {{0, 2}, {1, 2}, {0, 1}});
     std::string text = "time_s,abdomen,knee_angle\n";
-    for (std::size_t i = 0; i < take.values.size(); ++i) {
-      text += message(static_cast<double>(i) / 500, ",", take.values[i], ",", i % 90, "\n");
+    for (std::size_t i = 0; i < recording.values.size(); ++i) {
+      text += message(static_cast<double>(i) / 500, ",", recording.values[i], ",", i % 90, "\n");
     }
     file = folder.write("strain.csv", text).string();
   }

@@ -20,10 +20,10 @@ class FeedTest : public ::testing::Test {
 
   /// Two channels in converter counts; the second is dead if asked.
   void send_effort(double effort, double duration_s, bool second_dead = false) {
-    SortieView take(feed->format(), {{effort, duration_s}}, {.seed = ++seed});
-    take.spoil(0, 0, [](double value, double) { return std::round(2048 + 1000 * value); });
-    take.spoil(1, 0, [&](double value, double) { return second_dead ? 0 : std::round(2048 + 400 * value); });
-    send(take.values);
+    SyntheticRecording recording(feed->format(), {{effort, duration_s}}, {.seed = ++seed});
+    recording.spoil(0, 0, [](double value, double) { return std::round(2048 + 1000 * value); });
+    recording.spoil(1, 0, [&](double value, double) { return second_dead ? 0 : std::round(2048 + 400 * value); });
+    send(recording.values);
   }
 
   Processor processor;
@@ -34,30 +34,30 @@ class FeedTest : public ::testing::Test {
 
 TEST_F(FeedTest, IsStaleBeforeSamplesComeAndSoonAfterTheyStop) {
   EXPECT_EQ(feed->level(now).quality, Quality::stale);
-  const SortieView take(feed->format(), {{1, 1}});
-  feed->set_calibration(take.calibration);
-  send(take.values);
+  const SyntheticRecording recording(feed->format(), {{1, 1}});
+  feed->set_calibration(recording.calibration);
+  send(recording.values);
   EXPECT_EQ(feed->level(now + 240ms).quality, Quality::good);
-  EXPECT_NEAR(feed->level(now + 240ms).emg_v, take.readings().back().emg_v, 1e-6);
+  EXPECT_NEAR(feed->level(now + 240ms).emg_v, recording.readings().back().emg_v, 1e-6);
   EXPECT_EQ(feed->level(now + 260ms).quality, Quality::stale);
   EXPECT_EQ(feed->level(now + 260ms).emg_v, 0);
 }
 
 TEST_F(FeedTest, TheTapSeesEverySampleWithTheReadingsOfTheOfflineChain) {
-  const SortieView take(feed->format(), {{0, 1}, {1, 1}});
+  const SyntheticRecording recording(feed->format(), {{0, 1}, {1, 1}});
   std::vector<double> values;
   std::vector<Reading> readings;
-  feed->set_calibration(take.calibration);
+  feed->set_calibration(recording.calibration);
   feed->set_tap([&](const Block& block) {
     EXPECT_EQ(block.first_sample, readings.size());
     values.insert(values.end(), block.values.begin(), block.values.end());
     readings.insert(readings.end(), block.readings.begin(), block.readings.end());
   });
-  send(take.values);
+  send(recording.values);
   feed->set_tap({});
-  send(take.values);
-  EXPECT_TRUE(values == take.values);
-  EXPECT_TRUE(readings == take.readings());
+  send(recording.values);
+  EXPECT_TRUE(values == recording.values);
+  EXPECT_TRUE(readings == recording.readings());
 }
 
 TEST_F(FeedTest, CountsWhatAFullQueueDropsAndRefusesHalfASample) {
@@ -70,7 +70,7 @@ TEST_F(FeedTest, CountsWhatAFullQueueDropsAndRefusesHalfASample) {
 }
 
 TEST_F(FeedTest, NeitherTheProducerNorTheTickNorTheEmgThreadAllocates) {
-  const SortieView take(feed->format(), {{1, 3}});
+  const SyntheticRecording recording(feed->format(), {{1, 3}});
   std::size_t at_first_block = 0;
   std::size_t at_last_block = 0;
   feed->set_tap([&](const Block& block) {
@@ -78,7 +78,7 @@ TEST_F(FeedTest, NeitherTheProducerNorTheTickNorTheEmgThreadAllocates) {
   });
   feed->begin_strain(2);
   const auto before = testing::allocations_on_this_thread();
-  send(take.values);
+  send(recording.values);
   const Level level = feed->level(now);
   EXPECT_EQ(testing::allocations_on_this_thread(), before);
   EXPECT_EQ(at_last_block, at_first_block);
@@ -134,10 +134,10 @@ TEST_F(FeedTest, CancellingForgetsTheSteps) {
 }
 
 TEST_F(FeedTest, ServesProducersTicksAndControlsAtOnce) {
-  const SortieView take(feed->format(), {{1, 0.01}});
+  const SyntheticRecording recording(feed->format(), {{1, 0.01}});
   {
     const auto produce = [&] {
-      for (int i = 0; i < 1000; ++i) feed->push(take.values, now);
+      for (int i = 0; i < 1000; ++i) feed->push(recording.values, now);
     };
     const std::jthread first(produce);
     const std::jthread second(produce);
@@ -148,10 +148,10 @@ TEST_F(FeedTest, ServesProducersTicksAndControlsAtOnce) {
       }
     });
     for (int i = 0; i < 100; ++i) {
-      feed->set_calibration(i % 2 == 0 ? std::optional(take.calibration) : std::nullopt);
+      feed->set_calibration(i % 2 == 0 ? std::optional(recording.calibration) : std::nullopt);
       feed->begin_rest(0.2);
       feed->set_tap([](const Block&) {});
-      processor.open(take.format)->push(take.values);
+      processor.open(recording.format)->push(recording.values);
       processor.drain();
     }
   }

@@ -6,19 +6,19 @@ namespace {
 
 TEST(Offline, CalibratesFromTheRecordingAndSaysSo) {
   for (const double rate_hz : {250.0, 1000.0, 10000.0}) {
-    const SortieView take({rate_hz, 1}, {{0, 3}, {1, 3}, {0, 2}, {0.5, 2}, {0, 1}});
-    const Analysis analysis = analyze(take.values, take.format);
+    const SyntheticRecording recording({rate_hz, 1}, {{0, 3}, {1, 3}, {0, 2}, {0.5, 2}, {0, 1}});
+    const Analysis analysis = analyze(recording.values, recording.format);
     EXPECT_THAT(analysis.notes.at(0), ::testing::HasSubstr("calibrated from the recording itself"));
     EXPECT_NEAR(
-        analysis.calibration.value_or(Calibration{}).channels.at(0).strain / take.calibration.channels[0].strain, 1,
-        0.2);
+        analysis.calibration.value_or(Calibration{}).channels.at(0).strain / recording.calibration.channels[0].strain,
+        1, 0.2);
     EXPECT_EQ(find_bursts(analysis.readings, rate_hz).size(), 2) << rate_hz;
   }
 }
 
 TEST(Offline, ARecordingThatIsMostlyStrainStillCalibrates) {
-  const SortieView take({}, {{0, 1.2}, {1, 30}});
-  EXPECT_GT(mean_v(analyze(take.values, take.format).readings), 2.4);
+  const SyntheticRecording recording({}, {{0, 1.2}, {1, 30}});
+  EXPECT_GT(mean_v(analyze(recording.values, recording.format).readings), 2.4);
 }
 
 TEST(Offline, NothingButEffortIsStretchedIntoStraining) {
@@ -34,9 +34,9 @@ TEST(Offline, NothingButEffortIsStretchedIntoStraining) {
   for (const double rate_hz : {250.0, 1000.0}) {
     for (const double ecg_mv : {0.0, 5.0}) {
       for (std::size_t i = 0; i < changes.size(); ++i) {
-        SortieView take({rate_hz, 1}, {{0, 20}}, {.ecg_mv = ecg_mv});
-        take.spoil(0, 0, changes[i]);
-        const Analysis analysis = analyze(take.values, take.format);
+        SyntheticRecording recording({rate_hz, 1}, {{0, 20}}, {.ecg_mv = ecg_mv});
+        recording.spoil(0, 0, changes[i]);
+        const Analysis analysis = analyze(recording.values, recording.format);
         EXPECT_EQ(peak_v(analysis.readings), 0) << rate_hz << " Hz, ECG " << ecg_mv << " mV, change " << i;
         EXPECT_THAT(analysis.notes.at(0), ::testing::HasSubstr("no sustained effort"));
       }
@@ -50,20 +50,21 @@ TEST(Offline, AnEmptyOrTinyRecordingIsNoCrash) {
 }
 
 TEST(Offline, CalibratesFromTimeRangesAndRefusesBadOnes) {
-  SortieView take({}, {{1, 3}, {0, 4}});
+  SyntheticRecording recording({}, {{1, 3}, {0, 4}});
   const auto from = [&](TimeRange rest, TimeRange strain) {
-    return [&take, rest, strain] { return calibrate(take.values, take.format, rest, strain).calibration; };
+    return
+        [&recording, rest, strain] { return calibrate(recording.values, recording.format, rest, strain).calibration; };
   };
-  EXPECT_NEAR(from({4, 7}, {0, 3})().channels[0].strain / take.calibration.channels[0].strain, 1, 0.1);
+  EXPECT_NEAR(from({4, 7}, {0, 3})().channels[0].strain / recording.calibration.channels[0].strain, 1, 0.1);
   EXPECT_THAT(from({0, 3}, {3, 7}), refuses_with("no strain distinct from rest"));
   EXPECT_THAT(from({4, 8}, {0, 3}), refuses_with("recording's 7 s"));
   EXPECT_THAT(from({2, 7}, {0, 3}), refuses_with("overlap"));
 
-  const SortieView sound = take;
-  take.spoil(0, 0, [](double value, double time_s) { return value + 10 * sine(50.02, time_s); });
+  const SyntheticRecording sound = recording;
+  recording.spoil(0, 0, [](double value, double time_s) { return value + 10 * sine(50.02, time_s); });
   EXPECT_THAT(from({4, 7}, {0, 3}), refuses_with("mains hum"));
-  take = sound;
-  take.spoil(0, 0, [](double value, double) { return std::clamp(value, -0.2, 0.2); });
+  recording = sound;
+  recording.spoil(0, 0, [](double value, double) { return std::clamp(value, -0.2, 0.2); });
   EXPECT_THAT(from({4, 7}, {0, 3}), refuses_with("lower the amplifier's gain"));
 }
 

@@ -12,18 +12,18 @@
 
 namespace bioconaid::emg {
 
-struct Spell {
+struct Phase {
   double effort;
   double duration_s;
 };
 
 /// A synthetic recording with its known calibration.
-struct SortieView {
-  SortieView(Format signal_format, std::initializer_list<Spell> spells, SyntheticSettings settings = {})
+struct SyntheticRecording {
+  SyntheticRecording(Format signal_format, std::initializer_list<Phase> phases, SyntheticSettings settings = {})
       : format(signal_format) {
     SyntheticPilot pilot(format, settings);
     calibration = pilot.calibration();
-    for (const auto [effort, duration_s] : spells) {
+    for (const auto [effort, duration_s] : phases) {
       const std::size_t start = values.size();
       values.resize(start + format.samples_lasting(duration_s) * format.channels);
       pilot.generate(effort, std::span(values).subspan(start));

@@ -102,12 +102,12 @@ TEST_F(SourceTest, ABadSpecSaysWhatIsWrong) {
 }
 
 TEST_F(SourceTest, PlaybackDeliversTheRecordingNoFasterThanRealTimeAndEnds) {
-  const SortieView take({}, {{1, 0.1}});
+  const SyntheticRecording recording({}, {{1, 0.1}});
   const auto start = Clock::now();
-  const PlaybackSource source(feed, take.values);
+  const PlaybackSource source(feed, recording.values);
   ASSERT_TRUE(eventually([&] { return !source.status().connected; }));
   EXPECT_GE(Clock::now() - start, std::chrono::milliseconds(99));
-  EXPECT_TRUE(first_values(100) == take.values);
+  EXPECT_TRUE(first_values(100) == recording.values);
   EXPECT_EQ(feed->counts().received, 100);
 }
 
@@ -125,10 +125,11 @@ TEST_F(SourceTest, TheSyntheticPilotComesCalibratedAndStrainsWhenTold) {
 }
 
 TEST(SyntheticPilot, ASeedFixesTheSamplesAndTheyHaveTheStatedAmplitude) {
-  EXPECT_TRUE(SortieView({}, {{1, 0.3}, {1, 0.7}}).values == SortieView({}, {{1, 1}}).values);
-  EXPECT_FALSE(SortieView({}, {{1, 1}}, {.seed = 2}).values == SortieView({}, {{1, 1}}).values);
+  EXPECT_TRUE(SyntheticRecording({}, {{1, 0.3}, {1, 0.7}}).values == SyntheticRecording({}, {{1, 1}}).values);
+  EXPECT_FALSE(SyntheticRecording({}, {{1, 1}}, {.seed = 2}).values == SyntheticRecording({}, {{1, 1}}).values);
   double energy = 0;
-  for (const double value : SortieView({}, {{1, 20}}, {.ecg_mv = 0, .hum_mv = 0}).values) energy += value * value;
+  for (const double value : SyntheticRecording({}, {{1, 20}}, {.ecg_mv = 0, .hum_mv = 0}).values)
+    energy += value * value;
   EXPECT_NEAR(std::sqrt(energy / 20000), 0.3, 0.01);
 }
 
