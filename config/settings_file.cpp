@@ -45,13 +45,13 @@ std::string_view syntax_hint(std::string_view text, std::size_t line_number) {
   return "; text goes in double quotes, and true and false in lower case";
 }
 
-struct LinedEntry {
+struct EntryAtLine {
   std::size_t line;
   Entry entry;
 };
 
 void flatten(const toml::table& table, const std::string& prefix, const std::string& file,
-             std::vector<LinedEntry>& all) {
+             std::vector<EntryAtLine>& all) {
   for (const auto& [key, node] : table) {
     const std::size_t line = key.source().begin.line;
     Entry entry{prefix + std::string(key.str()), "", fmt::format("{}:{}", file, line)};
@@ -74,16 +74,16 @@ void flatten(const toml::table& table, const std::string& prefix, const std::str
   }
 }
 
-/// In the order of the file, so that the first mistake is the one reported.
-std::vector<LinedEntry> entries_of(std::string_view text, const std::string& file) {
-  std::vector<LinedEntry> entries;
+/// Lists the entries in the order of the file, so that the first mistake is the one reported.
+std::vector<EntryAtLine> entries_of(std::string_view text, const std::string& file) {
+  std::vector<EntryAtLine> entries;
   try {
     flatten(toml::parse(text), "", file, entries);
   } catch (const toml::parse_error& error) {
     const std::size_t line = error.source().begin.line;
     refuse(fmt::format("{}:{}", file, line), fmt::format("{}{}", error.description(), syntax_hint(text, line)));
   }
-  std::ranges::stable_sort(entries, {}, &LinedEntry::line);
+  std::ranges::stable_sort(entries, {}, &EntryAtLine::line);
   for (const auto& [line, entry] : entries) {
     if (entry.name == "version" && entry.value != std::to_string(format_version)) {
       refuse(entry.place, fmt::format("version is {}, but this program reads version {}", entry.value, format_version));
@@ -182,17 +182,17 @@ std::string to_toml(const models::SettingList& settings) {
   for (const auto& [name, value] : settings) {
     models::set(setup, name, value);
     const auto& target = std::ranges::find(table, name, &models::Setting::name)->target;
-    const bool beyond_toml = std::holds_alternative<std::uint64_t*>(target) && value.size() > 18;
-    std::ostringstream spelt;
-    if (beyond_toml || std::holds_alternative<models::ChoiceSetting>(target) ||
+    const bool too_big_for_toml = std::holds_alternative<std::uint64_t*>(target) && value.size() > 18;
+    std::ostringstream value_text;
+    if (too_big_for_toml || std::holds_alternative<models::ChoiceSetting>(target) ||
         std::holds_alternative<std::string*>(target)) {
-      spelt << toml::toml_formatter(toml::value(value), toml::format_flags::allow_unicode_strings);
+      value_text << toml::toml_formatter(toml::value(value), toml::format_flags::allow_unicode_strings);
     } else {
-      spelt << value;
+      value_text << value;
     }
     const std::size_t dot = name.rfind('.');
     const std::string heading = dot == std::string::npos ? "" : "\n[" + name.substr(0, dot) + "]\n";
-    sections[heading] += fmt::format("{} = {}\n", name.substr(dot + 1), spelt.str());
+    sections[heading] += fmt::format("{} = {}\n", name.substr(dot + 1), value_text.str());
   }
   std::string text = fmt::format("version = {}\n", format_version);
   for (const auto& [heading, lines] : sections) text += heading + lines;

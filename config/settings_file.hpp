@@ -7,8 +7,7 @@
 
 #include "models/settings/settings.hpp"
 
-/// Settings files, presets and pilots are all one TOML format. Every error is a std::invalid_argument with file and
-/// line.
+/// Settings files, presets and pilots share one TOML format. Errors are std::invalid_argument and name file and line.
 namespace bioconaid::config {
 
 inline constexpr int format_version = 1;
@@ -17,28 +16,28 @@ inline constexpr int format_version = 1;
 struct Entry {
   std::string name;
   std::string value;
-  std::string place;  ///< file:line
+  std::string place;  ///< Where the value was written, as "file:line".
 };
 
 struct SettingsFile {
-  models::SettingList cockpit;  ///< Checked, and with any `preset` spelt out in front.
+  models::SettingList cockpit;  ///< These are already checked. The settings of any `preset` come first.
   std::vector<Entry> server;    ///< The [server], [emg.*] and [access.*] tables, which the server checks.
 };
 
 /// Warns on standard error if the file's code page had to be guessed.
 SettingsFile read_settings(const std::filesystem::path& path);
 
-/// The same for UTF-8 text. `name` is for messages.
+/// Parses the UTF-8 text of a settings file. Error messages call the file `name`.
 SettingsFile parse_settings(std::string_view text, const std::string& name);
 
 std::vector<std::string> built_in_presets();
 std::vector<std::string> built_in_pilots();
 models::SettingList built_in_preset(std::string_view name);
 
-/// A built-in pilot or a pilot file. The result sets every `pilot.*` setting, so nothing of an earlier pilot remains.
+/// Reads a built-in pilot or a pilot file. The result has every `pilot.*` setting, so it replaces any earlier pilot.
 models::SettingList read_pilot(const std::string& name_or_path);
 
-/// A settings file that holds these.
+/// Writes the settings as the text of a settings file.
 std::string to_toml(const models::SettingList& settings);
 
 }  // namespace bioconaid::config

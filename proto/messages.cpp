@@ -59,11 +59,11 @@ models::Picture read(const v1::Picture& message) {
           .field = {field.limit_deg(), field.disc_right_deg(), field.disc_up_deg(), field.fovea_deg()}};
 }
 
-// The enumerations are in the same order on both sides, after the wire's UNSPECIFIED.
+// The enumerations have the same order in the models and in the protos, where they start after UNSPECIFIED.
 static_assert(v1::STATE_REDOUT == static_cast<int>(models::State::redout) + 1);
 static_assert(v1::STATUS_OUTSIDE_VIEW == static_cast<int>(models::Status::outside_view) + 1);
 
-/// A value that a newer server has added reads as the first.
+/// An unknown value, such as one that a newer server has added, is read as the first value of the enumeration.
 template <typename Enum>
 Enum from_wire(int value, int last) {
   return static_cast<Enum>(value >= 1 && value <= last ? value - 1 : 0);

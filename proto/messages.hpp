@@ -4,7 +4,7 @@
 #include "models/frame.hpp"
 #include "models/reply.hpp"
 
-/// Frames and replies to and from the wire. Writing into a message that is reused allocates nothing.
+/// Converts frames and replies to and from protobuf messages. Writing into a reused message allocates nothing.
 namespace bioconaid::proto {
 
 void write(const models::Frame& frame, v1::Frame& message);

@@ -10,7 +10,7 @@
 
 namespace bioconaid::centrifuge {
 
-/// The time to a symptom that does not come, or the G that would bring it.
+/// Stands for the time, or the G, of a symptom that never comes.
 inline constexpr double never = std::numeric_limits<double>::infinity();
 
 struct Band {
@@ -21,20 +21,20 @@ struct Band {
 };
 
 enum class Basis {
-  fitted,     ///< A parameter was chosen with this figure in view.
-  predicted,  ///< None was.
+  fitted,     ///< A parameter of the model was chosen to match this figure.
+  predicted,  ///< No parameter was chosen to match this figure.
 };
 
-/// One published figure, and how to measure the same on a model.
+/// One published figure, and how to measure the same quantity on a model.
 struct Case {
   int number;  ///< Figures from one experiment share a number.
   std::string what;
   std::string unit;
   std::string people;
-  std::optional<Band> band;  ///< Without one, the model's figure is only reported.
+  std::optional<Band> band;  ///< The accepted range. Without one, the model's figure is only reported.
   Basis basis;
   std::string source;
-  /// Empty if the model has no such quantity.
+  /// Returns nothing if the model has no such quantity.
   std::function<std::optional<double>(const models::Setup&)> measure;
 };
 

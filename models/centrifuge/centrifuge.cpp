@@ -52,11 +52,11 @@ Protocol with_onset(double seconds) {
 std::optional<double> tolerance(const models::Setup& setup, const Protocol& protocol, const Symptom& symptom,
                                 double limit_g) {
   if (!time_to(setup, protocol(limit_g), symptom)) return std::nullopt;
-  double borne_g = 1.0;
+  double tolerated_g = 1.0;
   double failed_g = limit_g;
-  while (std::abs(failed_g - borne_g) > 0.005) {
-    const double plateau_g = std::midpoint(borne_g, failed_g);
-    (time_to(setup, protocol(plateau_g), symptom) ? failed_g : borne_g) = plateau_g;
+  while (std::abs(failed_g - tolerated_g) > 0.005) {
+    const double plateau_g = std::midpoint(tolerated_g, failed_g);
+    (time_to(setup, protocol(plateau_g), symptom) ? failed_g : tolerated_g) = plateau_g;
   }
   return failed_g;
 }

@@ -9,7 +9,7 @@
 // A centrifuge for the models. It knows a pilot only through Pilot::step and the command.
 namespace bioconaid::centrifuge {
 
-/// G over time from rest at 1 G, as straight lines.
+/// A profile of G over time, made of straight lines and starting from rest at 1 G.
 class Run {
  public:
   Run& ramp(double to_g, double g_per_s);
@@ -28,7 +28,7 @@ class Run {
 
 using Symptom = std::function<bool(const models::Command&)>;
 
-/// Each of these also holds in the states beyond it.
+/// Each of these is also true in the more severe states, so `greyout` is true during blackout and G-LOC.
 bool greyout(const models::Command& command);
 bool blackout(const models::Command& command);
 bool gloc(const models::Command& command);
@@ -36,29 +36,29 @@ bool gloc(const models::Command& command);
 /// Seconds from the start of the run to the symptom; empty if it never comes.
 std::optional<double> time_to(const models::Setup& setup, const Run& run, const Symptom& symptom);
 
-/// The run that tests a given plateau.
+/// Makes the run that tests a given plateau, which is a period of constant G.
 using Protocol = std::function<Run(double plateau_g)>;
 
-/// A ramp from 1 G, then a 15 s plateau.
+/// These ramp up from 1 G, at a given rate or in a given time, and then hold a 15 s plateau.
 Protocol at_rate(double g_per_s);
 Protocol with_onset(double seconds);
 inline constexpr double plateau_s = 15.0;
 
-/// The lowest plateau that brings the symptom, to 0.005 G; empty if not even `limit_g` does.
-/// A limit below 1 G searches downward.
+/// Finds the lowest plateau that brings the symptom, to within 0.005 G. The result is empty if not even `limit_g`
+/// brings it. With a limit below 1 G, the search goes downward.
 std::optional<double> tolerance(const models::Setup& setup, const Protocol& protocol, const Symptom& symptom,
                                 double limit_g = 15.0);
 
 /// The G at which an unending ramp brings the symptom.
 std::optional<double> ramp_tolerance(const models::Setup& setup, double g_per_s, const Symptom& symptom);
 
-/// No suit, no strain, and the usual seat.
+/// Removes the suit, pressure breathing and straining, and restores the default seat angle.
 models::Setup relaxed(models::Setup setup);
-/// The simulated valve and a standard suit.
+/// Adds the simulated valve and a standard suit.
 models::Setup suited(models::Setup setup);
-/// The simulated valve, a full-coverage suit and pressure breathing.
+/// Adds the simulated valve, a full-coverage suit and pressure breathing.
 models::Setup fully_equipped(models::Setup setup);
-/// The simulated trained manoeuvre.
+/// Adds the simulated straining manoeuvre of a trained pilot.
 models::Setup straining(models::Setup setup);
 models::Setup as_model(models::Setup setup, models::ModelKind model);
 

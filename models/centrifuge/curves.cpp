@@ -20,7 +20,7 @@ std::vector<plot::Point> curve(const models::Setup& setup, const Symptom& sympto
   constexpr int steps = 40;
   for (int step = steps; step >= 0; --step) {
     const double share = static_cast<double>(step) / steps;
-    const double plateau_g = *lowest_g + (top_g - *lowest_g) * share * share * share;  // Closest where it bends.
+    const double plateau_g = *lowest_g + (top_g - *lowest_g) * share * share * share;  // Densest at the bend.
     if (const auto time_s = time_to(setup, protocol(plateau_g), symptom)) points.push_back({*time_s, plateau_g});
   }
   points.push_back({last_s, *lowest_g});
@@ -29,7 +29,7 @@ std::vector<plot::Point> curve(const models::Setup& setup, const Symptom& sympto
 
 plot::Panel relaxed_panel(const models::Setup& setup) {
   const models::Setup classic = as_model(setup, models::ModelKind::classic);
-  // A tolerance has no time of its own, so it stands at the end of its 15 s plateau.
+  // A published tolerance has no time of its own, so it is drawn at the end of its 15 s plateau.
   return {.label = "Plateau (G), relaxed",
           .series = {{"grey-out", curve(setup, greyout), Style::solid, 0},
                      {"blackout", curve(setup, blackout), Style::solid, 1},

@@ -5,7 +5,7 @@
 
 namespace bioconaid::centrifuge {
 
-/// The G-time tolerance curves of both models, relaxed and protected, with the human points on them.
+/// Draws the G-time tolerance curves of both models, relaxed and protected, with the points measured on people.
 plot::Figure tolerance_curves(const models::Setup& setup);
 
 }  // namespace bioconaid::centrifuge

@@ -7,7 +7,7 @@
 namespace bioconaid::centrifuge {
 
 std::optional<double> tolerance_sd_g(const models::Setup& setup, const Symptom& symptom) {
-  if (setup.model == models::ModelKind::classic) return std::nullopt;  // It has one pilot.
+  if (setup.model == models::ModelKind::classic) return std::nullopt;  // That model has only one pilot.
   constexpr int pilots = 150;
   models::Setup drawn = setup;
   double sum = 0.0;

@@ -10,12 +10,12 @@ namespace bioconaid::centrifuge {
 
 /// One person's centrifuge results, each the lowest G that brought the symptom.
 struct Tolerances {
-  double onset_g_per_s = 1.0;  ///< Of the ramps to 15 s plateaus.
+  double onset_g_per_s = 1.0;  ///< The rate of the ramps to the 15 s plateaus.
   std::optional<double> greyout_g;
   std::optional<double> blackout_g;
   std::optional<double> gloc_g;
-  std::optional<double> gradual_greyout_g;    ///< On an unending ramp of 0.1 G/s.
-  std::optional<double> straining_greyout_g;  ///< The only one that is not relaxed.
+  std::optional<double> gradual_greyout_g;    ///< Measured on a continuous ramp of 0.1 G/s.
+  std::optional<double> straining_greyout_g;  ///< Measured while straining. The others are measured relaxed.
 };
 
 struct PilotFit {
@@ -34,7 +34,7 @@ struct PilotFit {
 /// Throws std::invalid_argument if there is no result, if they are out of order, or if no pilot can match them.
 PilotFit fit_pilot(const models::Setup& setup, const Tolerances& measured);
 
-/// TOML comments that set each result beside the model's.
+/// Writes TOML comments that show each measured result beside the model's.
 std::string to_comments(const PilotFit& fit);
 
 }  // namespace bioconaid::centrifuge

@@ -12,8 +12,8 @@ std::string tolerance_table(const std::vector<models::Person>& pilots) {
                                  "grey-out in suit, straining");
   for (const models::Person& pilot : pilots) {
     const models::Setup setup{.pilot = pilot};
-    const auto cell = [](const models::Setup& dressed, const Symptom& symptom) {
-      const std::optional<double> g = tolerance(dressed, at_rate(1.0), symptom);
+    const auto cell = [](const models::Setup& equipped, const Symptom& symptom) {
+      const std::optional<double> g = tolerance(equipped, at_rate(1.0), symptom);
       return g ? fmt::format("{:.1f}", *g) : ">15";
     };
     text += fmt::format(row, pilot.name, cell(setup, greyout), cell(setup, blackout), cell(setup, gloc),

@@ -17,7 +17,7 @@ models::Person draw_pilot(std::uint64_t seed) {
 
   models::SeededNormal normal(seed);
   const auto deviate = [&] { return std::clamp(normal(), -3.0, 3.0); };
-  // Rounded, so that the file is readable and the last bits of a maths library do not show.
+  // Values are rounded, so that the file is readable and tiny differences between maths libraries do not show.
   const auto rounded = [](double value, double parts) { return std::round(value * parts) / parts; };
 
   models::Person pilot;

@@ -6,7 +6,7 @@
 
 namespace bioconaid::centrifuge {
 
-/// A pilot from a population whose relaxed tolerances spread as those of Cochran et al. 1954.
+/// Draws a pilot from a population whose relaxed tolerances have the spread found by Cochran et al. 1954.
 models::Person draw_pilot(std::uint64_t seed);
 
 }  // namespace bioconaid::centrifuge

@@ -8,7 +8,7 @@ namespace bioconaid::models::classic {
 struct GSuit {
   double full_protection_mmhg = 42.8;  ///< Worth 2 G.
   double acceptable_band_mmhg = 80.0;  ///< A suit further below its schedule than this gives nothing.
-  bool grows_with_g = false;           ///< As in the listing, where protection is whole only at `full_at_g`.
+  bool grows_with_g = false;           ///< If set, protection is full only at `full_at_g`, as in the Fortran listing.
   double full_at_g = 8.0;
 
   [[nodiscard]] double protection_mmhg(double above_schedule_mmhg, double gz) const {

@@ -32,10 +32,10 @@ void Model::step(const Stimulus& stimulus, Command& command) {
 
   command.pv_mmhg =
       std::max(0.0, p.set_point_mmhg + command.pvc_mmhg) + command.pvg_mmhg + command.pvs_mmhg + variation_mmhg_;
-  see(command);
+  compute_vision(command);
 }
 
-void Model::see(Command& command) const {
+void Model::compute_vision(Command& command) const {
   const Dimming& dimming = parameters_.dimming;
   const double pv_mmhg = command.pv_mmhg;
   const double collapse_mmhg =

@@ -15,28 +15,28 @@ struct Setup;
 
 namespace bioconaid::models::classic {
 
-/// Brightness and contrast fall linearly with eye-level pressure between these.
+/// Brightness and contrast fall linearly with eye-level pressure, from each `full` pressure to its `dark` pressure.
 struct Dimming {
   double side_full_mmhg = 110.0;
   double side_dark_mmhg = 65.0;
   double center_full_mmhg = 85.0;
-  double center_dark_mmhg = 28.7;  ///< Where the fovea goes.
-  /// The listing has no foveal cone: its field follows equation 11 down to `all_dark_mmhg` and then vanishes.
+  double center_dark_mmhg = 28.7;  ///< The pressure at which the fovea fails.
+  /// The Fortran listing (Rogers et al. 1981) has no foveal cone: its field follows eq. 11 and ends at `all_dark_mmhg`.
   bool foveal_cone = true;
   double all_dark_mmhg = 37.3;
 };
 
 struct Parameters {
   double set_point_mmhg = 120.0;
-  double variation_sd_mmhg = 0.0;  ///< Of n, the day's departure from the set point.
+  double variation_sd_mmhg = 0.0;  ///< The standard deviation of n, the day's departure from the set point.
   double mmhg_per_g = 21.4;
-  bool seat_cosine = true;  ///< The listing leaves it out.
+  bool seat_cosine = true;  ///< Scales G by the cosine of the seat angle. The Fortran listing does not.
   CardiovascularResponse response;
   GSuit suit;
   Straining straining;
   VisualField field;
   Dimming dimming;
-  /// The manoeuvre that K2 rewards: a long cycle, and a breath that lets the strain go.
+  /// The manoeuvre that K2 (Straining::effect) rewards most: a long cycle, and no strain at all during each breath.
   StrainerParameters strainer{.cycle_s = 5.0, .exchange_s = 0.2, .exchange_share = 0.0};
 };
 
@@ -49,7 +49,7 @@ class Model {
   void step(const Stimulus& stimulus, Command& command);
 
  private:
-  void see(Command& command) const;
+  void compute_vision(Command& command) const;
 
   Parameters parameters_;
   double tick_hz_;

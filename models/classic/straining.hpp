@@ -13,15 +13,15 @@ struct Straining {
   double mmhg_per_v = 22.39;
   double offset_mmhg = 15.67;
   double saturation_mmhg = 51.5;
-  double scale = 1.5;  ///< R.
+  double scale = 1.5;  ///< The factor R of Rogers et al. 1981.
 
-  /// The corners of K2.
+  /// These are the corner points of the curve K2; see `effect`.
   double early_effect = 0.5;
   double rises_at_s = 2.0;
   double full_at_s = 4.0;
   double falls_at_s = 5.0;
   double spent_at_s = 16.0;
-  bool whole_seconds = false;  ///< The listing divides two integers.
+  bool whole_seconds = false;  ///< Rounds the time down, as the integer division in the Fortran listing does.
 
   /// K2: how well a strain that has been held this long works.
   [[nodiscard]] double effect(double held_s) const {

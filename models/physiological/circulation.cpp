@@ -5,7 +5,7 @@
 namespace bioconaid::models::physiological {
 
 Circulation::Circulation(const CardiovascularResponse& response, double period_s) : lead_s_(response.lead_s) {
-  // The poles are -decay +- spread, where spread is imaginary if the response rings.
+  // The poles are -decay +- spread, where spread is imaginary if the response oscillates.
   const double decay = response.lag_s / (2.0 * response.inertia_s2);
   const std::complex<double> spread = std::sqrt(std::complex<double>(decay * decay - 1.0 / response.inertia_s2));
   const std::complex<double> slow = std::exp((spread - decay) * period_s);

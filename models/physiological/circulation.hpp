@@ -6,8 +6,8 @@
 
 namespace bioconaid::models::physiological {
 
-/// The state of the report's second-order response. It does not depend on the period, so a forecast can carry it on
-/// in longer steps than the tick's.
+/// The state of the second-order response of Rogers et al. 1981. It does not depend on the period, so a forecast can
+/// continue from it in steps that are longer than a tick.
 struct Reflex {
   double settled_mmhg = 0.0;
   double rate_mmhg_s = 0.0;
@@ -36,8 +36,8 @@ class Circulation {
 
  private:
   double lead_s_;
-  Reflex from_gap_;   ///< What one period makes of a unit gap,
-  Reflex from_rate_;  ///< and of a unit rate.
+  Reflex from_gap_;   ///< The state one period after a gap of 1 mmHg between the pressure and the load.
+  Reflex from_rate_;  ///< The state one period after a rate of 1 mmHg/s.
 };
 
 }  // namespace bioconaid::models::physiological

@@ -6,7 +6,7 @@
 
 namespace bioconaid::models::physiological {
 
-/// G-LOC, waking and confusion. Waking starts only once the brain has oxygen again, so a slow unloading prolongs it.
+/// G-LOC, waking and confusion. Waking starts only when the brain has oxygen again, so easing G slowly delays it.
 class Consciousness {
  public:
   Consciousness(const ConsciousnessParameters& parameters, double period_s)
@@ -26,7 +26,7 @@ class Consciousness {
   }
 
   [[nodiscard]] bool unconscious() const { return stupor_ > 0.0; }
-  /// 1 on waking, 0 once the pilot is fit to fly.
+  /// This is 1 on waking, and falls to 0 when the pilot is fit to fly.
   [[nodiscard]] double confusion() const { return confusion_; }
   [[nodiscard]] double reserve() const { return std::max(0.0, oxygen_left_) * (1.0 - stupor_); }
 

@@ -4,7 +4,7 @@ namespace bioconaid::models::physiological {
 namespace {
 
 constexpr double refresh_s = 0.4;
-// Short steps while the reflexes swing, then long ones for fatigue.
+// The forecast takes short steps while the reflexes still oscillate, and then long steps to follow fatigue.
 constexpr double near_step_s = 0.5;
 constexpr int near_steps = 24;
 constexpr double far_step_s = 4.0;
@@ -33,7 +33,7 @@ void Forecast::step(const HeadState& head, const Load& load, const Straining& st
   if (age_s_ >= refresh_s) {
     age_s_ = 0.0;
     blackout_s_ = gloc_s_ = std::nullopt;
-    if (!out_of_reach(head, load)) look_ahead(head, load, straining);
+    if (!stays_safe(head, load)) look_ahead(head, load, straining);
   }
   const auto count_down = [&](bool now, const std::optional<double>& ahead_s, std::optional<double>& seconds) {
     if (now) {
@@ -49,8 +49,8 @@ void Forecast::step(const HeadState& head, const Load& load, const Straining& st
              command.seconds_to_blackout);
 }
 
-bool Forecast::out_of_reach(const HeadState& head, Load load) const {
-  // Take the pilot as spent. The response is a damped spring, so its present energy bounds every later swing.
+bool Forecast::stays_safe(const HeadState& head, Load load) const {
+  // Assume an exhausted pilot. The response is a damped spring, so its present energy limits every later swing.
   load.fatigue = 1.0;
   const double pooled_mmhg = near_.pooled_mmhg(head, load);
   const double gap_mmhg = head.reflex.settled_mmhg - pooled_mmhg;

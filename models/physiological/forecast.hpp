@@ -14,17 +14,17 @@ class Forecast {
  public:
   Forecast(const Parameters& parameters, double set_point_mmhg, double pooling, double period_s);
 
-  /// `load` holds the protection of the equipment alone. The command's state must be this tick's.
+  /// `load` must hold only the protection of the equipment. `command.state` must already be set for this tick.
   void step(const HeadState& head, const Load& load, const Straining& straining, Command& command);
 
  private:
-  [[nodiscard]] bool out_of_reach(const HeadState& head, Load load) const;
+  [[nodiscard]] bool stays_safe(const HeadState& head, Load load) const;
   void look_ahead(HeadState head, const Load& load, const Straining& straining);
 
   double period_s_;
   double blackout_debt_;
   double gloc_debt_;
-  double safe_fall_mmhg_;  ///< No smaller fall in pressure, however long, brings either.
+  double safe_fall_mmhg_;  ///< A smaller fall in pressure never brings blackout or G-LOC, however long it lasts.
   CardiovascularResponse response_;
   HeadSupply near_;
   HeadSupply far_;

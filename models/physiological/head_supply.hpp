@@ -7,23 +7,23 @@
 
 namespace bioconaid::models::physiological {
 
-/// What the body remembers of the last half minute.
+/// The state of the head's blood supply, which depends on about the last half minute.
 struct HeadState {
   Reflex reflex;
-  double dilation = 0.0;  ///< Extra pooling left by a push.
+  double dilation = 0.0;  ///< The extra pooling of blood that remains after a push below 1 G.
   double retina_debt = 0.0;
   double brain_debt = 0.0;
 };
 
-/// What weighs on the circulation for one period, and what holds it up.
+/// The load on the circulation during one period, and the protection against it.
 struct Load {
   double column_mmhg = 0.0;  ///< Weight of the blood between heart and eye, beyond that at 1 G.
   double protection_mmhg = 0.0;
   double fatigue = 0.0;
-  double push_g = 0.0;  ///< How far below 1 G.
+  double push_g = 0.0;  ///< How far the load is below 1 G.
 };
 
-/// The way from a load to the oxygen in retina and brain, at one period. The tick and the forecast both run this.
+/// Computes the oxygen in the retina and brain from a load, at a fixed period. The tick and the forecast both use it.
 class HeadSupply {
  public:
   HeadSupply(const Parameters& p, double set_point_mmhg, double pooling, double period_s)
@@ -53,7 +53,7 @@ class HeadSupply {
     return std::max(0.0, level_mmhg - fall_mmhg);
   }
 
-  /// The fall in pressure that the load will settle to. The reflexes cannot sense more than the loss of all of it.
+  /// The fall in pressure at which this load will settle. The reflexes cannot sense a fall larger than the set point.
   [[nodiscard]] double pooled_mmhg(const HeadState& state, const Load& load) const {
     const double uncovered_mmhg = std::max(0.0, load.column_mmhg - load.protection_mmhg);
     return std::min(set_point_mmhg_,

@@ -6,12 +6,12 @@
 namespace bioconaid::models::physiological {
 namespace {
 
-/// Blood of density 1.055 against mercury of 13.6 (Shender 1989, eq. 81).
+/// Blood has a relative density of 1.055, and mercury of 13.6 (Shender 1989, eq. 81).
 constexpr double mmhg_per_cm = 10.0 * 1.055 / 13.6;
 
 double todays_set_point_mmhg(const Setup& setup) {
   if (setup.pilot.variation_sd_mmhg <= 0.0) return setup.pilot.systolic_mmhg;
-  // A pilot with less would not have passed the morning's medical.
+  // A pilot with a lower pressure would not have passed the medical check before the flight.
   constexpr double lowest_mmhg = 90.0;
   return std::max(lowest_mmhg, setup.pilot.systolic_mmhg + setup.pilot.variation_sd_mmhg * SeededNormal(setup.seed)());
 }
@@ -36,15 +36,15 @@ Model::Model(const Setup& setup)
       breathing_share_(setup.physiological.suit.breathing_share),
       straining_(setup.physiological.straining, setup.pilot, 1.0 / setup.tick_hz),
       supply_(setup.physiological, set_point_mmhg_, setup.pilot.pooling, 1.0 / setup.tick_hz),
-      mind_(setup.physiological.consciousness, 1.0 / setup.tick_hz),
+      consciousness_(setup.physiological.consciousness, 1.0 / setup.tick_hz),
       sight_(setup.physiological, 1.0 / setup.tick_hz),
       forecast_(setup.physiological, set_point_mmhg_, setup.pilot.pooling, 1.0 / setup.tick_hz) {}
 
 void Model::step(const Stimulus& stimulus, Command& command) {
   const double above_rest_g = gz_share_ * (stimulus.gz - 1.0) + gx_share_ * stimulus.gx;
   command.pvg_mmhg = equipment_mmhg(stimulus);
-  // The person in the simulator stays awake, but the pilot whose part they play cannot strain in G-LOC.
-  command.pvs_mmhg = straining_.step(mind_.unconscious() ? 0.0 : stimulus.emg_v);
+  // The real person in the simulator stays awake, but the simulated pilot cannot strain during G-LOC.
+  command.pvs_mmhg = straining_.step(consciousness_.unconscious() ? 0.0 : stimulus.emg_v);
   command.fatigue = straining_.fatigue(0.0);
 
   const Load relaxed{.column_mmhg = column_mmhg_per_g_ * above_rest_g,
@@ -56,9 +56,9 @@ void Model::step(const Stimulus& stimulus, Command& command) {
   command.pv_mmhg = supply_.step(head_, load);
   command.pvc_mmhg = command.pv_mmhg - set_point_mmhg_ - load.protection_mmhg;
 
-  mind_.step(head_.brain_debt);
-  command.reserve = mind_.reserve();
-  sight_.step(head_.retina_debt, 1.0 + above_rest_g, mind_, command);
+  consciousness_.step(head_.brain_debt);
+  command.reserve = consciousness_.reserve();
+  sight_.step(head_.retina_debt, 1.0 + above_rest_g, consciousness_, command);
   forecast_.step(head_, relaxed, straining_, command);
 }
 

@@ -11,12 +11,12 @@
 
 namespace bioconaid::models::physiological {
 
-/// The report's sum, PV = set point + PVc + PVg + PVs, feeding stores of oxygen in retina and brain.
+/// The sum of Rogers et al. 1981, PV = set point + PVc + PVg + PVs, supplies stores of oxygen in the retina and brain.
 class Model {
  public:
   explicit Model(const Setup& setup);
 
-  /// Fills in all of the command but the stimulus itself.
+  /// Fills in the whole command, except for the fields that repeat the stimulus.
   void step(const Stimulus& stimulus, Command& command);
 
  private:
@@ -24,7 +24,7 @@ class Model {
 
   double set_point_mmhg_;
   double column_mmhg_per_g_;
-  double gz_share_;  ///< Of each axis, along the line from heart to eye.
+  double gz_share_;  ///< The share of Gz, and below of Gx, that acts along the line from heart to eye.
   double gx_share_;
   double deepest_push_g_;
   double suit_share_;
@@ -34,7 +34,7 @@ class Model {
   Straining straining_;
   HeadSupply supply_;
   HeadState head_;
-  Consciousness mind_;
+  Consciousness consciousness_;
   Sight sight_;
   Forecast forecast_;
 };

@@ -6,7 +6,7 @@
 
 namespace bioconaid::models::physiological {
 
-/// Flow cannot fall below none, so no G, however high, empties a store faster than its time constant allows.
+/// Blood flow is never negative, so no G, however high, empties a store faster than its time constant allows.
 class OxygenStore {
  public:
   OxygenStore(const OxygenParameters& parameters, double period_s)
@@ -14,7 +14,7 @@ class OxygenStore {
         flow_per_mmhg_(1.0 / parameters.flow_span_mmhg),
         lag_(parameters.store_s, period_s) {}
 
-  /// The debt one period later.
+  /// Returns the oxygen debt one period later.
   [[nodiscard]] double next(double debt, double eye_level_mmhg) const {
     return lag_.next(debt, unit_clamp((full_flow_mmhg_ - eye_level_mmhg) * flow_per_mmhg_));
   }

@@ -5,16 +5,16 @@
 namespace bioconaid::models::physiological {
 namespace {
 
-// The order of the signs is the clinical one; where each starts and ends on the way to blackout is a drawing choice.
+// The symptoms come in the clinical order. Where each starts and ends on the way to blackout was chosen for drawing.
 constexpr double colour_fades_at = -0.2;
 constexpr double field_closed_at = 0.9;
-constexpr double fastest_fade_s = 0.7;  ///< From grey-out to blackout, or back.
-constexpr double retina_slack = 0.35;   ///< Worth about 0.1 G, as is the next.
-constexpr double red_slack = 0.06;
+constexpr double fastest_fade_s = 0.7;      ///< The shortest time from greyout to blackout, or back.
+constexpr double retina_hysteresis = 0.35;  ///< This and the next each correspond to about 0.1 G.
+constexpr double red_hysteresis = 0.06;
 
-/// A sign worsens at once but eases only past some slack, so that a ripple moves neither picture nor state.
-double with_slack(double shown, double actual, double slack) {
-  return std::min(std::max(shown, actual), actual + slack);
+/// A symptom worsens at once, but improves only beyond a margin, so a ripple changes neither the picture nor the state.
+double with_hysteresis(double shown, double actual, double hysteresis) {
+  return std::min(std::max(shown, actual), actual + hysteresis);
 }
 
 double toward(double value, double target, double step) {
@@ -25,10 +25,10 @@ Field closing_field(double loss) {
   Field field;
   const double disc_offset_deg = VisualField{}.disc_offset_deg;
   field.limit_deg *= 1.0 - rise(loss, 0.0, field_closed_at);
-  // The circle keeps the visual axis well inside it, or the field would jump as its edge crossed the axis.
-  const double drawn_out = rise(field.limit_deg, 0.0, 2.0 * disc_offset_deg);
-  field.disc_right_deg *= drawn_out;
-  field.disc_up_deg *= drawn_out;
+  // The visual axis must stay well inside the circle. Otherwise the field would jump when its edge crossed the axis.
+  const double offset_share = rise(field.limit_deg, 0.0, 2.0 * disc_offset_deg);
+  field.disc_right_deg *= offset_share;
+  field.disc_up_deg *= offset_share;
   field.fovea_deg *= 1.0 - rise(loss, field_closed_at, 1.0);
   return field;
 }
@@ -38,15 +38,15 @@ void draw(double loss, double haze, double redness, Picture& picture) {
     picture = {};
     return;
   }
-  const double veil = (1.0 - 0.3 * haze) * (1.0 - 0.6 * redness);
+  const double dimming = (1.0 - 0.3 * haze) * (1.0 - 0.6 * redness);
   picture.saturation = (1.0 - rise(loss, colour_fades_at, 0.5)) * (1.0 - 0.7 * haze);
   picture.field = closing_field(loss);
   picture.tunnel_opacity = tunnel_opacity(picture.field.limit_deg, Field{}.limit_deg);
-  picture.brightness_side = (1.0 - rise(loss, 0.0, 0.7)) * veil;
+  picture.brightness_side = (1.0 - rise(loss, 0.0, 0.7)) * dimming;
   picture.contrast_side = picture.brightness_side;
-  picture.contrast_center = (1.0 - rise(loss, 0.25, 1.0)) * veil;
+  picture.contrast_center = (1.0 - rise(loss, 0.25, 1.0)) * dimming;
   picture.acuity = (1.0 - rise(loss, 0.25, 1.0)) * (1.0 - 0.7 * haze) * (1.0 - 0.5 * redness);
-  picture.brightness_center = (1.0 - rise(loss, 0.4, 1.0)) * veil;
+  picture.brightness_center = (1.0 - rise(loss, 0.4, 1.0)) * dimming;
   picture.redness = redness * (1.0 - rise(loss, 0.4, 1.0));
 }
 
@@ -63,15 +63,15 @@ Sight::Sight(const Parameters& parameters, double period_s)
       shown_loss_(colour_fades_at) {}
 
 void Sight::step(double retina_debt, double column_g, const Consciousness& mind, Command& command) {
-  // The veins hold only so much, so even the hardest push takes about a second to redden the picture.
+  // The veins hold a limited volume, so even the hardest push takes about a second to redden the picture.
   constexpr double fullest_g = 8.0;
   const double congestion_g = congestion_g_.step(std::clamp(1.0 - column_g, 0.0, fullest_g));
-  red_loss_ = with_slack(red_loss_, (congestion_g - redout_push_g_) * per_redout_span_, red_slack);
-  retina_loss_ = with_slack(retina_loss_, (retina_debt - greyout_debt_) * per_blackout_span_, retina_slack);
+  red_loss_ = with_hysteresis(red_loss_, (congestion_g - redout_push_g_) * per_redout_span_, red_hysteresis);
+  retina_loss_ = with_hysteresis(retina_loss_, (retina_debt - greyout_debt_) * per_blackout_span_, retina_hysteresis);
 
   // Sight comes back over the first quarter of the confusion.
-  const double mind_loss = colour_fades_at + (1.0 - colour_fades_at) * rise(mind.confusion(), 0.75, 1.0);
-  shown_loss_ = toward(shown_loss_, std::min(1.0, std::max(retina_loss_, mind_loss)), fastest_step_);
+  const double gloc_loss = colour_fades_at + (1.0 - colour_fades_at) * rise(mind.confusion(), 0.75, 1.0);
+  shown_loss_ = toward(shown_loss_, std::min(1.0, std::max(retina_loss_, gloc_loss)), fastest_step_);
   haze_ = toward(haze_, mind.confusion(), fastest_step_);
   draw(shown_loss_, haze_, unit_clamp(red_loss_), command.picture);
 

@@ -6,7 +6,7 @@
 
 namespace bioconaid::models::physiological {
 
-/// Turns the retina's debt, the head's congestion and the state of mind into the picture and the state.
+/// Computes the picture and the state from the retina's oxygen debt, the congestion of the head, and consciousness.
 class Sight {
  public:
   Sight(const Parameters& parameters, double period_s);
@@ -22,8 +22,8 @@ class Sight {
   double fastest_step_;
   Lag congestion_g_;
 
-  double retina_loss_;  ///< 0 at grey-out and 1 at blackout.
-  double shown_loss_;   ///< The same, with the darkness of G-LOC.
+  double retina_loss_;  ///< This is 0 where greyout starts and 1 at blackout.
+  double shown_loss_;   ///< The loss that is drawn, on the same scale. It includes the darkness of G-LOC.
   double haze_ = 0.0;   ///< Confusion, as it is shown.
   double red_loss_ = -1.0;
 };

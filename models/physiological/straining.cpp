@@ -3,7 +3,7 @@
 namespace bioconaid::models::physiological {
 namespace {
 
-// Finding breaths in a noisy level. These describe the signal, not the body.
+// These constants are for finding breaths in a noisy level. They describe the signal, not the body.
 constexpr double smoothing_s = 0.12;
 constexpr double memory_s = 2.0;
 constexpr double exchange_over_share = 0.9;
@@ -21,14 +21,14 @@ Straining::Straining(const StrainingParameters& parameters, const Person& person
       per_longest_cycle_(1.0 / parameters.longest_cycle_s),
       level_v_(smoothing_s, period_s),
       tension_v_(parameters.build_s, period_s),
-      forgetting_(memory_s, period_s),
+      recent_decay_(memory_s, period_s),
       breathing_(parameters.build_s, period_s, 1.0) {}
 
 double Straining::step(double emg_v) {
   const StrainingParameters& p = parameters_;
   if (emg_v == 0.0 && at_rest()) return 0.0;
 
-  // The ceiling leaves room for the breaths of a strong pilot, and none for a spike to pass as a strain.
+  // The cap is high enough to show the breaths of a strong pilot, and low enough that a spike cannot count as a strain.
   const double level_v = level_v_.step(std::min(emg_v, p.threshold_v + 3.0 * p.span_v));
   follow_breathing(level_v);
 
@@ -36,10 +36,10 @@ double Straining::step(double emg_v) {
   const bool carried = exchanging_ && held_s_ < p.longest_exchange_s && level_v >= p.tension_kept * recent_v_;
   if (!carried) {
     const double tension_v = tension_v_.step(level_v);
-    recent_v_ = std::max(tension_v, forgetting_.next(recent_v_, tension_v));
+    recent_v_ = std::max(tension_v, recent_decay_.next(recent_v_, tension_v));
     effort_ = unit_clamp((tension_v - p.threshold_v) * per_span_v_);
   }
-  breathing_.step(std::min(pace_worth_, held_worth(held_s_)));
+  breathing_.step(std::min(pace_score_, hold_score(held_s_)));
 
   const double ease = 1.0 - effort_;
   tiring_per_s_ = effort_ * effort_ * per_endurance_ - ease * ease * per_recovery_;
@@ -56,7 +56,7 @@ void Straining::follow_breathing(double level_v) {
   if (recent_v_ <= p.threshold_v) {
     exchanging_ = false;
     held_s_ = 0.0;
-    pace_worth_ = 1.0;
+    pace_score_ = 1.0;
     return;
   }
   held_s_ += period_s_;
@@ -65,9 +65,9 @@ void Straining::follow_breathing(double level_v) {
   } else if (level_v < p.breath_dip * recent_v_) {
     exchanging_ = true;
     if (held_s_ < same_breath_s) return;
-    // Panting never lets the chest's pressure build. One odd cycle counts for half.
-    const double worth = std::min(rise(held_s_, 0.5 * p.shortest_cycle_s, p.shortest_cycle_s), held_worth(held_s_));
-    pace_worth_ = 0.5 * (pace_worth_ + worth);
+    // Panting never lets the pressure in the chest build up. Each new cycle has half the weight in the running average.
+    const double score = std::min(rise(held_s_, 0.5 * p.shortest_cycle_s, p.shortest_cycle_s), hold_score(held_s_));
+    pace_score_ = 0.5 * (pace_score_ + score);
     held_s_ = 0.0;
   }
 }

@@ -12,21 +12,21 @@ class Straining {
  public:
   Straining(const StrainingParameters& parameters, const Person& person, double period_s);
 
-  /// Returns the eye-level pressure that the manoeuvre wins.
+  /// Returns the eye-level pressure that the manoeuvre gains.
   double step(double emg_v);
 
-  /// That pressure, and the fatigue, after going on in the same way for a while.
+  /// These two predict that pressure and the fatigue, if the pilot continues in the same way for `ahead_s`.
   [[nodiscard]] double protection_mmhg(double ahead_s) const {
     const bool overdue = held_s_ > parameters_.longest_cycle_s;
-    const double breathing = overdue ? std::min(breathing_.value(), held_worth(held_s_ + ahead_s)) : breathing_.value();
+    const double breathing = overdue ? std::min(breathing_.value(), hold_score(held_s_ + ahead_s)) : breathing_.value();
     const double technique = parameters_.muscle_share + (1.0 - parameters_.muscle_share) * breathing;
     return full_mmhg_ * effort_ * technique * (1.0 - fatigue(ahead_s));
   }
   [[nodiscard]] double fatigue(double ahead_s) const { return unit_clamp(fatigue_ + tiring_per_s_ * ahead_s); }
 
  private:
-  /// A held breath stops the blood's return to the chest: by twice the longest good cycle only the muscles still help.
-  [[nodiscard]] double held_worth(double held_s) const { return unit_clamp(2.0 - held_s * per_longest_cycle_); }
+  /// A held breath stops blood returning to the chest. After twice the longest good cycle, only the muscles still help.
+  [[nodiscard]] double hold_score(double held_s) const { return unit_clamp(2.0 - held_s * per_longest_cycle_); }
 
   [[nodiscard]] bool at_rest() const;
   void follow_breathing(double level_v);
@@ -40,13 +40,13 @@ class Straining {
   double per_longest_cycle_;
 
   Lag level_v_;    ///< The EMG without its noise.
-  Lag tension_v_;  ///< The level that the arteries feel.
-  Lag forgetting_;
-  Lag breathing_;  ///< The worth of the breathing, from 0 to 1.
+  Lag tension_v_;  ///< The level, delayed as it is on its way to the arterial pressure.
+  Lag recent_decay_;
+  Lag breathing_;  ///< The quality of the breathing, from 0 to 1.
   double recent_v_ = 0.0;
   bool exchanging_ = false;
-  double held_s_ = 0.0;      ///< Since the last exchange of air began.
-  double pace_worth_ = 1.0;  ///< Under 1 after cycles that were too short or too long.
+  double held_s_ = 0.0;      ///< The time since the last exchange of air began.
+  double pace_score_ = 1.0;  ///< This is below 1 after cycles that were too short or too long.
   double effort_ = 0.0;
   double fatigue_ = 0.0;
   double tiring_per_s_ = 0.0;

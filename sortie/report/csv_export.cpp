@@ -34,7 +34,7 @@ void append_numbers(std::string& row, std::span<const Quantity> quantities, cons
 std::string csv_cell(std::string_view text) {
   if (text.empty()) return "";
   std::string cell = "\"";
-  // A spreadsheet that splits on semicolons pays no heed to our quotes, and starts a cell after each.
+  // A spreadsheet that splits on semicolons ignores our quotes, and starts a new cell after each semicolon.
   bool cell_may_start = true;
   for (char letter : text) {
     if (static_cast<unsigned char>(letter) < ' ') letter = ' ';
@@ -52,7 +52,7 @@ CsvPage csv_page(const Reader& reader, std::int64_t from_tick, std::size_t enoug
   const std::vector<Action> actions = reader.actions();
   auto action = actions.begin();
   std::string mark;
-  // Returns what was done up to a tick, marks apart.
+  // Returns the text of the actions up to a tick, except for marks, which update `mark` instead.
   const auto act_until = [&](std::int64_t tick) {
     std::string done;
     for (; action != actions.end() && action->tick <= tick; ++action) {

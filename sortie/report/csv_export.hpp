@@ -15,14 +15,14 @@ struct CsvPage {
   std::optional<std::int64_t> next_tick;  ///< Empty on the last page.
 };
 
-/// A row a tick, until the page has `enough_bytes`. Each number reads back as the bits that were recorded.
+/// Writes one row for each tick, until the page has `enough_bytes`. Each number reads back as the exact recorded value.
 CsvPage csv_page(const Reader& reader, std::int64_t from_tick, std::size_t enough_bytes = 2'000'000);
 
-/// A row a sample of one signal, a piece at a time. Throws std::invalid_argument if the sortie has no such signal.
+/// Writes one row for each sample of a signal, in pieces. Throws std::invalid_argument if the sortie lacks the signal.
 void write_signal_csv(const Reader& reader, const std::string& name,
                       const std::function<void(std::string_view)>& write);
 
-/// Text as a cell that no spreadsheet will take for a formula, and that stays on its row.
+/// Quotes text as a cell that has no line breaks, and that no spreadsheet will read as a formula.
 std::string csv_cell(std::string_view text);
 
 }  // namespace bioconaid::sortie

@@ -15,7 +15,7 @@
 namespace bioconaid::sortie {
 namespace {
 
-/// EDF has room for 16 characters.
+/// An EDF label has room for only 16 characters.
 std::string edf_label(const std::string& name) {
   static const std::map<std::string, std::string> shorter{{"field_half_angle_deg", "field_half_angle"},
                                                           {"brightness_center", "brightness_ctr"},

@@ -111,11 +111,10 @@ plot::Figure FlightFigure::figure(const std::string& title, const std::string& s
 }
 
 std::vector<plot::Span> FlightFigure::spans() const {
-  // Labels are set from the left while there is room, so a mild state yields to a worse one that follows at once.
+  // Labels are placed from left to right, so a mild state gives up its label if a worse one follows closely.
   constexpr double label_share_of_width = 0.07;
-  const auto gravity = [](models::State state) {
-    constexpr std::array<int, state_count> ranks{0, 1, 2,
-                                                 4, 3, 2};  // G-LOC, and then the recovery from it, come first.
+  const auto priority = [](models::State state) {
+    constexpr std::array<int, state_count> ranks{0, 1, 2, 4, 3, 2};  // G-LOC ranks highest, then recovery.
     return ranks.at(static_cast<std::size_t>(state));
   };
   const std::vector<plot::Point> loads = gz_.points();
@@ -123,7 +122,7 @@ std::vector<plot::Span> FlightFigure::spans() const {
   std::vector<plot::Span> all = marks_;
   for (auto shade = shades_.begin(); shade != shades_.end(); ++shade) {
     const bool yields = std::any_of(shade, shades_.end(), [&](const Shade& later) {
-      return gravity(later.state) > gravity(shade->state) && later.from_s < shade->from_s + label_s;
+      return priority(later.state) > priority(shade->state) && later.from_s < shade->from_s + label_s;
     });
     all.push_back({shade->from_s, shade->to_s, yields ? "" : label(shade->state), colour(shade->state)});
   }

@@ -10,20 +10,20 @@
 
 namespace bioconaid::sortie {
 
-/// As people write it: "G-LOC", "red-out".
+/// The name of a state as people write it, such as "G-LOC".
 const char* label(models::State state);
-/// The colour that shades it.
+/// The colour that shades a state in a figure.
 const char* colour(models::State state);
 
 /// Collects the figure of a flight of any length in bounded memory: load, suit, straining, protection and vision.
 class FlightFigure {
  public:
-  /// `emg_level_v` is the measured level; it is drawn too if it ever differs from the credited one.
+  /// `emg_level_v` is the measured level. It is also drawn if it ever exceeds the level that gave protection.
   void add(double time_s, const models::Command& command, std::optional<double> emg_level_v = {});
   void mark(double time_s, const std::string& text);
 
   [[nodiscard]] plot::Figure figure(const std::string& title, const std::string& subtitle = "") const;
-  /// The main lines of this flight, as A, and of another, as B.
+  /// Draws the main lines of this flight, labelled A, together with those of another, labelled B.
   [[nodiscard]] plot::Figure overlaid(const FlightFigure& other, const std::string& title) const;
 
  private:
@@ -44,7 +44,7 @@ class FlightFigure {
   bool has_redness_ = false;
 
   std::vector<Shade> shades_;
-  double join_within_s_ = 0.0;  ///< Grows when there are too many shades to keep apart.
+  double join_within_s_ = 0.0;  ///< Shades this close are joined. It grows when there are too many of them.
   models::State state_ = models::State::clear;
   std::vector<plot::Span> marks_;
 };

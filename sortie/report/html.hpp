@@ -6,14 +6,14 @@
 
 namespace bioconaid::sortie {
 
-/// A piece of a page. Text becomes one only by being escaped, so nothing from a sortie can turn into markup.
+/// A piece of an HTML page. Text is always escaped on the way in, so nothing from a sortie can turn into markup.
 class Html {
  public:
   Html() = default;
   Html(const std::string& text);  // NOLINT(google-explicit-constructor)
   Html(const char* text) : Html(std::string(text)) {}
 
-  /// For markup that this program made.
+  /// Skips the escaping. Use it only for markup that this program made.
   static Html trusted(std::string markup);
 
   Html& operator+=(const Html& more);
@@ -30,7 +30,7 @@ Html element(const char* tag, const Html& content);
 
 using Cells = std::vector<Html>;
 
-/// The first `text_columns` are set left, and the rest right, as numbers. Rows beyond a few hundred are only counted.
+/// The first `text_columns` align left and the rest, as numbers, right. Rows beyond a few hundred are only counted.
 Html table(const Cells& headings, const std::vector<Cells>& rows, std::size_t text_columns);
 
 }  // namespace bioconaid::sortie

@@ -17,7 +17,7 @@ class OutputFile {
  public:
   explicit OutputFile(std::filesystem::path path);
 
-  /// Throws std::system_error unless all of it reaches the system.
+  /// Throws std::system_error unless every byte reaches the operating system.
   void write(std::string_view bytes);
 
  private:

@@ -42,7 +42,7 @@ std::span<const Question> questions() {
 void save_answers(const std::filesystem::path& sortie, const std::map<std::string, std::string>& answers) {
   for (const auto& [id, answer] : answers) check_answer(id, answer);
   const std::unique_ptr<Database> database = open_sortie(sortie);
-  database->execute("PRAGMA secure_delete = ON");  // An answer that is taken back must not linger in the file.
+  database->execute("PRAGMA secure_delete = ON");  // A deleted answer must leave no trace in the file.
   Transaction transaction(*database);
   for (const auto& [id, answer] : answers) Statement(*database, "REPLACE INTO answers VALUES (?,?)").run(id, answer);
   database->execute("DELETE FROM answers WHERE answer = ''");

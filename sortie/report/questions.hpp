@@ -15,8 +15,8 @@ struct Question {
 /// The seven topics on which the test plan of Rogers et al. 1981 (section A.3.2) debriefs the pilot.
 std::span<const Question> questions();
 
-/// Keeps answers in a sortie's file, by the question's id, also while it is being recorded. An empty answer is taken
-/// back. Throws std::invalid_argument for an unknown id or too long an answer, and then keeps none.
+/// Saves answers by question id, even while the sortie is being recorded. An empty answer deletes the earlier one.
+/// Throws std::invalid_argument for an unknown id or an answer that is too long, and then saves nothing.
 void save_answers(const std::filesystem::path& sortie, const std::map<std::string, std::string>& answers);
 
 }  // namespace bioconaid::sortie

@@ -13,15 +13,15 @@ std::span<const std::pair<std::string_view, std::string_view>> report_style();
 
 namespace {
 
-struct Studied {
-  explicit Studied(const SortieView& of) : view(of), found(review(of, &figure)) {}
+struct ReviewedSortie {
+  explicit ReviewedSortie(const SortieView& of) : view(of), found(review(of, &figure)) {}
 
   const SortieView& view;
   FlightFigure figure;
   Review found;
 };
 
-Html body_of(const Studied& sortie) {
+Html body_of(const ReviewedSortie& sortie) {
   const Reader& reader = sortie.view.reader;
   Html body = sections::notices(sortie.view) + sections::headline_figures(sortie.found) +
               sections::flight(sortie.view, sortie.figure);
@@ -50,12 +50,12 @@ std::string report(const SortieView& view) {
   if (const std::string cockpit = header.about(keys::cockpit); !cockpit.empty()) details += " · " + cockpit;
   const Html heading = element("p class='kicker'", "Sortie debrief") + element("h1", title_of(header)) +
                        element("p class='aside'", view.what_if ? view.label() : details);
-  return page("Debrief: " + view.label(), element("header", heading) + body_of(Studied(view)));
+  return page("Debrief: " + view.label(), element("header", heading) + body_of(ReviewedSortie(view)));
 }
 
 std::string report(const SortieView& first, const SortieView& second) {
-  const Studied a(first);
-  const Studied b(second);
+  const ReviewedSortie a(first);
+  const ReviewedSortie b(second);
   const Html name_a = sections::side_a() + first.label();
   const Html name_b = sections::side_b() + second.label();
   const Html heading = element("p class='kicker'", "Sortie debrief") + element("h1", "Comparison") +

@@ -6,10 +6,10 @@
 
 namespace bioconaid::sortie {
 
-/// One HTML page with no script and nothing to load, under 4 MB for a sortie of any length.
+/// Makes one HTML page that has no script and loads nothing. It is under 4 MB for a sortie of any length.
 std::string report(const SortieView& view);
 
-/// The same, comparing two.
+/// Makes such a page to compare two sorties.
 std::string report(const SortieView& first, const SortieView& second);
 
 }  // namespace bioconaid::sortie

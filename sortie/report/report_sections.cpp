@@ -22,7 +22,7 @@ struct Measure {
   [[nodiscard]] std::string text(const Stretch& stretch) const { return fmt::format("{:.{}f}", of(stretch), decimals); }
 };
 
-/// So that a push-over shows its negative load.
+/// This is used as the peak load, so that a push-over shows its negative G.
 double furthest_from_1_g(const Stretch& stretch) {
   const Totals& totals = stretch.totals;
   return 1.0 - totals.least_gz > totals.peak_gz - 1.0 ? totals.least_gz : totals.peak_gz;
@@ -231,7 +231,7 @@ Html compared_totals(const Review& first, const Review& second) {
   std::vector<Cells> rows;
   for (const auto group : {std::span<const Measure>(measures), std::span<const Measure>(rarer_measures)}) {
     for (const Measure& measure : group) {
-      // The difference of the figures as printed, so that each row adds up.
+      // The difference is taken between the rounded figures, so that each printed row adds up.
       const std::string a = measure.text(first.whole);
       const std::string b = measure.text(second.whole);
       const double change = std::strtod(b.c_str(), nullptr) - std::strtod(a.c_str(), nullptr);

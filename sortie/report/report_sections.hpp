@@ -3,10 +3,10 @@
 #include "sortie/report/html.hpp"
 #include "sortie/report/review.hpp"
 
-/// The parts of a report. One that has nothing to say is empty.
+/// The sections of a report. A section that has nothing to show is empty.
 namespace bioconaid::sortie::sections {
 
-/// That the sortie is unfinished, incomplete or a rerun.
+/// Warns that the sortie is unfinished, incomplete or a rerun.
 Html notices(const SortieView& view);
 Html headline_figures(const Review& review);
 Html flight(const SortieView& view, const FlightFigure& figure);

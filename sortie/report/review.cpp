@@ -56,7 +56,7 @@ Review review(const SortieView& view, FlightFigure* figure) {
   Tick last;
   const auto end_manoeuvre = [&](std::int64_t tick) {
     if (!manoeuvre || manoeuvre->empty()) return;
-    // Its last tick lasts until the mark, so that the durations add up.
+    // The manoeuvre's last tick lasts until the next mark, so that the durations add up.
     if (tick == last.index + 1 && tick < header.end_tick) manoeuvre->summary().add(header.time_s(tick), last.command);
     result.manoeuvres.push_back(manoeuvre->stretch());
   };

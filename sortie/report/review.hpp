@@ -14,7 +14,7 @@ struct Stretch {
   double from_s = 0.0;
   Totals totals;
   double emg_feedback_share = 1.0;
-  double straining_s = 0.0;  ///< With the level above the threshold, credited or not.
+  double straining_s = 0.0;  ///< The time with the level above the threshold, whether or not it gave protection.
 };
 
 struct Review {
@@ -23,10 +23,10 @@ struct Review {
   std::vector<Episode> episodes;
 };
 
-/// Goes through every tick once, and feeds `figure` on the way if there is one.
+/// Reads every tick once. If `figure` is given, it adds the ticks to that too.
 Review review(const SortieView& view, FlightFigure* figure = nullptr);
 
-/// A manoeuvre in two reviews; null on the side that lacks it.
+/// The same manoeuvre in two reviews. A pointer is null if its review lacks the manoeuvre.
 struct ManoeuvrePair {
   const Stretch* first = nullptr;
   const Stretch* second = nullptr;
@@ -34,7 +34,7 @@ struct ManoeuvrePair {
   [[nodiscard]] const std::string& name() const { return (first != nullptr ? first : second)->name; }
 };
 
-/// Pairs by name, whatever its case and spacing, and repeats in their order. Those of `second` alone come last.
+/// Pairs by name, ignoring case and spaces. Repeated names pair in order. Manoeuvres only in `second` come last.
 std::vector<ManoeuvrePair> pair_manoeuvres(const Review& first, const Review& second);
 
 }  // namespace bioconaid::sortie

@@ -7,7 +7,7 @@
 
 namespace bioconaid::sortie {
 
-/// A sortie as it was flown, or as it would have gone.
+/// A sortie as it was flown or, with `what_if`, as it would have gone with those changes.
 struct SortieView {
   const Reader& reader;
   std::optional<WhatIf> what_if;
@@ -17,7 +17,7 @@ struct SortieView {
   [[nodiscard]] std::string label() const;
 };
 
-/// The subject, else the cockpit, else the id.
+/// Returns the subject's name, or the cockpit's if there is none, or else the sortie's id.
 std::string title_of(const Header& header);
 
 /// One tick, with the manoeuvre that it belongs to.
@@ -26,10 +26,10 @@ struct Moment {
   std::string mark;
 };
 
-/// The newest tick at or before a time, or else the first. Empty for a sortie without ticks.
+/// Finds the newest tick at or before a time, or else the first tick. The result is empty for a sortie without ticks.
 std::optional<Moment> moment_at(const SortieView& view, double time_s);
 
-/// Of the newest tick at or before a time, were there one for ever; -1 before the start.
+/// The index of the newest tick at or before a time, ignoring where the sortie ends. It is -1 before the start.
 std::int64_t tick_at(const Header& header, double time_s);
 
 }  // namespace bioconaid::sortie

@@ -12,12 +12,12 @@
 namespace bioconaid::sortie {
 namespace {
 
-/// A range of ticks, cut into points.
+/// A range of ticks, divided evenly among the points of a timeline.
 struct Grid {
   TickRange ticks;
-  std::int64_t ticks_a_point;
+  std::int64_t ticks_per_point;
 
-  [[nodiscard]] std::size_t point(std::int64_t tick) const { return (tick - ticks.from) / ticks_a_point; }
+  [[nodiscard]] std::size_t point(std::int64_t tick) const { return (tick - ticks.from) / ticks_per_point; }
   [[nodiscard]] std::size_t points() const { return point(ticks.to - 1) + 1; }
 };
 
@@ -31,7 +31,7 @@ void widen(Envelope& envelope, std::size_t point, float low, float high) {
   if (std::isnan(envelope.high[point]) || high > envelope.high[point]) envelope.high[point] = high;
 }
 
-/// Takes each block that is no longer than a point from the overview, and returns the ranges that are left.
+/// Uses the overview for each block that is no longer than a point. Returns the ranges whose ticks must still be read.
 std::vector<TickRange> add_overview(Database& database, const Grid& grid, std::vector<Envelope>& series) {
   const std::vector<std::string> columns = packed_columns(database, "overview");
   std::vector<Envelope*> targets;
@@ -46,7 +46,7 @@ std::vector<TickRange> add_overview(Database& database, const Grid& grid, std::v
   Statement row(database,
                 "SELECT first_tick, count, data FROM overview WHERE first_tick >= ?1 AND first_tick < ?2"
                 " AND count BETWEEN 1 AND ?3 ORDER BY first_tick");
-  for (row.with(grid.ticks.from, grid.ticks.to, grid.ticks_a_point); row.next();) {
+  for (row.with(grid.ticks.from, grid.ticks.to, grid.ticks_per_point); row.next();) {
     const std::int64_t first = row.integer(0);
     const std::int64_t count = row.integer(1);
     const std::string_view bytes = row.blob(2);
@@ -62,7 +62,7 @@ std::vector<TickRange> add_overview(Database& database, const Grid& grid, std::v
   }
   if (covered < grid.ticks.to) left.push_back({covered, grid.ticks.to});
 
-  // Where long and short blocks alternate, one pass over the ticks beats many small ones.
+  // Where long and short blocks alternate, one pass over the ticks is faster than many small passes.
   constexpr std::size_t most_passes = 200;
   return left.size() > most_passes ? std::vector{TickRange{left.front().from, left.back().to}} : left;
 }
@@ -95,7 +95,7 @@ void add_signal(const Reader& reader, std::size_t signal, const SignalFormat& fo
     if (tick >= grid.ticks.from && tick < grid.ticks.to) widen(envelope, grid.point(tick), low, high);
   };
   for (const StoredRun& run : find_runs(reader.database(), signal, from_s, to_s)) {
-    if (run.from_s >= from_s && run.to_s <= to_s && run.to_s - run.from_s <= header.time_s(grid.ticks_a_point)) {
+    if (run.from_s >= from_s && run.to_s <= to_s && run.to_s - run.from_s <= header.time_s(grid.ticks_per_point)) {
       add((run.from_s + run.to_s) / 2, run.low, run.high);
       continue;
     }
@@ -122,7 +122,7 @@ Timeline timeline(const SortieView& view, double from_s, double to_s, std::size_
   const Grid grid{ticks, (ticks.to - ticks.from - 1) / static_cast<std::int64_t>(most_points) + 1};
 
   Timeline result{.series = tick_series(view, grid)};
-  for (std::int64_t tick = ticks.from; tick < ticks.to; tick += grid.ticks_a_point) {
+  for (std::int64_t tick = ticks.from; tick < ticks.to; tick += grid.ticks_per_point) {
     result.time_s.push_back(header.time_s(tick));
   }
   const std::vector<SignalFormat> signals = view.reader.signals();

@@ -15,15 +15,15 @@ struct Envelope {
 };
 
 struct Timeline {
-  std::vector<double> time_s;    ///< Evenly spaced: where each point's stretch starts.
-  std::vector<Envelope> series;  ///< The main quantities, then the first channel of each sampled signal; none empty.
+  std::vector<double> time_s;    ///< The start of the period that each point covers. These are evenly spaced.
+  std::vector<Envelope> series;  ///< The main quantities, then each signal's first channel. None is empty.
 
   /// Null if there is no such series.
   [[nodiscard]] const Envelope* find(const std::string& name) const;
 };
 
-/// A stretch in at most so many points. No extreme is lost; in a long stretch one may move to the point next to its
-/// own, since the file's overview is read in place of its ticks.
+/// Reduces a period to at most `most_points` points, without losing any extreme. In a long period an extreme may move
+/// to a neighbouring point, because the file's overview is read instead of its ticks.
 Timeline timeline(const SortieView& view, double from_s, double to_s, std::size_t most_points);
 
 }  // namespace bioconaid::sortie

@@ -10,7 +10,7 @@ namespace bioconaid::coach {
 /// The exercise of holding a commanded level with an error needle (Rogers et al. 1981, section 4).
 struct Tracking {
   double commanded_v = 0.0;
-  double error_v = 0.0;  ///< Commanded less actual.
+  double error_v = 0.0;  ///< The commanded level minus the actual level.
   double elapsed_s = 0.0;
   double squared_error_v2s = 0.0;
   double scored_s = 0.0;
@@ -18,7 +18,7 @@ struct Tracking {
   [[nodiscard]] double rms_error_v() const;
 };
 
-/// The report warns against sustained straining at 1 G and gives no figure. This is a precaution, not a medical one.
+/// Rogers et al. 1981 warn against long straining at 1 G but give no figure. This is a precaution, not a medical limit.
 inline constexpr double default_unloaded_limit_s = 20.0;
 
 /// Scores a pilot's straining, tick by tick, without allocating.
@@ -35,14 +35,14 @@ class Coach {
   void track(std::optional<double> commanded_v);
   [[nodiscard]] const std::optional<Tracking>& tracking() const { return tracking_; }
 
-  /// Strains are numbered from 0, and the last `strains_kept` can be asked for.
+  /// Strains are numbered from 0. Only the last `strains_kept` of them are available.
   [[nodiscard]] std::uint64_t strain_count() const { return strain_count_; }
   [[nodiscard]] const Strain& strain(std::uint64_t number) const { return strains_.at(number % strains_kept); }
 
   /// What to tell the pilot now.
   [[nodiscard]] Cue cue() const;
 
-  /// Seconds of the last minute spent straining without G to oppose it.
+  /// How many seconds of the last minute the pilot spent straining while there was little or no G.
   [[nodiscard]] double unloaded_strain_s() const { return static_cast<double>(unloaded_ticks_) / tick_hz_; }
   [[nodiscard]] double unloaded_limit_s() const { return unloaded_limit_s_; }
   [[nodiscard]] bool over_unloaded_limit() const { return unloaded_strain_s() > unloaded_limit_s_; }

@@ -17,16 +17,16 @@ Strain scored(Strain strain) {
     strain.cue = Cue::no_strain;
     return strain;
   }
-  // These are teaching conventions, not measurements: a light strain will do at 4 G and a hard one is due at 8.
+  // These are teaching conventions, not measurements: a light strain is enough at 4 G, and 8 G needs a hard one.
   const double effort_due = std::clamp((strain.peak_gz - 3.0) / 6.0, 0.2, 0.8);
   constexpr double forgiven_lateness_s = 0.3;
   const double lateness_s = -strain.lead_s.value_or(0.0);
   const double cycle_s = strain.cycle_s.value_or(shortest_cycle_s);
   const double exchange_s = strain.exchange_s.value_or(0.0);
-  // A cycle that a slow breath has made long is that fault alone.
+  // If a slow breath made the cycle long, only the slow breath counts as a fault.
   const double held_s = exchange_s > longest_exchange_s ? cycle_s - exchange_s : cycle_s;
 
-  // Any fault costs a fifth, so that a flawed strain never scores like a good one.
+  // Any fault costs at least a fifth of the score, so that a flawed strain never scores like a good one.
   const auto kept = [](double share) { return share >= 1.0 ? 1.0 : 0.8 * std::max(share, 0.0); };
   const std::array<std::pair<double, Cue>, 5> faults{{
       {kept(strain.effort / effort_due), Cue::weak},

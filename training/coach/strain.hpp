@@ -20,14 +20,14 @@ struct Strain {
   double start_s = 0.0;
   double effort = 0.0;  ///< 0 at the threshold, 1 at full effort.
   double peak_gz = 1.0;
-  std::optional<double> lead_s;  ///< On the G onset; only for the first strain of a pull.
+  std::optional<double> lead_s;  ///< How long before the G onset it began. Only a pull's first strain has this.
   std::optional<double> cycle_s;
   std::optional<double> exchange_s;
   double score = 0.0;  ///< 0 to 100.
   Cue cue = Cue::none;
 };
 
-/// The strain with its score and cue filled in. Each fault takes a share of the score, and the worst is the cue.
+/// Fills in the score and the cue. Each fault takes a share of the score, and the worst fault becomes the cue.
 Strain scored(Strain strain);
 
 }  // namespace bioconaid::coach

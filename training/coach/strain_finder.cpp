@@ -11,11 +11,11 @@ namespace {
 constexpr double smoothing_s = 0.08;
 constexpr double pull_starts_g = 3.0;
 constexpr double pull_ends_g = 2.5;
-/// A relaxed pilot is at risk above this, so a pull that goes unanswered is a fault.
+/// A relaxed pilot is at risk above this G, so such a pull without a strain is a fault.
 constexpr double needs_strain_g = 4.0;
-constexpr double time_to_answer_s = 1.0;
+constexpr double time_to_react_s = 1.0;
 
-/// Shares of the strain's level at which a breath begins and ends.
+/// A breath begins and ends where the level crosses these shares of the strain's mean level.
 constexpr double dip_share = 0.72;
 constexpr double resume_share = 0.8;
 constexpr double shortest_breath_s = 0.12;
@@ -45,7 +45,7 @@ std::optional<Strain> StrainFinder::step(double time_s, double emg_v, double gz)
 Cue StrainFinder::urgent_cue(double time_s) const {
   if (open_)
     return !open_->dip_start_s && time_s - open_->strain.start_s > longest_cycle_s ? Cue::breath_held : Cue::none;
-  const bool overdue = pull_ && pull_->peak_gz > needs_strain_g && time_s - pull_->start_s > time_to_answer_s;
+  const bool overdue = pull_ && pull_->peak_gz > needs_strain_g && time_s - pull_->start_s > time_to_react_s;
   return overdue ? Cue::no_strain : Cue::none;
 }
 
@@ -54,19 +54,19 @@ std::optional<Strain> StrainFinder::follow_pull(double time_s, double gz) {
   if (!pull_) return std::nullopt;
 
   pull_->peak_gz = std::max(pull_->peak_gz, gz);
-  if (!pull_->answered && open_ && !open_->dip_start_s && time_s - open_->strain.start_s >= shortest_strain_s) {
+  if (!pull_->has_strain && open_ && !open_->dip_start_s && time_s - open_->strain.start_s >= shortest_strain_s) {
     open_->strain.lead_s = pull_->start_s - open_->bout_start_s;
-    pull_->answered = true;
+    pull_->has_strain = true;
   }
   if (gz >= pull_ends_g) return std::nullopt;
 
-  const bool missed = !pull_->answered && urgent_cue(time_s) == Cue::no_strain;
+  const bool missed = !pull_->has_strain && urgent_cue(time_s) == Cue::no_strain;
   const Strain none{.start_s = pull_->start_s, .peak_gz = pull_->peak_gz};
   pull_.reset();
   return missed ? std::optional(scored(none)) : std::nullopt;
 }
 
-std::optional<Strain> StrainFinder::follow_strain(Open& open, double time_s) {
+std::optional<Strain> StrainFinder::follow_strain(OpenStrain& open, double time_s) {
   const double needed_v =
       std::max(models::strain_threshold_v, open.level_v() * (open.dip_start_s ? resume_share : dip_share));
   const bool straining = level_v_ > needed_v;
@@ -98,7 +98,7 @@ std::optional<Strain> StrainFinder::follow_strain(Open& open, double time_s) {
   return twitch ? std::nullopt : std::optional(scored(strain));
 }
 
-StrainFinder::Open StrainFinder::opened(double time_s, double bout_start_s) const {
+StrainFinder::OpenStrain StrainFinder::opened(double time_s, double bout_start_s) const {
   return {.strain = {.start_s = time_s}, .bout_start_s = bout_start_s, .sum_v = level_v_, .samples = 1.0};
 }
 
