@@ -9,7 +9,7 @@
 #include "replay/emg_track.hpp"
 #include "replay/profile_frames.hpp"
 #include "replay/rows.hpp"
-#include "replay/runner.hpp"
+#include "replay/server_runner.hpp"
 #include "replay/summary_text.hpp"
 #include "sortie/report/flight_figure.hpp"
 #include "sortie/rerun/rerun.hpp"
@@ -27,39 +27,35 @@ class Playback {
         assumed_(describe(setup)),
         rows_(rows),
         printer_(rows, with_suit) {
-    const auto on_row = [this](const Step& step, const models::Command& command) { take_row(step, command); };
-    if (options.server) {
-      link.emplace(*options.server);
-      link->connect({.name = "replay",
-                     .clock = options.realtime ? client::Clock::wall : client::Clock::host,
-                     .settings = models::to_settings(setup)});
-    }
-    runner = link ? server_runner(*link, on_row) : local_runner(setup, on_row);
+    if (!options.server) return;
+    link.emplace(*options.server);
+    link->connect({.name = "replay",
+                   .clock = options.realtime ? client::Clock::wall : client::Clock::host,
+                   .settings = models::to_settings(setup)});
+    server.emplace(*link, std::bind_front(&Playback::take_row, this));
   }
 
-  /// Seconds from the first step to this one. In real time, it returns when they have passed.
-  double wait_for(const Step& step) {
-    if (!start_) start_ = {step.frame.time_s, std::chrono::steady_clock::now()};
-    const double elapsed_s = step.frame.time_s - start_->first;
+  /// Returns the seconds from the first step to this time. In real time, it waits until they have passed.
+  double wait_for(double time_s) {
+    if (!start_) start_ = {time_s, std::chrono::steady_clock::now()};
+    const double elapsed_s = time_s - start_->first;
     if (options_.realtime) std::this_thread::sleep_until(start_->second + std::chrono::duration<double>(elapsed_s));
     return elapsed_s;
   }
 
-  void run(const Step& step) {
-    try {
-      models::check(step.frame);
-    } catch (const std::invalid_argument& error) {
-      throw std::invalid_argument(fmt::format("{}: at {:.3f} s: {}", options_.file, step.frame.time_s, error.what()));
-    }
-    runner->run(step);
-    if (!options_.realtime) return;
-    runner->drain();
+  /// The step's row shows `in_process`, unless there is a server to answer instead.
+  void run(const Step& step, const models::Command& in_process) {
+    server ? server->run(step) : take_row(step, in_process);
+    if (options_.realtime) flush();
+  }
+
+  void flush() {
+    if (server) server->drain();
     std::fflush(rows_);
   }
 
   std::string finish(const std::vector<std::string>& notes) {
-    runner->drain();
-    std::fflush(rows_);
+    flush();
     if (!options_.plot.empty()) plot::write_svg(figure.figure(name_, assumed_), options_.plot);
     std::string text;
     for (const std::string& note : notes) text += note + '\n';
@@ -67,15 +63,15 @@ class Playback {
   }
 
   std::optional<client::Link> link;
-  std::unique_ptr<Runner> runner;
+  std::optional<ServerRunner> server;
   sortie::FlightFigure figure;
   std::uint64_t ticks_unlike_recorded = 0;
 
  private:
   void take_row(const Step& step, const models::Command& command) {
-    printer_.print(step.frame.time_s, command);
-    summary_.add(step.frame.time_s, command);
-    if (!options_.plot.empty()) figure.add(step.frame.time_s, command);
+    printer_.print(step.time_s, command);
+    summary_.add(step.time_s, command);
+    if (!options_.plot.empty()) figure.add(step.time_s, command);
     if (step.recorded && *step.recorded != command) ++ticks_unlike_recorded;
   }
 
@@ -124,17 +120,23 @@ std::string replay_profile(const ReplayOptions& options, std::FILE* rows) {
 
   ProfileFrames frames(reader, setup.tick_hz);
   Playback playback(options, setup, setup.suit != models::SuitSource::none, rows);
+  models::Pilot pilot(setup);
   double elapsed_s = 0.0;
   while (const auto frame = frames.next()) {
-    Step step{*frame};
-    elapsed_s = playback.wait_for(step);
+    Step step{frame->time_s, *frame};
+    elapsed_s = playback.wait_for(step.time_s);
     if (emg && playback.link && options.realtime) {
       step.frame.signals.emg_v.reset();
       if (const auto raw = emg->take_raw(elapsed_s); !raw.empty()) playback.link->send_emg(emg->format(), raw);
     } else if (emg) {
       step.frame.signals.emg_v = emg->level_v(elapsed_s);
     }
-    playback.run(step);
+    try {
+      models::check(step.frame);
+    } catch (const std::invalid_argument& error) {
+      throw std::invalid_argument(fmt::format("{}: at {:.3f} s: {}", options.file, step.time_s, error.what()));
+    }
+    playback.run(step, pilot.step(step.frame.signals));
   }
 
   std::vector<std::string> notes{options.file + ": " + reader.format()};
@@ -158,29 +160,33 @@ std::string replay_sortie(const ReplayOptions& options, std::FILE* rows) {
   const models::Setup setup = sortie::first_setup(reader, what_if);
 
   Playback playback(options, setup, /*with_suit=*/false, rows);
-  reader.play(
-      [&](const sortie::Tick& tick) {
-        const Step step{{header.time_s(tick.index), tick.signals}, tick.switches, tick.reset, tick.command};
-        playback.wait_for(step);
-        playback.run(step);
+  std::int64_t ticks_flown = 0;
+  sortie::rerun(
+      reader, what_if,
+      [&](const sortie::RerunTick& tick) {
+        // The frames leave out the time in a gap, so that a server too runs one step for each recorded tick.
+        const models::Frame frame{header.time_s(ticks_flown++), tick.signals};
+        const Step step{header.time_s(tick.index), frame, tick.switches, tick.reset, tick.recorded_command};
+        playback.wait_for(frame.time_s);
+        playback.run(step, tick.command);
       },
       [&](const sortie::Action& action) {
-        if (action.kind == sortie::kinds::settings)
-          playback.runner->configure(sortie::changed_setup(reader, action.values, what_if));
+        if (action.kind == sortie::kinds::settings && playback.server)
+          playback.server->configure(sortie::changed_setup(reader, action.values, what_if));
         if (action.kind == sortie::kinds::mark) playback.figure.mark(header.time_s(action.tick), action.text);
       });
-  playback.runner->drain();
+  playback.flush();
 
   const std::uint64_t unlike = playback.ticks_unlike_recorded;
   std::vector<std::string> notes{unlike == 0
-                                     ? options.file + ": every tick has the bits that were recorded"
+                                     ? options.file + ": every tick gives exactly what was recorded"
                                      : fmt::format("{}: {} of {} ticks differ from those recorded by version {}",
                                                    options.file, unlike, header.end_tick, header.program_version)};
   if (header.losses.ticks > 0) notes.push_back(fmt::format("{} ticks were lost in recording", header.losses.ticks));
   return playback.finish(notes);
 }
 
-/// Better to know before an hour's replay than after it.
+/// Refuses a bad path before a long replay, instead of after it.
 void check_plot_path(const ReplayOptions& options) {
   namespace fs = std::filesystem;
   if (options.plot.empty()) return;

@@ -20,7 +20,7 @@ struct ReplayOptions {
   formats::SignalOptions emg;
 
   std::optional<client::Endpoint> server;
-  /// Keeps pace with life. With a server, the cockpit is then on the wall clock and raw EMG goes to its EMG thread.
+  /// Runs in real time. With a server, the cockpit is then on the wall clock and raw EMG goes to its EMG thread.
   bool realtime = false;
   std::string plot;  ///< An SVG file to write.
 };

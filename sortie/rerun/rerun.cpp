@@ -30,11 +30,12 @@ models::Setup first_setup(const Reader& reader, const WhatIf& what_if) {
   return changed_setup(reader, reader.settings(), what_if);
 }
 
-void rerun(const Reader& reader, const WhatIf& what_if, const Reader::OnTick& on_tick,
+void rerun(const Reader& reader, const WhatIf& what_if, const std::function<void(const RerunTick&)>& on_tick,
            const Reader::OnAction& on_action, TickRange range) {
   models::Pilot pilot(first_setup(reader, what_if));
   reader.play(
-      [&](Tick tick) {
+      [&](const Tick& recorded) {
+        RerunTick tick{recorded, recorded.command};
         try {
           models::check({.signals = tick.signals});
         } catch (const std::invalid_argument& error) {

@@ -7,16 +7,21 @@
 
 namespace bioconaid::sortie {
 
-/// What to change in a rerun. With nothing changed, each command has the bits that were recorded, up to the first gap.
+/// What to change in a rerun. With nothing changed, each command equals the recorded one, up to the first gap.
 struct WhatIf {
   models::SettingList settings;      ///< Laid over the recorded ones, also after each change of those.
   std::optional<bool> emg_feedback;  ///< Holds the switch throughout.
 };
 
-/// Runs a sortie's inputs through a Pilot again. `on_tick` gets each tick with the new command and switches.
+/// A tick whose command and switches are those of the rerun.
+struct RerunTick : Tick {
+  models::Command recorded_command;
+};
+
+/// Runs a sortie's inputs through a Pilot again, one step for each recorded tick, so the time in a gap is not flown.
 /// The pilot always starts at the first tick, whatever the range. Throws std::invalid_argument for a bad setting, or
 /// another tick_hz.
-void rerun(const Reader& reader, const WhatIf& what_if, const Reader::OnTick& on_tick,
+void rerun(const Reader& reader, const WhatIf& what_if, const std::function<void(const RerunTick&)>& on_tick,
            const Reader::OnAction& on_action = {}, TickRange range = {});
 
 /// The setup of a rerun from where the sortie's settings became `recorded`. Throws as `rerun` does.

@@ -178,7 +178,7 @@ TEST_P(Faults, NoOtherCockpitChangesNoPictureStaysDarkAndNoSortieIsCorrupt) {
     EXPECT_EQ(replayed.exit_code, 0) << replayed.err;
     EXPECT_EQ(integrity_of(file.path()), "ok");
     if (sortie::Reader(file.path()).header().losses.ticks > 0) continue;
-    EXPECT_NE(replayed.err.find("every tick has the bits"), std::string::npos) << replayed.err;
+    EXPECT_NE(replayed.err.find("every tick gives exactly"), std::string::npos) << replayed.err;
     ++whole;
   }
   EXPECT_GE(whole, 3);

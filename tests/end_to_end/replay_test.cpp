@@ -4,6 +4,8 @@
 #include <csignal>
 #include <sstream>
 
+#include "sortie/rerun/rerun.hpp"
+#include "tests/sortie/test_flight.hpp"
 #include "tests/support/served.hpp"
 
 namespace bioconaid {
@@ -46,6 +48,26 @@ std::string replay_both_ways(const testing::Served& server, const std::string& f
   EXPECT_EQ(remote.exit_code, 0) << remote.err;
   EXPECT_TRUE(local.out == remote.out) << file;
   return remote.out;
+}
+
+TEST(Replay, ASortieWithGapsGivesWhatItsRerunInAReportGives) {
+  const testing::ScratchFolder folder;
+  sortie::Archive archive(folder.path());
+  testing::TestFlight flight(archive, {}, {});
+  for (const int lost_ticks : {300, 1500}) {
+    flight.hold(2, {.gz = 6});
+    flight.next_tick += lost_ticks;
+  }
+  flight.hold(5, {.gz = 6});
+  const std::string file = flight.land();
+
+  const Words pressures = column(replay_both_ways(testing::Served(), file), "pv_mmhg");
+  ASSERT_EQ(pressures.size(), flight.flown.size());
+  std::size_t row = 0;
+  sortie::rerun(sortie::Reader(file), {}, [&](const sortie::Tick& tick) {
+    ASSERT_EQ(tick.command, flight.flown[row].command);
+    ASSERT_NEAR(std::stod(pressures[row++]), tick.command.pv_mmhg, 1e-6);
+  });
 }
 
 struct Profile {
@@ -144,7 +166,7 @@ TEST(Replay, ASortieGivesItsOwnRowsBackOrAnswersWhatIf) {
   ASSERT_EQ(recorder.wait().exit_code, 0);
   const std::string sortie = std::filesystem::directory_iterator(folder.path())->path();
 
-  EXPECT_THAT(run_bioconaid({"replay", sortie}).err, HasSubstr("every tick has the bits that were recorded"));
+  EXPECT_THAT(run_bioconaid({"replay", sortie}).err, HasSubstr("every tick gives exactly what was recorded"));
   const testing::Served server;
   EXPECT_TRUE(replay_both_ways(server, sortie) == flown.out);
   EXPECT_EQ(worst_state(flown.out), "gloc");
