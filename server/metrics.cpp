@@ -51,8 +51,9 @@ std::string metrics_text(CockpitRegistry& registry) {
   std::size_t not_recording = 0;
   const auto cockpits = registry.all();
   for (const auto& cockpit : cockpits) {
-    if (cockpit->state(registry.now()).answer.reply.status == models::Status::stale_input) ++stale;
-    if (!cockpit->recording_failure().empty()) ++not_recording;
+    const LoopState state = cockpit->flight.state(registry.now());
+    if (state.answer.reply.status == models::Status::stale_input) ++stale;
+    if (!state.recording_failure.empty()) ++not_recording;
   }
   return prometheus::TextSerializer().Serialize({
       gauge("cockpits", "Cockpits open.", cockpits.size()),

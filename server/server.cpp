@@ -102,7 +102,7 @@ struct Server::Parts {
     std::condition_variable_any stopped;
     while (!stopped.wait_for(lock, stop, std::chrono::milliseconds(500), [&] { return stop.stop_requested(); })) {
       for (const auto& cockpit : registry.close_abandoned())
-        spdlog::info("cockpit {} was abandoned, and is closed", cockpit->id());
+        spdlog::info("cockpit {} was abandoned, and is closed", cockpit->id);
       sensors.report_changes();
       report_recording();
     }
@@ -111,7 +111,7 @@ struct Server::Parts {
   void report_recording() {
     std::string_view failure;
     for (const auto& cockpit : registry.all()) {
-      if (failure.empty()) failure = cockpit->recording_failure();
+      if (failure.empty()) failure = cockpit->flight.state(registry.now()).recording_failure;
     }
     if (!failure.empty() && failure != reported_failure) spdlog::error("not recording: {}; flying goes on", failure);
     reported_failure = failure;

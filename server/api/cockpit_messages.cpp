@@ -88,15 +88,15 @@ void write(const emg::Feed& feed, Instant now, v1::EmgStatus& message) {
 void write(const Cockpit& cockpit, Instant now, v1::Cockpit& message) {
   const Snapshot snapshot = cockpit.snapshot(now);
   message.Clear();
-  message.set_id(cockpit.id());
-  message.set_name(cockpit.name());
-  message.set_clock(cockpit.clock() == ClockKind::host ? v1::CLOCK_HOST : v1::CLOCK_WALL);
-  for (const auto& [name, value] : *snapshot.settings) {
+  message.set_id(cockpit.id);
+  message.set_name(cockpit.name);
+  message.set_clock(cockpit.clock == ClockKind::host ? v1::CLOCK_HOST : v1::CLOCK_WALL);
+  for (const auto& [name, value] : *snapshot.chosen.settings) {
     if (name.find('.') == std::string::npos || name == "pilot.name") (*message.mutable_settings())[name] = value;
   }
-  message.mutable_subject()->set_name(snapshot.subject.name);
-  message.mutable_subject()->set_electrode_site(snapshot.subject.electrode_site);
-  message.mutable_subject()->set_electrode_type(snapshot.subject.electrode_type);
+  message.mutable_subject()->set_name(snapshot.chosen.subject.name);
+  message.mutable_subject()->set_electrode_site(snapshot.chosen.subject.electrode_site);
+  message.mutable_subject()->set_electrode_type(snapshot.chosen.subject.electrode_type);
   write_switches(snapshot.loop, *message.mutable_switches());
   write(snapshot.loop.answer, *message.mutable_command());
   message.set_pilot_state(proto::to_message(snapshot.loop.pilot_state));
@@ -109,7 +109,7 @@ void write(const Cockpit& cockpit, Instant now, v1::Cockpit& message) {
   if (snapshot.feed) write(*snapshot.feed, now, *message.mutable_emg());
   write_coaching(snapshot.coach, *message.mutable_coaching());
   message.set_sortie_id(snapshot.sortie_id);
-  message.set_mark(snapshot.mark);
+  message.set_mark(snapshot.chosen.mark);
   for (const auto& [kind, panel] : snapshot.monitors) message.add_monitors(kind);
   message.set_time_flown_s(snapshot.loop.flown_s);
 }

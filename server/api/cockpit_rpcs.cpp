@@ -53,7 +53,7 @@ void add_host_rpcs(RpcTable& table, CockpitRegistry& registry, const Catalogue& 
                          .synthetic_emg = request.synthetic_emg()};
         models::set(plan.setup, changes_of(request.setup(), catalogue));
         const auto cockpit = registry.open(plan);
-        spdlog::info("cockpit {} \"{}\" opened on the {} clock", cockpit->id(), cockpit->name(),
+        spdlog::info("cockpit {} \"{}\" opened on the {} clock", cockpit->id, cockpit->name,
                      plan.clock == ClockKind::host ? "host" : "wall");
         write(*cockpit, registry.now(), *response.mutable_cockpit());
       });
@@ -69,7 +69,7 @@ void add_host_rpcs(RpcTable& table, CockpitRegistry& registry, const Catalogue& 
         const auto cockpit = authorized_cockpit(registry, caller, Permission::control, request.cockpit_id());
         write(*cockpit, registry.now(), *response.mutable_cockpit());
         registry.close(cockpit);
-        spdlog::info("cockpit {} closed", cockpit->id());
+        spdlog::info("cockpit {} closed", cockpit->id);
       });
 }
 
@@ -85,7 +85,7 @@ void add_watcher_rpcs(RpcTable& table, CockpitRegistry& registry, const Catalogu
       Permission::watch, [&](const Caller& caller, const auto& request, auto& response) {
         const auto cockpit = authorized_cockpit(registry, caller, Permission::watch, request.cockpit_id());
         write(*cockpit, registry.now(), *response.mutable_cockpit());
-        const auto settings = cockpit->snapshot(registry.now()).settings;
+        const auto settings = cockpit->controls.chosen().settings;
         for (const auto& [name, value] : *settings) (*response.mutable_settings())[name] = value;
       });
 
@@ -103,32 +103,34 @@ void add_instructor_rpcs(RpcTable& table, CockpitRegistry& registry, const Catal
   using Who = const std::string&;
   add_for_cockpit<v1::ResetCockpitRequest, v1::ResetCockpitResponse>(
       table, registry, Permission::control,
-      [](Cockpit& cockpit, const auto& /*request*/, Who who) { cockpit.reset(who); });
+      [](Cockpit& cockpit, const auto& /*request*/, Who who) { cockpit.controls.reset(who); });
 
   add_for_cockpit<v1::PauseCockpitRequest, v1::PauseCockpitResponse>(
       table, registry, Permission::control, [&](Cockpit& cockpit, const auto& request, Who who) {
-        cockpit.set(Switch::paused, request.paused(), who, registry.now());
+        cockpit.controls.set(Switch::paused, request.paused(), who, registry.now());
       });
 
   add_for_cockpit<v1::SetSwitchesRequest, v1::SetSwitchesResponse>(
       table, registry, Permission::control, [&](Cockpit& cockpit, const auto& request, Who who) {
-        if (request.has_effect()) cockpit.set(Switch::effect, request.effect(), who, registry.now());
-        if (request.has_emg_feedback()) cockpit.set(Switch::emg_feedback, request.emg_feedback(), who, registry.now());
-        if (request.has_suit_failed()) cockpit.set(Switch::suit_failed, request.suit_failed(), who, registry.now());
+        if (request.has_effect()) cockpit.controls.set(Switch::effect, request.effect(), who, registry.now());
+        if (request.has_emg_feedback())
+          cockpit.controls.set(Switch::emg_feedback, request.emg_feedback(), who, registry.now());
+        if (request.has_suit_failed())
+          cockpit.controls.set(Switch::suit_failed, request.suit_failed(), who, registry.now());
       });
 
   add_for_cockpit<v1::ConfigureCockpitRequest, v1::ConfigureCockpitResponse>(
       table, registry, Permission::control, [&](Cockpit& cockpit, const auto& request, Who who) {
         const Subject subject = read(request.subject());
         if (const auto changes = changes_of(request.setup(), catalogue); !changes.empty())
-          cockpit.configure(changes, who);
-        if (request.has_subject()) cockpit.set_subject(subject, who);
+          cockpit.controls.configure(changes, who);
+        if (request.has_subject()) cockpit.controls.set_subject(subject, who);
       });
 
   add_for_cockpit<v1::AddMarkRequest, v1::AddMarkResponse>(
       table, registry, Permission::control, [](Cockpit& cockpit, const auto& request, Who who) {
         if (request.text().empty()) throw std::invalid_argument("text is empty; name the manoeuvre");
-        cockpit.mark(checked_text("text", request.text()), who);
+        cockpit.controls.mark(checked_text("text", request.text()), who);
       });
 
   add_for_cockpit<v1::TrackLevelRequest, v1::TrackLevelResponse>(
@@ -136,7 +138,7 @@ void add_instructor_rpcs(RpcTable& table, CockpitRegistry& registry, const Catal
         if (!(request.commanded_v() >= 0.0 && request.commanded_v() <= models::full_strain_v)) {
           throw std::invalid_argument("commanded_v must be between 0 and 3");
         }
-        cockpit.track(request.has_commanded_v() ? std::optional(request.commanded_v()) : std::nullopt, who);
+        cockpit.controls.track(request.has_commanded_v() ? std::optional(request.commanded_v()) : std::nullopt, who);
       });
 }
 

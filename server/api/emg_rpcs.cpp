@@ -15,13 +15,13 @@ void note_calibration(Cockpit& cockpit, const emg::Calibration& calibration, con
     action.values.emplace_back("rest_" + std::to_string(i + 1), to_text(calibration.channels[i].rest));
     action.values.emplace_back("strain_" + std::to_string(i + 1), to_text(calibration.channels[i].strain));
   }
-  cockpit.note(std::move(action));
+  cockpit.flight.note(std::move(action));
 }
 
 void calibrate(CockpitRegistry& registry, const Caller& caller, const v1::CalibrateEmgRequest& request,
                v1::CalibrateEmgResponse& response) {
   const auto cockpit = authorized_cockpit(registry, caller, Permission::control, request.cockpit_id());
-  const auto feed = cockpit->emg_feed();
+  const auto feed = cockpit->emg.feed();
   if (request.has_calibration() == (request.step() != v1::CALIBRATION_STEP_UNSPECIFIED)) {
     throw std::invalid_argument("give either step or calibration");
   }
@@ -64,12 +64,11 @@ void add_emg_rpcs(RpcTable& table, CockpitRegistry& registry) {
 struct EmgUpload::Attachment {
   Attachment(std::shared_ptr<Cockpit> to, std::shared_ptr<emg::Feed> through)
       : cockpit(std::move(to)), feed(std::move(through)) {
-    if (cockpit->emg_claimed.exchange(true)) {
-      throw Refusal(Code::failed_precondition, "cockpit " + cockpit->id() + " already has an EMG source");
+    if (!cockpit->emg.attach(feed)) {
+      throw Refusal(Code::failed_precondition, "cockpit " + cockpit->id + " already has an EMG source");
     }
-    if (cockpit->emg_feed() != feed) cockpit->connect_emg(feed);
   }
-  ~Attachment() { cockpit->emg_claimed = false; }
+  ~Attachment() { cockpit->emg.release(); }
   Attachment(const Attachment&) = delete;
   Attachment& operator=(const Attachment&) = delete;
 
@@ -95,13 +94,13 @@ void EmgUpload::take(const v1::StreamEmgRequest& request) {
   if (!attachment_) {
     auto cockpit = authorized_cockpit(registry_, caller_, Permission::fly, request.cockpit_id());
     // A stream that comes back after a break finds its calibration as it was.
-    auto feed = cockpit->emg_feed();
+    auto feed = cockpit->emg.feed();
     if (!feed || feed->format() != format) feed = registry_.emg_processor().open(format);
     attachment_ = std::make_unique<Attachment>(std::move(cockpit), std::move(feed));
   }
   auto& [cockpit, feed, values] = *attachment_;
   require_open(*cockpit);
-  cockpit->touch(registry_.now());
+  cockpit->activity.touch(registry_.now());
   if (calibration && calibration != feed->calibration()) {
     feed->set_calibration(calibration);
     note_calibration(*cockpit, *calibration, caller_.name);

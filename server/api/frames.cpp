@@ -12,18 +12,19 @@ void answer_frame(CockpitRegistry& registry, Cockpit& cockpit, const v1::Frame& 
   const Instant now = registry.now();
   try {
     const models::Frame taken = proto::read(frame);
-    if (cockpit.clock() == ClockKind::host && !frame.has_time_s()) {
+    if (cockpit.clock == ClockKind::host && !frame.has_time_s()) {
       throw std::invalid_argument("time_s is missing; every frame needs it on the host clock");
     }
     if (!(frame.synthetic_effort() >= 0.0 && frame.synthetic_effort() <= 1.0)) {
       throw std::invalid_argument("synthetic_effort must be between 0 and 1");
     }
-    write(cockpit.send(taken, now), command);
+    write(cockpit.flight.send(taken, now), command);
+    cockpit.activity.touch(now);
   } catch (const std::exception&) {
-    write(cockpit.refuse_frame(now), command);
+    write(cockpit.flight.refuse_frame(now), command);
     throw;
   }
-  if (frame.has_synthetic_effort()) cockpit.set_synthetic_effort(frame.synthetic_effort());
+  if (frame.has_synthetic_effort()) cockpit.emg.set_synthetic_effort(frame.synthetic_effort());
   registry.telemetry().frame_latency.observe(seconds_between(now, registry.now()));
 }
 
@@ -32,14 +33,14 @@ FlyStream::FlyStream(CockpitRegistry& registry, Caller caller) : registry_(regis
 }
 
 FlyStream::~FlyStream() {
-  if (cockpit_) --cockpit_->streams;
+  if (cockpit_) cockpit_->activity.stream_closed();
 }
 
 void FlyStream::answer(const v1::FlyRequest& request, v1::FlyResponse& response) {
   if (!cockpit_) {
     cockpit_ = authorized_cockpit(registry_, caller_, Permission::fly, request.cockpit_id());
-    ++cockpit_->streams;
-  } else if (!request.cockpit_id().empty() && request.cockpit_id() != cockpit_->id()) {
+    cockpit_->activity.stream_opened();
+  } else if (!request.cockpit_id().empty() && request.cockpit_id() != cockpit_->id) {
     throw std::invalid_argument("cockpit_id differs from the stream's first; use one stream for each cockpit");
   }
   require_open(*cockpit_);
@@ -53,6 +54,6 @@ void FlyStream::answer(const v1::FlyRequest& request, v1::FlyResponse& response)
   }
 }
 
-bool FlyStream::waits_for_disk() const { return cockpit_->waits_for_disk(registry_.now()); }
+bool FlyStream::waits_for_disk() const { return cockpit_->flight.waits_for_disk(registry_.now()); }
 
 }  // namespace bioconaid::server

@@ -56,9 +56,8 @@ void write_panel(const std::string& kind, const MonitorPanel& panel, v1::Monitor
 void add_monitor_rpcs(RpcTable& table, CockpitRegistry& registry) {
   table.add<v1::GetMonitorsRequest, v1::GetMonitorsResponse>(
       Permission::watch, [&](const Caller& caller, const auto& request, auto& response) {
-        const Snapshot snapshot =
-            authorized_cockpit(registry, caller, Permission::watch, request.cockpit_id())->snapshot(registry.now());
-        for (const auto& [kind, panel] : snapshot.monitors) write_panel(kind, *panel, *response.add_panels());
+        const auto cockpit = authorized_cockpit(registry, caller, Permission::watch, request.cockpit_id());
+        for (const auto& [kind, panel] : cockpit->monitors.all()) write_panel(kind, *panel, *response.add_panels());
       });
 
   table.add<v1::SetRunSheetRequest, v1::SetRunSheetResponse>(
@@ -69,13 +68,13 @@ void add_monitor_rpcs(RpcTable& table, CockpitRegistry& registry) {
           monitors::evoked::check_sheet_entry(checked_text("entries", key), checked_text("entries", value));
           action.values.emplace_back(key, value);
         }
-        const auto recorder = cockpit->recorder();
+        const auto recorder = cockpit->flight.recorder();
         if (!recorder) {
           throw Refusal(Code::failed_precondition,
                         "this server is not recording, so a run sheet would be lost; start it with --data DIR");
         }
         for (const auto& [key, value] : action.values) recorder->set_metadata(key, value);
-        cockpit->note(std::move(action));
+        cockpit->flight.note(std::move(action));
         write(*cockpit, registry.now(), *response.mutable_cockpit());
       });
 }
@@ -94,7 +93,7 @@ void SignalUpload::take(const Request& request) {
     input_ = registry_.monitor_worker().connect(cockpit, setup_of(request.setup()));
   }
   require_open(*input_->cockpit());
-  input_->cockpit()->touch(registry_.now());
+  input_->cockpit()->activity.touch(registry_.now());
   const std::size_t dropped =
       input_->push({request.samples().data(), static_cast<std::size_t>(request.samples_size())});
   registry_.telemetry().monitor_samples_dropped += dropped;

@@ -10,11 +10,11 @@
 /// A call that throws ends its stream (see Refusal). None of them waits.
 namespace bioconaid::server {
 
-class Cockpit;
+struct Cockpit;
 class CockpitRegistry;
 class MonitorInput;
 
-/// Fly.
+/// Serves Fly.
 class FlyStream {
  public:
   FlyStream(CockpitRegistry& registry, Caller caller);
@@ -23,7 +23,7 @@ class FlyStream {
   FlyStream& operator=(const FlyStream&) = delete;
 
   void answer(const v1::FlyRequest& request, v1::FlyResponse& response);
-  /// After `answer`: see Cockpit::waits_for_disk.
+  /// After `answer`: see Flight::waits_for_disk.
   [[nodiscard]] bool waits_for_disk() const;
 
  private:
@@ -32,8 +32,8 @@ class FlyStream {
   std::shared_ptr<Cockpit> cockpit_;
 };
 
-/// WatchCockpit. Call `update` when `until_next_update` has passed and the last update has been sent; those that fell
-/// due in between are counted as dropped.
+/// Serves WatchCockpit. Call `update` when `until_next_update` has passed and the last update has been sent; those that
+/// fell due in between are counted as dropped.
 class Watch {
  public:
   Watch(CockpitRegistry& registry, const Caller& caller, const v1::WatchCockpitRequest& request);
@@ -54,7 +54,7 @@ class Watch {
   std::uint64_t raw_emg_seen_ = 0;
 };
 
-/// StreamEmg.
+/// Serves StreamEmg.
 class EmgUpload {
  public:
   using Request = v1::StreamEmgRequest;
@@ -76,7 +76,7 @@ class EmgUpload {
   std::unique_ptr<Attachment> attachment_;
 };
 
-/// StreamSignal.
+/// Serves StreamSignal.
 class SignalUpload {
  public:
   using Request = v1::StreamSignalRequest;

@@ -25,7 +25,7 @@ Watch::~Watch() { --registry_.telemetry().watchers; }
 
 bool Watch::update(v1::WatchCockpitResponse& response) {
   const std::shared_ptr<Cockpit> cockpit = cockpit_.lock();
-  if (!cockpit || cockpit->closed()) return false;
+  if (!cockpit || cockpit->activity.closed()) return false;
 
   const Instant now = registry_.now();
   const auto missed = std::max<std::int64_t>(0, (now - due_) / period_);
@@ -35,7 +35,7 @@ bool Watch::update(v1::WatchCockpitResponse& response) {
 
   write(*cockpit, now, *response.mutable_cockpit());
   response.set_updates_dropped(dropped_);
-  const std::vector<float> raw = cockpit->raw_emg_since(raw_emg_seen_);
+  const std::vector<float> raw = cockpit->emg.raw_since(raw_emg_seen_);
   response.mutable_raw_emg()->Assign(raw.begin(), raw.end());
   return true;
 }

@@ -8,7 +8,7 @@
 namespace bioconaid::server {
 
 /// The instructor's OFF switch, which fades the effect out and in. The fade follows wall time or time flown, whichever
-/// has run further, so it finishes in a pause and also in a replay that runs faster than life.
+/// has run further, so it finishes in a pause and also in a replay that runs faster than real time.
 class EffectSwitch {
  public:
   void set(bool on, Instant now, double flown_s) {

@@ -1,71 +1,45 @@
 #pragma once
 
-#include <atomic>
-#include <memory>
-#include <mutex>
 #include <vector>
 
-#include "emg/feed.hpp"
-#include "server/cockpits/instant.hpp"
-
-namespace bioconaid::sortie {
-class Recorder;
-}
+#include "emg/sources/paced_sources.hpp"
+#include "server/cockpits/flight.hpp"
 
 namespace bioconaid::server {
 
-/// As the wire's EmgQuality and a sortie number it.
-std::uint8_t quality_number(emg::Quality quality);
-
-/// A cockpit's time flown, for threads that must not take its lock.
-class FlightTime {
- public:
-  void set(double flown_s) { flown_s_.store(flown_s, std::memory_order_relaxed); }
-  [[nodiscard]] double flown_s() const { return flown_s_.load(std::memory_order_relaxed); }
-
- private:
-  std::atomic<double> flown_s_{0.0};
-};
-
-/// Places a stream of samples on the sortie's timeline. It belongs to the thread that handles those samples.
-class SamplePlacer {
- public:
-  explicit SamplePlacer(const FlightTime& time) : time_(time) {}
-
-  /// The time flown at the start of a block that has just arrived; empty while the flight stands still.
-  std::optional<double> place(double duration_s);
-
- private:
-  const FlightTime& time_;
-  double last_flown_s_ = 0.0;
-  double standing_s_ = 0.0;
-};
-
-/// Takes a feed's samples off the EMG thread, for the sortie and for watchers' strip charts.
+/// A cockpit's one source of EMG. It gives the feed to the flight, and takes the feed's samples from the EMG thread for
+/// the sortie and for watchers' strip charts. Any thread may call anything.
 class EmgInput {
  public:
-  /// `recorder` may be null. It and `time` must outlive the port.
-  EmgInput(std::shared_ptr<emg::Feed> feed, sortie::Recorder* recorder, const FlightTime& time);
-  ~EmgInput();
+  explicit EmgInput(Flight& flight) : flight_(flight) {}
+  ~EmgInput() { close(); }
   EmgInput(const EmgInput&) = delete;
   EmgInput& operator=(const EmgInput&) = delete;
 
-  [[nodiscard]] const std::shared_ptr<emg::Feed>& feed() const { return feed_; }
+  /// Returns false if another source holds the input. A feed must not be attached to two cockpits.
+  bool attach(const std::shared_ptr<emg::Feed>& feed);
+  void attach_synthetic(const std::shared_ptr<emg::Feed>& feed);
+  /// Lets another source attach. The feed stays until one does, and keeps its calibration.
+  void release();
+  void detach();
+  /// Detaches for good.
+  void close();
 
+  void set_synthetic_effort(double effort);
+  /// Null without a source.
+  [[nodiscard]] std::shared_ptr<emg::Feed> feed() const;
   /// The first channel's samples after the first `seen`, up to a second of them. Moves `seen` on.
   [[nodiscard]] std::vector<float> raw_since(std::uint64_t& seen) const;
 
  private:
-  void take(const emg::Block& block);
+  class Tap;
 
-  std::shared_ptr<emg::Feed> feed_;
-  sortie::Recorder* recorder_;
-  SamplePlacer placer_;
-  std::vector<double> levels_v_;
-
-  mutable std::mutex recent_mutex_;
-  std::vector<float> recent_;
-  std::uint64_t samples_ = 0;
+  Flight& flight_;
+  mutable std::mutex mutex_;  ///< Taken before the flight's lock.
+  std::shared_ptr<Tap> tap_;
+  std::unique_ptr<emg::SyntheticSource> synthetic_;
+  bool held_ = false;
+  bool closed_ = false;
 };
 
 }  // namespace bioconaid::server

@@ -17,7 +17,7 @@ class Histogram {
     sum_ns_.fetch_add(static_cast<std::int64_t>(seconds * 1e9), std::memory_order_relaxed);
   }
 
-  /// Of the durations in (bounds_s[bucket - 1], bounds_s[bucket]]. One more bucket holds all that are longer.
+  /// Counts the durations in (bounds_s[bucket - 1], bounds_s[bucket]]. One more bucket holds all that are longer.
   [[nodiscard]] std::uint64_t count(std::size_t bucket) const { return counts_.at(bucket); }
   [[nodiscard]] double sum_s() const { return static_cast<double>(sum_ns_) * 1e-9; }
 

@@ -28,7 +28,7 @@ monitors::Setup checked(monitors::Setup setup) {
 MonitorInput::MonitorInput(std::shared_ptr<Cockpit> cockpit, monitors::Setup setup)
     : cockpit_(std::move(cockpit)),
       setup_(checked(std::move(setup))),
-      placer_(cockpit_->flight_time()),
+      placer_(cockpit_->flight.time()),
       monitor_(monitors::make_monitor(setup_)) {}
 
 std::size_t MonitorInput::push(std::span<const float> values) {
@@ -69,8 +69,8 @@ void MonitorInput::process(Instant now) {
   if (!failure_.empty()) return;
 
   try {
-    monitor_->set_gz(cockpit_->state(now).answer.reply.command.gz);
-    monitor_->set_mark(cockpit_->current_mark());
+    monitor_->set_gz(cockpit_->flight.state(now).answer.reply.command.gz);
+    monitor_->set_mark(cockpit_->controls.chosen().mark);
     // What found no room came after these. The monitor is told that it is lost, so that no interval spans the hole.
     const auto lost = std::min(dropped - std::exchange(lost_told_, dropped),
                                static_cast<std::uint64_t>(longest_queue_s * setup_.rate_hz));
@@ -88,7 +88,7 @@ void MonitorInput::process(Instant now) {
 }
 
 void MonitorInput::record(double time_s) const {
-  const auto recorder = cockpit_->recorder();
+  const auto recorder = cockpit_->flight.recorder();
   if (!recorder) return;
   const std::size_t channels = setup_.channels.size();
   std::vector<double> one(taken_.size() / channels);
@@ -104,8 +104,8 @@ void MonitorInput::show(std::string_view warning) const {
   if (warning.empty()) panel->summary = monitor_->summary();
   if (!warning.empty()) panel->summary.warning = warning;
   for (monitors::Mark& event : panel->summary.events)
-    event.time_s += cockpit_->flight_time().flown_s() - monitor_->time_s();
-  cockpit_->show_monitor(setup_.kind, std::move(panel));
+    event.time_s += cockpit_->flight.time().flown_s() - monitor_->time_s();
+  cockpit_->monitors.show(setup_.kind, std::move(panel));
 }
 
 }  // namespace bioconaid::server

@@ -21,10 +21,10 @@ std::shared_ptr<MonitorInput> MonitorWorker::connect(const std::shared_ptr<Cockp
   const std::lock_guard lock(inputs_mutex_);
   if (inputs_.size() >= most_monitors) throw Refusal(Code::resource_exhausted, "this server is full at 64 monitors");
   if (std::ranges::any_of(inputs_, [&](const auto& other) { return same_place(*input, *other) && !other->ended(); })) {
-    throw Refusal(Code::failed_precondition, "cockpit " + cockpit->id() + " already has a " + setup.kind + " monitor");
+    throw Refusal(Code::failed_precondition, "cockpit " + cockpit->id + " already has a " + setup.kind + " monitor");
   }
   inputs_.push_back(input);
-  cockpit->show_monitor(setup.kind, std::make_shared<MonitorPanel>(MonitorPanel{{.status = "Connected"}}));
+  cockpit->monitors.show(setup.kind, std::make_shared<MonitorPanel>(MonitorPanel{{.status = "Connected"}}));
   if (!thread_.joinable()) thread_ = std::jthread([this](const std::stop_token& stop) { run(stop); });
   return input;
 }
@@ -35,13 +35,13 @@ void MonitorWorker::drain() {
   const auto inputs = inputs_;
   lock.unlock();
   for (const auto& input : inputs) {
-    const bool finished = input->ended() || input->cockpit()->closed();
+    const bool finished = input->ended() || input->cockpit()->activity.closed();
     input->process(std::chrono::steady_clock::now());
     if (!finished) continue;
     const std::lock_guard removing(inputs_mutex_);
     std::erase(inputs_, input);
     if (std::ranges::none_of(inputs_, [&](const auto& other) { return same_place(*input, *other); })) {
-      input->cockpit()->show_monitor(input->setup().kind, nullptr);
+      input->cockpit()->monitors.show(input->setup().kind, nullptr);
     }
   }
 }

@@ -11,14 +11,13 @@ namespace bioconaid::server {
 namespace {
 
 void add(RegistryTotals& totals, const Cockpit& cockpit) {
-  const Counts counts = cockpit.counts();
+  const LoopState state = cockpit.flight.state({});
   for (const auto count : {&Counts::frames, &Counts::frames_refused, &Counts::ticks, &Counts::slips,
                            &Counts::stale_inputs, &Counts::time_jumps}) {
-    totals.counts.*count += counts.*count;
+    totals.counts.*count += state.counts.*count;
   }
-  const sortie::Losses losses = cockpit.recording_losses();
   for (const auto loss : {&sortie::Losses::ticks, &sortie::Losses::samples, &sortie::Losses::actions}) {
-    totals.unrecorded.*loss += losses.*loss;
+    totals.unrecorded.*loss += state.unrecorded.*loss;
   }
 }
 
@@ -43,16 +42,15 @@ std::shared_ptr<Cockpit> CockpitRegistry::open(const CockpitPlan& plan) {
   lock.unlock();
   std::unique_ptr<sortie::Recorder> recorder;
   if (archive_ != nullptr) {
-    recorder = archive_->record(plan.setup, {{sortie::keys::cockpit, plan.name},
-                                             {sortie::keys::subject, plan.subject.name},
-                                             {sortie::keys::electrode_site, plan.subject.electrode_site},
-                                             {sortie::keys::electrode_type, plan.subject.electrode_type}});
+    std::map<std::string, std::string> metadata{{sortie::keys::cockpit, plan.name}};
+    for (const auto& entry : plan.subject.metadata()) metadata.insert(entry);
+    recorder = archive_->record(plan.setup, metadata);
   }
   lock.lock();
   refuse_if_full();
   auto cockpit = std::make_shared<Cockpit>(unused_id(), plan, rules_.cockpit, std::move(recorder), now());
   if (plan.synthetic_emg) {
-    cockpit->connect_synthetic_emg(emg_processor_.open({}));
+    cockpit->emg.attach_synthetic(emg_processor_.open({}));
   } else {
     connect_sensor(cockpit);
   }
@@ -109,16 +107,16 @@ void CockpitRegistry::on_new_deadline(std::function<void()> wake) {
 Instant CockpitRegistry::run_due(Instant now) {
   const std::lock_guard ticking(ticking_mutex_);
   Instant next = Instant::max();
-  for (Cockpit* cockpit : ticking_) next = std::min(next, cockpit->run_due(now));
+  for (Cockpit* cockpit : ticking_) next = std::min(next, cockpit->flight.run_due(now));
   return next;
 }
 
 std::vector<std::shared_ptr<Cockpit>> CockpitRegistry::close_abandoned() {
   std::vector<std::shared_ptr<Cockpit>> abandoned;
   for (const auto& cockpit : all()) {
-    cockpit->note_strains();
-    if (cockpit->streams > 0) cockpit->touch(now());
-    if (seconds_between(cockpit->last_used(), now()) <= rules_.abandon_after_s) continue;
+    cockpit->flight.note_strains();
+    if (cockpit->activity.streaming()) cockpit->activity.touch(now());
+    if (cockpit->activity.idle_s(now()) <= rules_.abandon_after_s) continue;
     close(cockpit);
     abandoned.push_back(cockpit);
   }
@@ -142,20 +140,18 @@ std::string CockpitRegistry::unused_id() {
 }
 
 void CockpitRegistry::connect_sensor(const std::shared_ptr<Cockpit>& cockpit) {
-  auto sensor = std::ranges::find(sensors_, cockpit->name(), &Sensor::cockpit_name);
+  auto sensor = std::ranges::find(sensors_, cockpit->name, &Sensor::cockpit_name);
   if (sensor == sensors_.end()) sensor = std::ranges::find(sensors_, "", &Sensor::cockpit_name);
   if (sensor == sensors_.end()) return;
 
-  if (const auto earlier = sensor->user.lock(); earlier && !earlier->closed()) {
+  if (const auto earlier = sensor->user.lock(); earlier && !earlier->activity.closed()) {
     // Only a host that has restarted takes a sensor over: not another host, and not from a pilot in flight.
-    if (earlier->owner() != cockpit->owner() || earlier->streams > 0) return;
-    if (const auto age_s = earlier->state(now()).frame_age_s; age_s && *age_s < 1.0) return;
-    earlier->connect_emg(nullptr);
-    earlier->emg_claimed = false;
+    if (earlier->owner != cockpit->owner || earlier->activity.streaming()) return;
+    if (const auto age_s = earlier->flight.state(now()).frame_age_s; age_s && *age_s < 1.0) return;
+    earlier->emg.detach();
   }
   sensor->user = cockpit;
-  cockpit->emg_claimed = true;
-  cockpit->connect_emg(sensor->feed);
+  cockpit->emg.attach(sensor->feed);
 }
 
 }  // namespace bioconaid::server

@@ -34,7 +34,7 @@ struct RegistryTotals {
   std::uint64_t cockpits_reaped = 0;
 };
 
-/// What any thread counts as it goes, without a lock.
+/// Counts that any thread may raise without a lock.
 struct Telemetry {
   Histogram tick_lateness;
   Histogram frame_latency;
@@ -75,12 +75,12 @@ class CockpitRegistry {
   /// its calibration when a host restarts. Call it before any cockpit opens.
   void add_sensor(const std::string& cockpit_name, std::shared_ptr<emg::Feed> feed);
 
-  /// Is called when a wall-clock cockpit opens, since its deadline may be the next.
+  /// `wake` is called when a wall-clock cockpit opens, since its deadline may be the next.
   void on_new_deadline(std::function<void()> wake);
   /// For the tick thread: runs every wall-clock tick that is due and returns the next deadline, without allocating.
   Instant run_due(Instant now);
 
-  /// Once a second or so, off the tick. Closes abandoned cockpits, and returns them.
+  /// Closes abandoned cockpits and returns them. Call it about once a second, but not on the tick thread.
   std::vector<std::shared_ptr<Cockpit>> close_abandoned();
 
  private:
@@ -101,7 +101,7 @@ class CockpitRegistry {
   MonitorWorker monitor_worker_;
   Telemetry telemetry_;
 
-  /// For opening, closing and finding. Taken before `ticking_mutex_`.
+  /// This lock guards opening, closing and finding. It is taken before `ticking_mutex_`.
   mutable std::mutex mutex_;
   std::vector<std::shared_ptr<Cockpit>> cockpits_;
   std::vector<Sensor> sensors_;

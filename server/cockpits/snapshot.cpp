@@ -22,10 +22,10 @@ std::vector<Alarm> alarms_of(const Snapshot& snapshot) {
   for (const auto& [kind, panel] : snapshot.monitors) {
     if (!panel->summary.warning.empty()) alarms.push_back({"monitor", panel->summary.warning});
   }
-  if (!snapshot.recording_failure.empty()) {
-    alarms.push_back({"recording", "Not recording: " + std::string(snapshot.recording_failure)});
-  } else if (snapshot.ticks_unrecorded > 0) {
-    alarms.push_back({"recording", "The sortie lacks " + std::to_string(snapshot.ticks_unrecorded) + " ticks"});
+  if (!loop.recording_failure.empty()) {
+    alarms.push_back({"recording", "Not recording: " + std::string(loop.recording_failure)});
+  } else if (loop.unrecorded.ticks > 0) {
+    alarms.push_back({"recording", "The sortie lacks " + std::to_string(loop.unrecorded.ticks) + " ticks"});
   }
   return alarms;
 }

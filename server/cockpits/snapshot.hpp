@@ -1,40 +1,21 @@
 #pragma once
 
-#include <map>
 #include <string>
 #include <vector>
 
-#include "models/settings/settings.hpp"
-#include "monitors/monitor.hpp"
-#include "server/cockpits/tick_loop.hpp"
+#include "server/cockpits/controls.hpp"
+#include "server/cockpits/monitor_panels.hpp"
 
 namespace bioconaid::server {
-
-/// Who flies, for the record.
-struct Subject {
-  std::string name;
-  std::string electrode_site;
-  std::string electrode_type;
-};
-
-struct MonitorPanel {
-  monitors::Summary summary;  ///< With its events in time flown.
-  std::uint64_t samples_processed = 0;
-  std::uint64_t samples_dropped = 0;
-};
 
 /// A cockpit at one instant.
 struct Snapshot {
   LoopState loop;
   coach::Coach coach;
-  Subject subject;
-  std::string mark;
-  std::shared_ptr<const models::SettingList> settings;
-  std::shared_ptr<emg::Feed> feed;                                      ///< Null without an EMG stream.
-  std::map<std::string, std::shared_ptr<const MonitorPanel>> monitors;  ///< The connected ones, by kind.
+  Controls::Chosen chosen;
+  std::shared_ptr<emg::Feed> feed;  ///< Null without an EMG stream.
+  MonitorPanels::ByKind monitors;
   std::string sortie_id;
-  std::string_view recording_failure;
-  std::uint64_t ticks_unrecorded = 0;
 };
 
 struct Alarm {

@@ -1,9 +1,14 @@
 #include "server/cockpits/tick_loop.hpp"
 
-#include "server/cockpits/emg_input.hpp"
-#include "sortie/store/recorder.hpp"
+#include <algorithm>
 
 namespace bioconaid::server {
+
+std::uint8_t quality_number(emg::Quality quality) {
+  using enum emg::Quality;
+  constexpr std::array in_proto_order{good, uncalibrated, flat, clipped, mains, stale, settling, artefact};
+  return static_cast<std::uint8_t>(1 + std::ranges::find(in_proto_order, quality) - in_proto_order.begin());
+}
 
 TickLoop::TickLoop(const models::Setup& setup, ClockKind clock, double unloaded_limit_s, sortie::Recorder* recorder,
                    Instant now)
@@ -83,7 +88,9 @@ LoopState TickLoop::state(Instant now) const {
           .frame_rate_hz = stale(now) || frame_interval_s_ <= 0.0 ? 0.0 : 1.0 / frame_interval_s_,
           .frame_age_s =
               frame_arrival_ ? std::optional(std::max(0.0, seconds_between(*frame_arrival_, now))) : std::nullopt,
-          .counts = counts_};
+          .counts = counts_,
+          .recording_failure = recorder_ != nullptr ? recorder_->failure() : "",
+          .unrecorded = recorder_ != nullptr ? recorder_->losses() : sortie::Losses{}};
 }
 
 void TickLoop::reset() {

@@ -10,15 +10,21 @@
 #include "models/reply.hpp"
 #include "server/cockpits/effect_switch.hpp"
 #include "server/cockpits/wall_schedule.hpp"
+#include "sortie/store/recorder.hpp"
 #include "training/coach/coach.hpp"
-
-namespace bioconaid::sortie {
-class Recorder;
-}
 
 namespace bioconaid::server {
 
 enum class ClockKind { wall, host };
+
+struct CockpitRules {
+  double unloaded_strain_limit_s = coach::default_unloaded_limit_s;
+  /// This limits the wall clock only. A host clock is paced by its own replies, since a replay may run at any speed.
+  double max_frames_per_s = 10'000;
+};
+
+/// The number that the protos' EmgQuality and a sortie give to a quality.
+std::uint8_t quality_number(emg::Quality quality);
 
 /// Counted from the opening of a cockpit.
 struct Counts {
@@ -34,7 +40,7 @@ struct Counts {
 struct Answer {
   models::Reply reply;
   std::optional<emg::Quality> emg_quality;  ///< Empty without an EMG stream.
-  std::string_view warning;                 ///< Static text.
+  std::string_view warning;                 ///< The text lasts as long as the program.
 };
 
 /// All that a watcher can learn of the loop at one instant.
@@ -44,15 +50,17 @@ struct LoopState {
   models::Switches switches;
   bool effect_on = true;
   bool paused = false;
-  bool suit_low = false;  ///< Far below its schedule for longer than filling takes.
+  bool suit_low = false;  ///< The suit has been far below its schedule for longer than it takes to fill.
   double flown_s = 0.0;
   double frame_rate_hz = 0.0;
   std::optional<double> frame_age_s;
   Counts counts;
+  std::string_view recording_failure;
+  sortie::Losses unrecorded;
 };
 
 /// The part of a cockpit that frames and ticks touch: the pilot on either clock, the switches and the coach.
-/// Nothing here allocates or waits, except where it says so. Cockpit guards it with a lock.
+/// Nothing here allocates or waits, except where it says so. Flight guards it with a lock.
 class TickLoop {
  public:
   /// `recorder` may be null, and must last until `stop_recording`.
@@ -70,7 +78,7 @@ class TickLoop {
   [[nodiscard]] LoopState state(Instant now) const;
 
   void reset();
-  /// Puts this pilot in the seat and hands back the one who was there, to be destroyed outside the lock.
+  /// Exchanges the pilots, so that the caller can destroy the old one outside the lock.
   void swap_pilot(models::Pilot& pilot) { std::swap(pilot_, pilot); }
   void set_effect(bool on, Instant now) { effect_.set(on, now, flown_s()); }
   void set_paused(bool paused) { paused_ = paused; }

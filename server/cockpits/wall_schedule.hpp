@@ -17,7 +17,7 @@ class WallSchedule {
   struct Due {
     std::int64_t ticks = 0;
     std::int64_t slips = 0;
-    double lateness_s = 0.0;  ///< Of the oldest.
+    double lateness_s = 0.0;  ///< How late the oldest tick that is due has become.
   };
 
   WallSchedule(double tick_hz, Instant now) : tick_hz_(tick_hz), next_(last_due(now) + 1) {}

@@ -80,7 +80,7 @@ Call unary(Calls& calls, UnaryMethods& service, int method, const Rpc& rpc) {
 
   work();
   const auto cockpit = calls.registry.find_if_open(static_cast<const v1::SendFrameRequest&>(*request).cockpit_id());
-  while (status.ok() && cockpit && !calls.stopping && cockpit->waits_for_disk(calls.registry.now())) {
+  while (status.ok() && cockpit && !calls.stopping && cockpit->flight.waits_for_disk(calls.registry.now())) {
     grpc::Alarm alarm;
     co_await sleep_for(calls, alarm, disk_poll);
   }

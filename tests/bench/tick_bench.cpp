@@ -55,13 +55,13 @@ void measure_ticks(double seconds) {
   const server::Console console({.listen = "127.0.0.1:0"}, cockpits, rpcs, access);
   const auto start = Clock::now();
   const auto cockpit = cockpits.open({.synthetic_emg = true});
-  const WatchingConsole watching(console.url(), cockpit->id());
+  const WatchingConsole watching(console.url(), cockpit->id);
   std::optional<server::Ticker> ticker(std::in_place, cockpits, [] { on_tick_thread = true; });
 
   const std::jthread host([&](const std::stop_token& stop) {
     for (double time_s = 0; !stop.stop_requested(); time_s += 1.0 / 60) {
       std::this_thread::sleep_until(after(start, time_s));
-      cockpit->send(combat_frame(time_s), Clock::now());
+      cockpit->flight.send(combat_frame(time_s), Clock::now());
     }
   });
   const Samples baseline = bare_timer_lateness(after(start, seconds));
@@ -72,7 +72,7 @@ void measure_ticks(double seconds) {
   baseline.print("a bare Asio timer");
   lateness.print("the tick");
   print_verdict("lateness, p99", lateness.p99() / baseline.p99(), 1.5);
-  const server::Counts counts = cockpit->counts();
+  const server::Counts counts = cockpit->flight.counts();
   fmt::print("  {} ticks and {} slips in {:.3f} s\n", counts.ticks, counts.slips, elapsed_s);
   print_verdict("drift", std::abs(elapsed_s * 100 - static_cast<double>(counts.ticks)), 1, " ticks");
 }

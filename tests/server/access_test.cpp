@@ -81,7 +81,7 @@ TEST(Access, EveryRpcIsTriedWithNoTokenAWrongOneAndEachRole) {
     for (int i = 0; i < service.method_count(); ++i, ++methods) {
       const auto& method = *service.method(i);
       SCOPED_TRACE(method.name());
-      const auto fresh_cockpit = [&] { return test.server.registry().open({.owner = "left"})->id(); };
+      const auto fresh_cockpit = [&] { return test.server.registry().open({.owner = "left"})->id; };
       EXPECT_EQ(attempt(test, method, "", fresh_cockpit()), grpc::UNAUTHENTICATED);
       EXPECT_EQ(attempt(test, method, tokens[2].secret + "x", fresh_cockpit()), grpc::UNAUTHENTICATED);
       for (const Token& token : tokens) {

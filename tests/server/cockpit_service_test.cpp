@@ -134,7 +134,7 @@ TEST_F(CockpitService, StreamedEmgEarnsProtectionOnceCalibrated) {
     stream->Write(request);
     sent += 2000;
     ASSERT_TRUE(testing::eventually([&] {
-      const auto feed = server.registry().all().front()->emg_feed();
+      const auto feed = server.registry().all().front()->emg.feed();
       return feed && feed->counts().processed == sent;
     }));
   };

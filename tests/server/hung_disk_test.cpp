@@ -47,7 +47,7 @@ class HungDisk : public ::testing::TestWithParam<bool> {
   TestServer served{{.data = folder.path()}};
   std::string id = served.open();
   std::shared_ptr<Cockpit> cockpit = served.server.registry().all().at(0);
-  std::shared_ptr<sortie::Recorder> recorder = cockpit->recorder();
+  std::shared_ptr<sortie::Recorder> recorder = cockpit->flight.recorder();
   std::future<int> replayed;
 };
 
@@ -57,7 +57,7 @@ TEST_P(HungDisk, HoldsOnlyTheReplayWhichThenLosesNothing) {
     served.call(&Stub::SendFrame, other + "frame {time_s: " + std::to_string(i / 60.0) + " gz: 1}");
     ASSERT_TRUE(served.status.ok()) << served.outcome();
   }
-  EXPECT_LT(cockpit->counts().frames, last_frame);
+  EXPECT_LT(cockpit->flight.counts().frames, last_frame);
 
   testing::FaultyDisk::hangs = false;
   EXPECT_EQ(replayed.get(), last_frame + 1);
@@ -65,15 +65,15 @@ TEST_P(HungDisk, HoldsOnlyTheReplayWhichThenLosesNothing) {
 }
 
 TEST_P(HungDisk, LetsTheReplayGoOnAfterFiveSecondsAndCountsWhatIsLost) {
-  ASSERT_TRUE(cockpit->waits_for_disk(served.now));
+  ASSERT_TRUE(cockpit->flight.waits_for_disk(served.now));
   served.pass(5.1);
   EXPECT_EQ(replayed.get(), last_frame + 1);
   EXPECT_GT(recorder->losses().ticks, 0);
 }
 
 TEST_P(HungDisk, DoesNotHoldAHostThatIsNoFasterThanRealTime) {
-  EXPECT_FALSE(cockpit->waits_for_disk(served.now.load() + std::chrono::seconds(9 * last_frame)));
-  EXPECT_TRUE(cockpit->waits_for_disk(served.now));
+  EXPECT_FALSE(cockpit->flight.waits_for_disk(served.now.load() + std::chrono::seconds(9 * last_frame)));
+  EXPECT_TRUE(cockpit->flight.waits_for_disk(served.now));
 }
 
 INSTANTIATE_TEST_SUITE_P(Frames, HungDisk, ::testing::Bool(),

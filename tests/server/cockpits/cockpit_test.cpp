@@ -54,14 +54,14 @@ TEST_P(OnEitherClock, StaleInputFadesToClearWithinHalfASecond) {
 
 TEST_P(OnEitherClock, TheOffSwitchClearsThePictureEvenInAPauseAndLeavesThePilotAlone) {
   knock_out();
-  cockpit->set(Switch::paused, true, "", test.now);
-  cockpit->set(Switch::effect, false, "", test.now);
+  cockpit->controls.set(Switch::paused, true, "", test.now);
+  cockpit->controls.set(Switch::effect, false, "", test.now);
   const auto reply = fly(hard_pull, 0.5);
   EXPECT_EQ(reply.status, Status::off);
   EXPECT_EQ(reply.command.picture, models::Picture{});
   EXPECT_EQ(reply.command.state, State::clear);
   EXPECT_EQ(cockpit->snapshot(test.now).loop.pilot_state, State::gloc);
-  cockpit->set(Switch::effect, true, "", test.now);
+  cockpit->controls.set(Switch::effect, true, "", test.now);
   EXPECT_EQ(fly(hard_pull, 0.5).command.picture.brightness_center, 0.0);
 }
 
@@ -83,7 +83,7 @@ TEST_P(OnEitherClock, AnOutsideViewIsClearWhileThePilotRunsOn) {
 TEST_P(OnEitherClock, AResetIsNeutralAtOnce) {
   fly(models::Frame{.signals = {.gz = 4, .emg_v = 3}}, 20);
   ASSERT_GT(fly(hard_pull, 12).command.fatigue, 0.0);
-  cockpit->reset("");
+  cockpit->controls.reset("");
   EXPECT_EQ(fly({}, 0).command, models::Command{});
   EXPECT_EQ(fly(level_flight, 1).command.state, State::clear);
 }
@@ -97,9 +97,10 @@ TEST_P(OnEitherClock, TwoMinutesOfRestUndoAGloc) {
 
 TEST_P(OnEitherClock, ABadFrameChangesNothing) {
   const auto before = fly(hard_pull, 4);
-  EXPECT_THROW(cockpit->send({.time_s = 1e6, .signals = {.gz = 2, .emg_v = NAN}}, test.now), std::invalid_argument);
+  EXPECT_THROW(cockpit->flight.send({.time_s = 1e6, .signals = {.gz = 2, .emg_v = NAN}}, test.now),
+               std::invalid_argument);
   EXPECT_EQ(fly({}, 0).command, before.command);
-  EXPECT_EQ(cockpit->counts().frames, 400);
+  EXPECT_EQ(cockpit->flight.counts().frames, 400);
 }
 
 TEST_P(OnEitherClock, ACatapultShockStaysClear) {
@@ -112,7 +113,7 @@ TEST_P(OnEitherClock, StreamedEmgProtectsUntilItIsSwitchedOffOrLost) {
   const auto feed = test.registry.emg_processor().open({});
   emg::SyntheticPilot pilot({});
   feed->set_calibration(pilot.calibration());
-  cockpit->connect_emg(feed);
+  cockpit->emg.attach(feed);
   const auto strain = [&](int tenths) {
     std::vector<double> raw(100);
     for (int i = 0; i < tenths; ++i) {
@@ -125,11 +126,11 @@ TEST_P(OnEitherClock, StreamedEmgProtectsUntilItIsSwitchedOffOrLost) {
   };
   EXPECT_GT(strain(15).command.pvs_mmhg, 30);
   std::uint64_t seen = 0;
-  EXPECT_EQ(cockpit->raw_emg_since(seen).size(), 1000);
+  EXPECT_EQ(cockpit->emg.raw_since(seen).size(), 1000);
 
-  cockpit->set(Switch::emg_feedback, false, "", test.now);
+  cockpit->controls.set(Switch::emg_feedback, false, "", test.now);
   EXPECT_EQ(strain(1).command.emg_v, 0);
-  cockpit->set(Switch::emg_feedback, true, "", test.now);
+  cockpit->controls.set(Switch::emg_feedback, true, "", test.now);
   EXPECT_GT(strain(1).command.emg_v, 2);
 
   const auto lost = fly(hard_pull, 0.5);
@@ -152,44 +153,44 @@ TEST_P(OnEitherClock, LongStrainingAtOneGWarnsPilotAndInstructor) {
 }
 
 TEST_P(OnEitherClock, FramesAndTicksAllocateNothingWhileRecording) {
-  cockpit->connect_emg(test.registry.emg_processor().open({}));
+  cockpit->emg.attach(test.registry.emg_processor().open({}));
   for (int second = 0; second < 20; ++second) {
     archive.flush();
     const std::size_t before = testing::allocations_on_this_thread();
     for (int i = 0; i < 100; ++i) {
       test.now += std::chrono::milliseconds(10);
-      cockpit->send({.time_s = second + i / 100.0, .signals = {.gz = 9, .suit_mmhg = 300}}, test.now);
+      cockpit->flight.send({.time_s = second + i / 100.0, .signals = {.gz = 9, .suit_mmhg = 300}}, test.now);
       test.registry.run_due(test.now);
     }
     ASSERT_EQ(testing::allocations_on_this_thread(), before);
   }
-  EXPECT_EQ(cockpit->counts().ticks, 2000);
+  EXPECT_EQ(cockpit->flight.counts().ticks, 2000);
 }
 
 TEST(Cockpit, AJumpOfTheHostsClockGivesARestedPilotAndNoFalseGloc) {
   TestRegistry test;
   const auto cockpit = test.registry.open({.clock = ClockKind::host});
   test.fly(*cockpit, hard_pull, 2);
-  EXPECT_EQ(cockpit->send({.time_s = 7200, .signals = {.gz = 9}}, test.now).reply.command.state, State::clear);
-  EXPECT_EQ(cockpit->send({.time_s = 0, .signals = {.gz = 9}}, test.now).reply.command.state, State::clear);
-  EXPECT_EQ(cockpit->counts().time_jumps, 2);
-  EXPECT_EQ(cockpit->counts().ticks, 202);
+  EXPECT_EQ(cockpit->flight.send({.time_s = 7200, .signals = {.gz = 9}}, test.now).reply.command.state, State::clear);
+  EXPECT_EQ(cockpit->flight.send({.time_s = 0, .signals = {.gz = 9}}, test.now).reply.command.state, State::clear);
+  EXPECT_EQ(cockpit->flight.counts().time_jumps, 2);
+  EXPECT_EQ(cockpit->flight.counts().ticks, 202);
 }
 
 TEST(Cockpit, TheTimeBetweenAResetAndTheNextFrameIsNotFlown) {
   TestRegistry test;
   const auto cockpit = test.registry.open({.clock = ClockKind::host});
-  cockpit->send({.time_s = 0, .signals = {.gz = 9}}, test.now);
-  cockpit->reset("");
-  EXPECT_EQ(cockpit->send({.time_s = 9}, test.now).reply.command.reserve, 1.0);
+  cockpit->flight.send({.time_s = 0, .signals = {.gz = 9}}, test.now);
+  cockpit->controls.reset("");
+  EXPECT_EQ(cockpit->flight.send({.time_s = 9}, test.now).reply.command.reserve, 1.0);
 }
 
 TEST(Cockpit, AFloodOfFramesIsRefusedUntilTheNextSecond) {
   TestRegistry test({.cockpit = {.max_frames_per_s = 50}});
   const auto cockpit = test.registry.open({});
-  for (int frame = 0; frame < 50; ++frame) cockpit->send({}, test.now);
-  EXPECT_THROW(cockpit->send({}, test.now), Refusal);
-  EXPECT_NO_THROW(cockpit->send({}, test.now + std::chrono::seconds(1)));
+  for (int frame = 0; frame < 50; ++frame) cockpit->flight.send({}, test.now);
+  EXPECT_THROW(cockpit->flight.send({}, test.now), Refusal);
+  EXPECT_NO_THROW(cockpit->flight.send({}, test.now + std::chrono::seconds(1)));
 }
 
 }  // namespace

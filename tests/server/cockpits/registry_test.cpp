@@ -40,8 +40,8 @@ TEST(CockpitRegistry, CockpitsAreIndependentAndKeepTheirOwnRates) {
   const auto idle = test.registry.open({.setup = {.tick_hz = 5}});
   EXPECT_EQ(test.fly(*pulling, hard_pull, 12).command.state, models::State::gloc);
   EXPECT_EQ(idle->snapshot(test.now).loop.pilot_state, models::State::clear);
-  EXPECT_EQ(pulling->counts().ticks, 1200);
-  EXPECT_EQ(idle->counts().ticks, 60);
+  EXPECT_EQ(pulling->flight.counts().ticks, 1200);
+  EXPECT_EQ(idle->flight.counts().ticks, 60);
 }
 
 TEST(CockpitRegistry, RefusesACockpitPastItsLimitUntilOneCloses) {
@@ -49,7 +49,7 @@ TEST(CockpitRegistry, RefusesACockpitPastItsLimitUntilOneCloses) {
   const auto first = test.registry.open({});
   EXPECT_THROW(test.registry.open({}), Refusal);
   test.registry.close(first);
-  EXPECT_THROW((void)test.registry.find(first->id()), Refusal);
+  EXPECT_THROW((void)test.registry.find(first->id), Refusal);
   EXPECT_NO_THROW(test.registry.open({}));
 }
 
@@ -78,7 +78,7 @@ TEST(CockpitRegistry, ReapsOnlyWhatIsAbandoned) {
   const auto flown = test.registry.open({});
   const auto streaming = test.registry.open({});
   const auto abandoned = test.registry.open({});
-  ++streaming->streams;
+  streaming->activity.stream_opened();
   test.fly(*flown, level_flight, 4.9);
   EXPECT_TRUE(test.registry.close_abandoned().empty());
   test.fly(*flown, level_flight, 5.2);
@@ -90,14 +90,14 @@ TEST(CockpitRegistry, ASensorGoesToAHostThatRestartsButIsNotTakenFromAPilotInFli
   TestRegistry test;
   const auto feed = test.registry.emg_processor().open({});
   test.registry.add_sensor("left", feed);
-  EXPECT_EQ(test.registry.open({.name = "right"})->emg_feed(), nullptr);
+  EXPECT_EQ(test.registry.open({.name = "right"})->emg.feed(), nullptr);
   const auto first = test.registry.open({.name = "left"});
   test.fly(*first, level_flight, 1);
-  EXPECT_EQ(test.registry.open({.name = "left"})->emg_feed(), nullptr);
+  EXPECT_EQ(test.registry.open({.name = "left"})->emg.feed(), nullptr);
   test.fly(*first, {}, 2);
-  EXPECT_EQ(test.registry.open({.name = "left", .owner = "another"})->emg_feed(), nullptr);
-  EXPECT_EQ(test.registry.open({.name = "left"})->emg_feed(), feed);
-  EXPECT_EQ(first->emg_feed(), nullptr);
+  EXPECT_EQ(test.registry.open({.name = "left", .owner = "another"})->emg.feed(), nullptr);
+  EXPECT_EQ(test.registry.open({.name = "left"})->emg.feed(), feed);
+  EXPECT_EQ(first->emg.feed(), nullptr);
 }
 
 TEST(Ticker, ItsThreadAllocatesNothingOnceRunning) {
@@ -111,8 +111,8 @@ TEST(Ticker, ItsThreadAllocatesNothingOnceRunning) {
   const auto cockpit = registry.open({.setup = {.tick_hz = 1000}});
   const auto after_wakings = [&](int count) {
     for (int i = 0; i < count; ++i) {
-      const std::uint64_t ticks = cockpit->counts().ticks;
-      EXPECT_TRUE(testing::eventually([&] { return cockpit->counts().ticks > ticks; }));
+      const std::uint64_t ticks = cockpit->flight.counts().ticks;
+      EXPECT_TRUE(testing::eventually([&] { return cockpit->flight.counts().ticks > ticks; }));
     }
     return allocations.load();
   };
@@ -121,7 +121,7 @@ TEST(Ticker, ItsThreadAllocatesNothingOnceRunning) {
 }
 
 // Every thread of the server at once, for ThreadSanitizer. Whatever the interleaving, the sortie must replay.
-TEST(Ticker, ASortieReplaysToTheSameBitsWhateverTheThreadsDid) {
+TEST(Ticker, ASortieReplaysToIdenticalResultsWhateverTheThreadsDid) {
   const testing::ScratchFolder folder;
   sortie::Archive archive(folder.path());
   std::string sortie_id;
@@ -132,23 +132,24 @@ TEST(Ticker, ASortieReplaysToTheSameBitsWhateverTheThreadsDid) {
     sortie_id = cockpit->snapshot(registry.now()).sortie_id;
     const auto repeat = [&](auto work) {
       return std::jthread([&, work] {
-        for (int i = 0; i < 60 || cockpit->counts().ticks < 100; ++i, std::this_thread::sleep_for(milliseconds(3)))
+        for (int i = 0; i < 60 || cockpit->flight.counts().ticks < 100;
+             ++i, std::this_thread::sleep_for(milliseconds(3)))
           work(i);
       });
     };
     const auto host = repeat([&](int i) {
-      cockpit->send({.signals = {.gz = 1.0 + i % 8, .suit_mmhg = 100}}, registry.now());
-      cockpit->set_synthetic_effort(i % 2);
+      cockpit->flight.send({.signals = {.gz = 1.0 + i % 8, .suit_mmhg = 100}}, registry.now());
+      cockpit->emg.set_synthetic_effort(i % 2);
     });
     const auto instructor = repeat([&](int i) {
-      cockpit->set(static_cast<Switch>(i % 3), i % 2 == 0, "", registry.now());
-      if (i % 20 == 5) cockpit->configure({{"model", i % 40 == 5 ? "classic" : "physiological"}}, "");
-      if (i % 20 == 15) cockpit->reset("");
+      cockpit->controls.set(static_cast<Switch>(i % 3), i % 2 == 0, "", registry.now());
+      if (i % 20 == 5) cockpit->controls.configure({{"model", i % 40 == 5 ? "classic" : "physiological"}}, "");
+      if (i % 20 == 15) cockpit->controls.reset("");
     });
     const auto watcher = repeat([&](int) {
       std::uint64_t seen = 0;
-      EXPECT_LE(cockpit->raw_emg_since(seen).size(), 1000);
-      EXPECT_EQ(cockpit->snapshot(registry.now()).recording_failure, "");
+      EXPECT_LE(cockpit->emg.raw_since(seen).size(), 1000);
+      EXPECT_EQ(cockpit->snapshot(registry.now()).loop.recording_failure, "");
       registry.close(registry.open({}));
       registry.close_abandoned();
     });

@@ -17,7 +17,8 @@ struct TestRegistry {
       now += std::chrono::milliseconds(10);
       if (frame) {
         frame->time_s = seconds_between(Instant(), now);
-        cockpit.send(*frame, now);
+        cockpit.flight.send(*frame, now);
+        cockpit.activity.touch(now);
       }
       registry.run_due(now);
     }

@@ -112,8 +112,8 @@ TEST(BridgeCommand, SaysWhatToDoAppliesSettingsAndEndsOnASignal) {
       return simulator.receive(std::chrono::seconds(60)).value().bytes.starts_with("1.0000,");
     }));
     const auto cockpit = server.registry().all().back();
-    EXPECT_EQ(cockpit->name(), "flightgear");
-    EXPECT_TRUE(eventually([&] { return cockpit->counts().ticks == 20 * 50 + 1; }));
+    EXPECT_EQ(cockpit->name, "flightgear");
+    EXPECT_TRUE(eventually([&] { return cockpit->flight.counts().ticks == 20 * 50 + 1; }));
 
     bridge.signal(signal);
     const Outcome outcome = bridge.wait();
