@@ -19,11 +19,11 @@ namespace {
 constexpr int frame_hz = 50;
 constexpr double turn_g = 6.0;
 constexpr double pull_s = 1.0;
-constexpr double strain_s = 7.0;
+constexpr double strain_at_s = 7.0;
 constexpr double ease_s = 13.0;
 constexpr double sortie_s = 16.0;
 /// Long enough for the pilot to recover, so that the cockpit can fly all day.
-constexpr double rest_s = 14.0;
+constexpr double recovery_s = 14.0;
 
 struct Caption {
   double time_s;
@@ -31,7 +31,7 @@ struct Caption {
 };
 
 constexpr std::array captions{Caption{0.0, "Level flight"}, Caption{pull_s, "Pulling to 6 G, relaxed"},
-                              Caption{strain_s, "Straining"}, Caption{ease_s, "Rolling out"}};
+                              Caption{strain_at_s, "Straining"}, Caption{ease_s, "Rolling out"}};
 
 double load_at(double time_s) {
   constexpr double onset_g_per_s = 3.0;
@@ -78,7 +78,7 @@ void fly_demonstration(const client::Endpoint& server, const std::function<bool(
   const auto frame_at = [](double time_s) { return std::lround(time_s * frame_hz); };
   const auto start = std::chrono::steady_clock::now();
   for (long frame = 0; go_on(frame == frame_at(sortie_s)); ++frame) {
-    const long in_sortie = frame % frame_at(sortie_s + rest_s);
+    const long in_sortie = frame % frame_at(sortie_s + recovery_s);
     const double time_s = static_cast<double>(in_sortie) / frame_hz;
     const bool drawn = frame < frame_at(sortie_s);
     for (const Caption& caption : captions) {
@@ -87,7 +87,7 @@ void fly_demonstration(const client::Endpoint& server, const std::function<bool(
       if (drawn) fmt::print("{}\n", caption.text);
     }
 
-    pilot.generate(strainer.step(time_s >= strain_s ? load_at(time_s) : 1.0) / models::full_strain_v, samples);
+    pilot.generate(strainer.step(time_s >= strain_at_s ? load_at(time_s) : 1.0) / models::full_strain_v, samples);
     link.send_emg({format.rate_hz, format.channels, {rest}, {strain}}, samples);
     link.send({.time_s = static_cast<double>(frame) / frame_hz, .signals = {.gz = load_at(time_s)}});
     const models::Command command = link.receive().reply.command;
