@@ -1,12 +1,11 @@
 #include "emg/sources/line_parser.hpp"
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 #include <optional>
 
 #include "emg/format.hpp"
 #include "lib/text/letter_case.hpp"
+#include "lib/text/parse_number.hpp"
 
 namespace bioconaid::emg {
 namespace {
@@ -24,9 +23,9 @@ void skip_any(std::string_view& text, std::string_view characters) {
 
 /// Takes a field, and the separators after it, off the front of `text`.
 std::optional<Field> take_field(std::string_view& text) {
-  Field field;
+  std::string_view label;
   if (const auto mark = text.find_first_of(",;\t :="); mark < text.size() && (text[mark] == ':' || text[mark] == '=')) {
-    field.label = text.substr(0, mark);
+    label = text.substr(0, mark);
     text.remove_prefix(mark + 1);
     skip_any(text, " \t");
   }
@@ -34,9 +33,8 @@ std::optional<Field> take_field(std::string_view& text) {
   text.remove_prefix(number.size());
   skip_any(text, separators);
   if (number.starts_with('+')) number.remove_prefix(1);
-  const auto [end, error] = std::from_chars(number.data(), number.data() + number.size(), field.value);
-  if (error != std::errc{} || end != number.data() + number.size() || !std::isfinite(field.value)) return std::nullopt;
-  return field;
+  const auto value = parse_number<double>(number);
+  return value ? std::optional(Field{label, *value}) : std::nullopt;
 }
 
 bool names_emg(std::string_view label) {

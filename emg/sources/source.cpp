@@ -1,23 +1,19 @@
 #include "emg/sources/source.hpp"
 
-#include <charconv>
 #include <stdexcept>
 
 #include "emg/message.hpp"
 #include "emg/sources/paced_sources.hpp"
 #include "emg/sources/text_sources.hpp"
+#include "lib/text/parse_number.hpp"
 
 namespace bioconaid::emg {
 namespace {
 
 template <typename Whole>
 Whole whole_number(std::string_view text, std::string_view what, std::string_view spec) {
-  Whole number{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error != std::errc{} || end != text.data() + text.size()) {
-    throw std::invalid_argument(message("EMG source \"", spec, "\": \"", text, "\" is not ", what));
-  }
-  return number;
+  if (const auto number = parse_number<Whole>(text)) return *number;
+  throw std::invalid_argument(message("EMG source \"", spec, "\": \"", text, "\" is not ", what));
 }
 
 }  // namespace
@@ -34,11 +30,9 @@ std::unique_ptr<Source> open_source(std::string_view spec, std::shared_ptr<Feed>
     return open_serial(std::string(place.substr(0, at)), baud, std::move(feed));
   }
   if (kind == "udp" && !place.empty()) {
-    const auto split = place.rfind(':');
-    const auto port = whole_number<std::uint16_t>(split == none ? place : place.substr(split + 1), "a port", spec);
-    auto address = split == none || split == 0 ? "127.0.0.1" : place.substr(0, split);
-    if (address.starts_with('[') && address.ends_with(']')) address = address.substr(1, address.size() - 2);
-    return open_udp(std::string(address), port, std::move(feed));
+    const system::AddressParts parts = system::split_address(place);
+    const auto port = whole_number<std::uint16_t>(parts.port_text.value_or(parts.host), "a port", spec);
+    return open_udp({parts.host.empty() ? "127.0.0.1" : parts.host, port}, std::move(feed));
   }
   if (kind == "synthetic") {
     SyntheticSettings settings;

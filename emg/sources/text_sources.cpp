@@ -1,93 +1,148 @@
 #include "emg/sources/text_sources.hpp"
 
-#include <fcntl.h>
-#include <netdb.h>
-#include <sys/file.h>
-#include <sys/socket.h>
-#include <termios.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include <cerrno>
+#include <algorithm>
+#include <condition_variable>
 #include <stdexcept>
-#include <system_error>
+#include <thread>
 
-#include "emg/message.hpp"
-#include "emg/sources/line_source.hpp"
+#include "emg/sources/line_parser.hpp"
+#include "lib/system/ports.hpp"
 
 namespace bioconaid::emg {
 namespace {
 
+constexpr std::chrono::hours read_timeout{1};  // Any length will do, since a stop ends the wait.
+
 [[noreturn]] void refuse_source(const std::string& name, const std::string& cause) {
-  throw std::invalid_argument(message("EMG source ", name, ": ", cause));
+  throw std::invalid_argument(fmt::format("EMG source {}: {}", name, cause));
 }
 
-speed_t termios_speed(unsigned baud, const std::string& name) {
-  constexpr std::array<std::pair<unsigned, speed_t>, 11> speeds{{{9600, B9600},
-                                                                 {19200, B19200},
-                                                                 {38400, B38400},
-                                                                 {57600, B57600},
-                                                                 {115200, B115200},
-                                                                 {230400, B230400},
-                                                                 {460800, B460800},
-                                                                 {500000, B500000},
-                                                                 {921600, B921600},
-                                                                 {1000000, B1000000},
-                                                                 {2000000, B2000000}}};
-  std::string known;
-  for (const auto& [number, speed] : speeds) {
-    if (number == baud) return speed;
-    known += message(known.empty() ? "" : ", ", number);
+/// Parses lines of text into a feed, and keeps the status.
+class LineSource : public Source {
+ public:
+  [[nodiscard]] SourceStatus status() const override {
+    const std::lock_guard lock(mutex_);
+    return status_;
   }
-  refuse_source(name, "the baud rate must be one of " + known);
-}
 
-Descriptor open_port(const std::string& device, speed_t speed, const std::string& name) {
-  Descriptor port(::open(device.c_str(), O_RDONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
-  if (!port) {
-    const int error = errno;
-    refuse_source(name, std::generic_category().message(error) +
-                            (error == EACCES ? "; join the group dialout" : "; check the name and the cable"));
+ protected:
+  LineSource(std::string name, std::shared_ptr<Feed> feed)
+      : status_{.name = std::move(name), .connected = true}, parser_(feed->format().channels), feed_(std::move(feed)) {}
+
+  void push(std::string_view bytes, bool ends_line) {
+    const std::uint64_t bad_before = parser_.bad_lines();
+    values_.clear();
+    parser_.parse(bytes, values_);
+    if (ends_line) parser_.parse("\n", values_);
+    if (parser_.bad_lines() != bad_before) {
+      report(true, fmt::format("the line \"{}\" is not {} number(s), one for each channel", parser_.last_bad_line(),
+                               feed_->format().channels));
+    }
+    feed_->push(values_);
   }
-  termios settings{};
-  if (::tcgetattr(port.get(), &settings) != 0) refuse_source(name, "not a serial port");
-  // Two readers would each get half of the bytes.
-  if (::flock(port.get(), LOCK_EX | LOCK_NB) != 0) refuse_source(name, "in use by another cockpit or program");
-  ::cfmakeraw(&settings);
-  settings.c_cflag = (settings.c_cflag | CLOCAL | CREAD) & ~static_cast<tcflag_t>(CSTOPB | CRTSCTS);
-  if (::cfsetspeed(&settings, speed) != 0 || ::tcsetattr(port.get(), TCSANOW, &settings) != 0) {
-    refuse_source(name, "the port refuses this baud rate");
+
+  void report(bool connected, const std::string& problem) {
+    const std::lock_guard lock(mutex_);
+    status_.connected = connected;
+    status_.bad_lines = parser_.bad_lines();
+    status_.last_problem = problem;
   }
-  ::tcflush(port.get(), TCIFLUSH);
-  return port;
-}
+
+  mutable std::mutex mutex_;
+  SourceStatus status_;
+  LineParser parser_;
+
+ private:
+  std::shared_ptr<Feed> feed_;
+  std::vector<double> values_;
+};
+
+class SerialSource final : public LineSource {
+ public:
+  SerialSource(const std::string& device, unsigned baud, std::shared_ptr<Feed> feed)
+      : LineSource(fmt::format("serial:{}@{}", device, baud), std::move(feed)), device_(device), baud_(baud) {
+    constexpr std::array rates{9600U,   19200U,  38400U,  57600U,   115200U, 230400U,
+                               460800U, 500000U, 921600U, 1000000U, 2000000U};
+    if (std::ranges::count(rates, baud) == 0) {
+      refuse_source(status_.name, fmt::format("the baud rate must be one of {}", fmt::join(rates, ", ")));
+    }
+    open();
+    thread_ = std::jthread([this](const std::stop_token& stop) {
+      while (!stop.stop_requested()) port_ ? read(stop) : reconnect(stop);
+    });
+  }
+
+ private:
+  void open() {
+    try {
+      port_.emplace(device_, baud_);
+    } catch (const std::exception& error) {
+      refuse_source(status_.name, error.what());
+    }
+    parser_.skip_partial_line();
+  }
+
+  void read(const std::stop_token& stop) {
+    if (const auto bytes = port_->read(read_timeout, stop)) return push(*bytes, /*ends_line=*/false);
+    port_.reset();  // While the port stays open, the device would come back under another name.
+    report(false, "the device was unplugged; waiting for it");
+  }
+
+  void reconnect(const std::stop_token& stop) {
+    std::unique_lock lock(mutex_);
+    std::condition_variable_any().wait_for(lock, stop, std::chrono::milliseconds(200), [] { return false; });
+    lock.unlock();
+    if (stop.stop_requested()) return;
+    try {
+      open();
+      report(true, "the device was unplugged, and is back");
+    } catch (const std::exception& error) {
+      report(false, error.what());
+    }
+  }
+
+  std::string device_;
+  unsigned baud_;
+  std::optional<system::SerialPort> port_;
+  std::jthread thread_;
+};
+
+class UdpSource final : public LineSource {
+ public:
+  UdpSource(system::Address address, std::shared_ptr<Feed> feed)
+      : LineSource("", std::move(feed)),
+        socket_({address.host == "localhost" ? "127.0.0.1" : address.host, address.port}) {
+    address.port = socket_.local().port;
+    status_.name = "udp:" + address.text();
+    thread_ = std::jthread([this](const std::stop_token& stop) {
+      while (!stop.stop_requested()) {
+        if (const auto datagram = socket_.receive(read_timeout, stop)) push(datagram->bytes, /*ends_line=*/true);
+      }
+    });
+  }
+
+ private:
+  system::UdpSocket socket_;
+  std::jthread thread_;
+};
 
 }  // namespace
 
 std::unique_ptr<Source> open_serial(const std::string& device, unsigned baud, std::shared_ptr<Feed> feed) {
-  const std::string name = message("serial:", device, "@", baud);
-  const auto open = [device, name, speed = termios_speed(baud, name)] { return open_port(device, speed, name); };
-  return std::make_unique<LineSource>(name, open(), open, std::move(feed));
+  return std::make_unique<SerialSource>(device, baud, std::move(feed));
 }
 
-std::unique_ptr<Source> open_udp(const std::string& address, std::uint16_t port, std::shared_ptr<Feed> feed) {
-  const std::string stem = address.find(':') == std::string::npos ? "udp:" + address + ":" : "udp:[" + address + "]:";
-  const std::string service = std::to_string(port);
-  // Numeric only, since looking a name up can take seconds.
-  const addrinfo hints{.ai_flags = AI_NUMERICHOST | AI_NUMERICSERV, .ai_socktype = SOCK_DGRAM};
-  addrinfo* found = nullptr;
-  if (::getaddrinfo(address == "localhost" ? "127.0.0.1" : address.c_str(), service.c_str(), &hints, &found) != 0) {
-    refuse_source(stem + service, "expected a numeric address of this machine, such as 127.0.0.1");
+std::unique_ptr<Source> open_udp(const system::Address& address, std::shared_ptr<Feed> feed) {
+  try {
+    return std::make_unique<UdpSource>(address, std::move(feed));
+  } catch (const std::invalid_argument& error) {
+    refuse_source("udp:" + address.text(), error.what());
+  } catch (const std::system_error& error) {
+    refuse_source("udp:" + address.text(), error.code().message() + "; choose another address or port");
   }
-  const std::unique_ptr<addrinfo, void (*)(addrinfo*)> local(found, ::freeaddrinfo);
-
-  Descriptor socket(::socket(local->ai_family, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0));
-  if (!socket || ::bind(socket.get(), local->ai_addr, local->ai_addrlen) != 0 ||
-      ::getsockname(socket.get(), local->ai_addr, &local->ai_addrlen) != 0) {
-    const int error = errno;
-    refuse_source(stem + service, std::generic_category().message(error) + "; choose another address or port");
-  }
-  std::array<char, NI_MAXSERV> bound{};
-  ::getnameinfo(local->ai_addr, local->ai_addrlen, nullptr, 0, bound.data(), bound.size(), NI_NUMERICSERV);
-  return std::make_unique<LineSource>(stem + bound.data(), std::move(socket), nullptr, std::move(feed));
 }
 
 }  // namespace bioconaid::emg

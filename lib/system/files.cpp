@@ -38,6 +38,11 @@ Readable open_for_reading(const std::filesystem::path& path) {
   return {read_some, S_ISREG(status.st_mode) ? static_cast<std::uint64_t>(status.st_size) : 0, S_ISDIR(status.st_mode)};
 }
 
+std::filesystem::path program_path() {
+  std::error_code ignored;
+  return std::filesystem::read_symlink("/proc/self/exe", ignored);
+}
+
 bool is_writable(const std::filesystem::path& path) { return ::access(path.c_str(), W_OK) == 0; }
 
 bool is_terminal(std::FILE* stream) { return ::isatty(::fileno(stream)) != 0; }

@@ -28,6 +28,9 @@ struct Readable {
 /// The path "-" is standard input. On failure `read` is empty.
 Readable open_for_reading(const std::filesystem::path& path);
 
+/// The file of the running program, or an empty path if the system does not say.
+std::filesystem::path program_path();
+
 bool is_writable(const std::filesystem::path& path);
 bool is_terminal(std::FILE* stream);
 

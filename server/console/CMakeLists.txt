@@ -4,7 +4,7 @@ find_package(Threads REQUIRED)
 find_path(BIOCONAID_DYGRAPHS dygraph.min.js PATHS /usr/share/javascript/dygraphs REQUIRED
           DOC "Folder of dygraph.min.js, from Debian's libjs-dygraphs")
 
-bioconaid_library(console PUBLIC bioconaid_api PRIVATE Boost::headers OpenSSL::SSL Threads::Threads)
+bioconaid_library(console PUBLIC bioconaid_api PRIVATE bioconaid_system Boost::headers OpenSSL::SSL Threads::Threads)
 # Beast's templates take much longer to optimise further, and a browser would not notice.
 target_compile_options(bioconaid_console PRIVATE -O1)
 

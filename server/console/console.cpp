@@ -4,10 +4,10 @@
 #include <boost/asio/post.hpp>
 #include <boost/asio/steady_timer.hpp>
 #include <boost/asio/thread_pool.hpp>
-#include <charconv>
 #include <system_error>
 #include <thread>
 
+#include "lib/system/address.hpp"
 #include "server/console/connection.hpp"
 
 namespace bioconaid::server {
@@ -35,18 +35,15 @@ class Console::Listener {
 
  private:
   tcp::endpoint resolve(const std::string& address) {
-    const std::size_t colon = address.rfind(':');
-    const char* end = address.data() + address.size();
-    std::uint16_t port = 0;
-    const auto parsed = std::from_chars(address.data() + (colon + 1), end, port);
-    if (colon == std::string::npos || colon == 0 || parsed.ec != std::errc() || parsed.ptr != end) {
+    const auto [host, port_text, port] = system::split_address(address);
+    if (host.empty() || !port) {
       throw std::invalid_argument("the console's address is \"" + address +
                                   "\"; expected HOST:PORT, such as 127.0.0.1:8080");
     }
     Transport::Error error;
-    const auto found = tcp::resolver(io_).resolve(host_of(address), "0", tcp::resolver::numeric_service, error);
+    const auto found = tcp::resolver(io_).resolve(host, "0", tcp::resolver::numeric_service, error);
     if (error) throw std::invalid_argument("the console's address \"" + address + "\": " + error.message());
-    return {found.begin()->endpoint().address(), port};
+    return {found.begin()->endpoint().address(), *port};
   }
 
   void listen(const std::string& address) {
@@ -60,8 +57,8 @@ class Console::Listener {
     if (error) {
       throw std::system_error(error.value(), std::generic_category(), "the console cannot listen on " + address);
     }
-    const std::string host = endpoint.address().is_unspecified() ? "localhost" : address.substr(0, address.rfind(':'));
-    url_ = (tls_ ? "https://" : "http://") + host + ':' + std::to_string(acceptor_.local_endpoint().port()) + '/';
+    const std::string host = endpoint.address().is_unspecified() ? "localhost" : system::split_address(address).host;
+    url_ = (tls_ ? "https://" : "http://") + system::Address{host, acceptor_.local_endpoint().port()}.text() + '/';
   }
 
   void accept() {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <boost/asio/ip/address.hpp>
 
+#include "lib/system/address.hpp"
 #include "lib/text/letter_case.hpp"
 #include "server/cockpits/refusal.hpp"
 
@@ -15,12 +16,9 @@ bool is_address(const std::string& host) {
   return !error && host.find('%') == std::string::npos;
 }
 
-}  // namespace
+std::string host_of(std::string_view authority) { return lower_case(system::split_address(authority).host); }
 
-std::string host_of(std::string_view authority) {
-  if (authority.starts_with('[')) return lower_case(authority.substr(1, authority.find(']') - 1));
-  return lower_case(authority.substr(0, authority.rfind(':')));
-}
+}  // namespace
 
 HostCheck::HostCheck(const std::vector<std::string>& names, bool tls) : tls_(tls) {
   for (const std::string& name : names) names_.push_back(host_of(name));

@@ -6,9 +6,6 @@
 
 namespace bioconaid::server {
 
-/// The host of "HOST:PORT", "HOST" or "[V6]:PORT", in lower case and without brackets.
-std::string host_of(std::string_view authority);
-
 /// Refuses requests from the pages of other sites. The Origin header reveals a direct request. The Host header reveals
 /// a site that points its own name at this machine (DNS rebinding), which is impossible with a numeric address.
 class HostCheck {

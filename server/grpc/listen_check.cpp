@@ -4,8 +4,9 @@
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/ip/tcp.hpp>
 #include <boost/asio/local/stream_protocol.hpp>
-#include <charconv>
 #include <system_error>
+
+#include "lib/system/address.hpp"
 
 namespace bioconaid::server {
 namespace {
@@ -14,20 +15,15 @@ namespace asio = boost::asio;
 using asio::ip::tcp;
 
 std::vector<tcp::endpoint> endpoints_of(const std::string& address) {
-  const std::size_t colon = address.rfind(':');
-  const char* const end = address.data() + address.size();
-  std::uint16_t port = 0;
-  const auto [stop, bad] = std::from_chars(address.data() + (colon + 1), end, port);
-  if (colon == std::string::npos || colon == 0 || bad != std::errc() || stop != end) {
+  const auto [host, port_text, port] = system::split_address(address);
+  if (host.empty() || !port) {
     throw std::invalid_argument("cannot listen on \"" + address + "\"; expected HOST:PORT, such as 127.0.0.1:19810");
   }
-  std::string host = address.substr(0, colon);
-  if (host.front() == '[' && host.back() == ']') host = host.substr(1, host.size() - 2);
 
   asio::io_context io;
   boost::system::error_code error;
   std::vector<tcp::endpoint> endpoints;
-  for (const auto& entry : tcp::resolver(io).resolve(host, std::to_string(port), tcp::resolver::passive, error)) {
+  for (const auto& entry : tcp::resolver(io).resolve(host, std::to_string(*port), tcp::resolver::passive, error)) {
     endpoints.push_back(entry.endpoint());
   }
   if (endpoints.empty()) throw std::invalid_argument("cannot listen on " + address + ": " + error.message());

@@ -1,3 +1,3 @@
 find_package(fmt REQUIRED)
 
-bioconaid_library(bridges PUBLIC bioconaid_client PRIVATE fmt::fmt)
+bioconaid_library(bridges PUBLIC bioconaid_client bioconaid_system PRIVATE fmt::fmt)

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <system_error>
 #include <utility>
 
 #include "simulators/bridges/flightgear.hpp"
@@ -19,18 +20,34 @@ client::CockpitOptions named_cockpit(const BridgeOptions& options) {
   return cockpit;
 }
 
-/// X-Plane answers to where it was asked from, which loopback cannot be for another machine.
-Address usual_place(Simulator simulator, Address remote) {
-  return {remote.is_loopback() ? Address::loopback : 0, facts_of(simulator).bridge_port};
+system::UdpSocket open_socket(const BridgeOptions& options, const system::Address& remote) {
+  // X-Plane answers to the address that it was asked from, so on another machine it cannot be asked from loopback.
+  const char* host = is_loopback(remote) ? "127.0.0.1" : "0.0.0.0";
+  const system::Address local = parse_address(options.listen, {host, facts_of(options.simulator).bridge_port});
+  try {
+    return system::UdpSocket(local);
+  } catch (const std::system_error& error) {
+    throw std::system_error(error.code(),
+                            "cannot listen on UDP " + local.text() + " (choose another address with --listen)");
+  }
 }
 
 }  // namespace
+
+system::Address parse_address(const std::string& text, system::Address defaults) {
+  const auto [host, port_text, port] = system::split_address(text);
+  if (port_text && !port) throw std::invalid_argument(text + ": expected a port from 0 to 65535");
+  const auto numeric = host.empty() ? defaults.host : system::look_up_ipv4(host);
+  if (!numeric)
+    throw std::invalid_argument(text + ": no IPv4 address is known for \"" + host + "\"; expected HOST:PORT");
+  return {*numeric, port.value_or(defaults.port)};
+}
 
 Bridge::Bridge(const BridgeOptions& options, StatusLines::Say say, Now now)
     : simulator_(options.simulator),
       name_(facts_of(simulator_).name),
       remote_(parse_address(options.remote, {.port = facts_of(simulator_).simulator_port})),
-      socket_(parse_address(options.listen, usual_place(simulator_, remote_))),
+      socket_(open_socket(options, remote_)),
       decoder_(make_decoder(simulator_)),
       client_(options.server, named_cockpit(options)),
       status_(std::move(say)),
@@ -61,16 +78,16 @@ bool Bridge::step(std::chrono::milliseconds patience) {
 }
 
 /// The newest sender has the cockpit, as after a restart. Two at once would reset the pilot at every frame.
-void Bridge::check_sender(Address from, Instant now) const {
-  if (simulator_ == Simulator::xplane && from.ip != remote_.ip) {
-    throw std::invalid_argument("X-Plane was asked at " + remote_.host());
+void Bridge::check_sender(const system::Address& from, Instant now) const {
+  if (simulator_ == Simulator::xplane && from.host != remote_.host) {
+    throw std::invalid_argument("X-Plane was asked at " + remote_.host);
   }
   if (sender_ && from == former_sender_ && newest_frame_ && now - *newest_frame_ < simulator_silence) {
     throw std::invalid_argument(sender_->text() + " is flying; give each simulator a bridge of its own");
   }
 }
 
-void Bridge::take(const UdpSocket::Datagram& datagram, Instant now) {
+void Bridge::take(const system::UdpSocket::Datagram& datagram, Instant now) {
   check_sender(datagram.from, now);
   const Decoded decoded = decoder_->decode(datagram.bytes);
   new_flight_ = new_flight_ || decoded.new_flight;
@@ -108,7 +125,7 @@ models::Reply Bridge::exchange(const models::Frame& frame) {
 
 void Bridge::show(const models::Picture& picture) {
   if (simulator_ != Simulator::flightgear || !sender_) return;
-  socket_.send(flightgear_veil(picture, ++veils_sent_), {sender_->ip, remote_.port});
+  socket_.send(flightgear_veil(picture, ++veils_sent_), {sender_->host, remote_.port});
 }
 
 void Bridge::ask_xplane(int rate_hz) const {

@@ -1,10 +1,14 @@
 #pragma once
 
+#include "lib/system/ports.hpp"
 #include "simulators/bridges/decoder.hpp"
 #include "simulators/bridges/status_lines.hpp"
-#include "simulators/bridges/udp.hpp"
 
 namespace bioconaid::bridges {
+
+/// Reads HOST:PORT, HOST or PORT, and takes what is left out from `defaults`. The result is an IPv4 address, since the
+/// four simulators support nothing else. Throws std::invalid_argument.
+system::Address parse_address(const std::string& text, system::Address defaults);
 
 struct BridgeOptions {
   Simulator simulator = Simulator::flightgear;
@@ -31,14 +35,14 @@ class Bridge {
   /// Handles one packet, if it comes in this time, and says whether it did. Call it again and again.
   bool step(std::chrono::milliseconds patience = std::chrono::milliseconds(100));
 
-  [[nodiscard]] Address address() const { return socket_.local(); }
+  [[nodiscard]] system::Address address() const { return socket_.local(); }
   [[nodiscard]] std::uint64_t frames_sent() const { return frames_sent_; }
   [[nodiscard]] std::uint64_t packets_refused() const { return packets_refused_; }
   [[nodiscard]] client::Health health() const { return client_.health(); }
 
  private:
-  void take(const UdpSocket::Datagram& datagram, Instant now);
-  void check_sender(Address from, Instant now) const;
+  void take(const system::UdpSocket::Datagram& datagram, Instant now);
+  void check_sender(const system::Address& from, Instant now) const;
   void fly(const models::Frame& frame, Instant now);
   models::Reply exchange(const models::Frame& frame);
   void show(const models::Picture& picture);
@@ -47,15 +51,15 @@ class Bridge {
 
   Simulator simulator_;
   std::string name_;
-  Address remote_;
-  UdpSocket socket_;
+  system::Address remote_;
+  system::UdpSocket socket_;
   std::unique_ptr<Decoder> decoder_;
   client::Client client_;
   StatusLines status_;
   Now now_;
 
-  std::optional<Address> sender_;
-  std::optional<Address> former_sender_;
+  std::optional<system::Address> sender_;
+  std::optional<system::Address> former_sender_;
   std::optional<Instant> newest_frame_;  ///< Empty until the simulator is there, and once it is lost.
   std::optional<Instant> asked_;
   bool new_flight_ = false;

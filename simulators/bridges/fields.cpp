@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 #include <stdexcept>
+
+#include "lib/text/parse_number.hpp"
 
 namespace bioconaid::bridges {
 namespace {
@@ -38,12 +38,8 @@ Fields::Fields(std::string_view line) {
 double Fields::number(std::size_t index, std::string_view name) const {
   const std::string_view field = text(index);
   if (field.empty()) throw std::invalid_argument(fmt::format("{} is missing", name));
-  double value = 0.0;
-  const auto [end, error] = std::from_chars(field.data(), field.data() + field.size(), value);
-  if (error != std::errc{} || end != field.data() + field.size() || !std::isfinite(value)) {
-    throw std::invalid_argument(fmt::format("{} is \"{}\"; expected a finite number", name, excerpt(field)));
-  }
-  return value;
+  if (const auto value = parse_number<double>(field)) return *value;
+  throw std::invalid_argument(fmt::format("{} is \"{}\"; expected a finite number", name, excerpt(field)));
 }
 
 void Fields::expect(std::string_view tag, std::size_t count, std::string_view source) const {

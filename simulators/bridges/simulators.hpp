@@ -2,8 +2,8 @@
 
 #include <array>
 
+#include "lib/system/address.hpp"
 #include "simulators/bridges/decoder.hpp"
-#include "simulators/bridges/udp.hpp"
 
 namespace bioconaid::bridges {
 
@@ -27,7 +27,9 @@ constexpr const SimulatorFacts& facts_of(Simulator simulator) {
   return simulators.at(static_cast<std::size_t>(simulator));
 }
 
+inline bool is_loopback(const system::Address& address) { return address.host.starts_with("127."); }
+
 /// What the user has to do to make the simulator talk to a bridge at `local`, with the paths of this installation.
-std::string instructions(Simulator simulator, Address local, Address remote);
+std::string instructions(Simulator simulator, const system::Address& local, const system::Address& remote);
 
 }  // namespace bioconaid::bridges

@@ -1,10 +1,10 @@
-#include <arpa/inet.h>
 #include <fcntl.h>
-#include <sys/socket.h>
+#include <termios.h>
+#include <unistd.h>
 
 #include "emg/processor.hpp"
-#include "emg/sources/descriptor.hpp"
 #include "emg/sources/paced_sources.hpp"
+#include "lib/system/ports.hpp"
 #include "models/volt_scale.hpp"
 #include "tests/emg/signals.hpp"
 #include "tests/support/eventually.hpp"
@@ -19,15 +19,24 @@ using testing::eventually;
 class Sensor {
  public:
   explicit Sensor(const std::filesystem::path& link) : master_(::posix_openpt(O_RDWR | O_NOCTTY)), link_(link) {
-    if (!master_ || ::unlockpt(master_.get()) != 0) throw std::runtime_error("no pseudo-terminal");
-    std::filesystem::create_symlink(::ptsname(master_.get()), link);
+    if (master_ < 0 || ::unlockpt(master_) != 0) throw std::runtime_error("no pseudo-terminal");
+    std::filesystem::create_symlink(::ptsname(master_), link);
   }
-  ~Sensor() { std::filesystem::remove(link_); }
+  ~Sensor() {
+    std::filesystem::remove(link_);
+    ::close(master_);
+  }
 
-  void print(std::string_view text) const { ASSERT_EQ(::write(master_.get(), text.data(), text.size()), text.size()); }
+  void print(std::string_view text) const { ASSERT_EQ(::write(master_, text.data(), text.size()), text.size()); }
+
+  [[nodiscard]] speed_t speed() const {
+    termios settings{};
+    ::tcgetattr(master_, &settings);
+    return ::cfgetispeed(&settings);
+  }
 
  private:
-  Descriptor master_;
+  int master_;
   std::filesystem::path link_;
 };
 
@@ -68,21 +77,41 @@ TEST_F(SourceTest, ASerialPortSkipsAPartialLineAndChatterAndOutlastsUnplugging) 
   EXPECT_EQ(source->status().bad_lines, 1);
 }
 
+TEST_F(SourceTest, ASerialPortGetsItsBaudRateAndARefusedSecondReaderDoesNotChangeIt) {
+  const auto device = folder.path() / "sensor";
+  const Sensor sensor(device);
+  const auto source = open_source("serial:" + device.string() + "@500000", feed);
+  EXPECT_THAT([&] { (void)open_source("serial:" + device.string() + "@9600", feed); }, refuses_with("in use"));
+  EXPECT_EQ(sensor.speed(), B500000);
+}
+
 TEST_F(SourceTest, UdpListensOnLoopbackAndADatagramEndsALine) {
   const auto source = open_source("udp:0", feed);
   const std::string spec = source->status().name;
   ASSERT_THAT(spec, ::testing::StartsWith("udp:127.0.0.1:"));
   EXPECT_THAT([&] { (void)open_source(spec, feed); }, refuses_with("in use"));
 
-  const auto port = static_cast<std::uint16_t>(std::stoi(spec.substr(spec.rfind(':') + 1)));
-  const sockaddr_in to{.sin_family = AF_INET, .sin_port = htons(port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
-  const Descriptor sender(::socket(AF_INET, SOCK_DGRAM, 0));
-  for (const std::string_view text : {"512", "", "hello", "513\n514\n"}) {
-    ::sendto(sender.get(), text.data(), text.size(), 0, reinterpret_cast<const sockaddr*>(&to), sizeof to);
-  }
+  const system::Address to{.port = system::split_address(spec).port.value_or(0)};
+  const system::UdpSocket sender({});
+  for (const std::string_view text : {"512", "", "hello", "513\n514\n"}) sender.send(text, to);
   EXPECT_EQ(first_values(3), (std::vector<double>{512, 513, 514}));
   EXPECT_EQ(source->status().bad_lines, 1);
   EXPECT_THAT(source->status().last_problem, ::testing::HasSubstr("hello"));
+}
+
+TEST(Address, IsSplitIntoHostAndPort) {
+  const auto split = [](const char* text) {
+    const system::AddressParts parts = system::split_address(text);
+    return parts.host + "|" + (parts.port ? std::to_string(*parts.port) : parts.port_text ? "bad" : "none");
+  };
+  EXPECT_EQ(split("sim.example:80"), "sim.example|80");
+  EXPECT_EQ(split("10.0.0.1"), "10.0.0.1|none");
+  EXPECT_EQ(split("[::1]:80"), "::1|80");
+  EXPECT_EQ(split("[::1]"), "::1|none");
+  EXPECT_EQ(split(""), "|none");
+  for (const char* text : {"80", ":80"}) EXPECT_EQ(split(text), "|80");
+  for (const char* text : {"65536", "-1", ":", ":80x"}) EXPECT_EQ(split(text), "|bad");
+  EXPECT_EQ((system::Address{"::1", 80}.text()), "[::1]:80");
 }
 
 TEST_F(SourceTest, ABadSpecSaysWhatIsWrong) {

@@ -62,7 +62,7 @@ TEST(XPlaneBridge, AsksUntilAnsweredAndAgainAfterASilenceAndCancelsAtItsEnd) {
 
 TEST(Bridge, FollowsOnlyTheNewerOfTwoSimulators) {
   Rig rig(Simulator::jsbsim);
-  const bridges::UdpSocket older({});
+  const system::UdpSocket older({});
   for (int frame = 0; frame < 90; ++frame) {
     rig.send(packet_of(Simulator::jsbsim, {.time_s = 500.0 + 0.1 * frame}), &older);
     rig.fly(9.0, 0.1, 10.0);
@@ -96,7 +96,7 @@ TEST(BridgeAddress, TakesHostOrPortOrBoth) {
 TEST(BridgeCommand, SaysWhatToDoAppliesSettingsAndEndsOnASignal) {
   server::Server server({.listen = "127.0.0.1:0", .http = "off"});
   for (const int signal : {SIGINT, SIGTERM}) {
-    bridges::UdpSocket simulator({});
+    system::UdpSocket simulator({});
     Process bridge({"bridge", "flightgear", "--listen", "0", "--dimming-port", std::to_string(simulator.local().port),
                     "--server", server.address(), "--tick-hz", "50"});
     const auto address = bridges::parse_address(bridge.await_log(R"(on UDP (\S+)\. )"), {});
@@ -123,7 +123,7 @@ TEST(BridgeCommand, SaysWhatToDoAppliesSettingsAndEndsOnASignal) {
 }
 
 TEST(BridgeCommand, NamesWhatIsWrongWithItsFlags) {
-  const bridges::UdpSocket taken({});
+  const system::UdpSocket taken({});
   const auto expect_failure = [](const std::vector<std::string>& arguments, int exit_code, const char* words) {
     const Outcome outcome = run_bioconaid(arguments);
     EXPECT_EQ(outcome.exit_code, exit_code);

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "lib/system/ports.hpp"
 #include "tests/simulators/bridges/packets.hpp"
 #include "tests/support/process.hpp"
 
@@ -7,7 +8,7 @@ namespace bioconaid::testing {
 namespace {
 
 TEST(ExportLua, SendsWhatTheDecoderReadsAndKeepsOtherExportersRunning) {
-  bridges::UdpSocket socket({});
+  system::UdpSocket socket({});
   const Outcome lua =
       Process({source_file("tests/simulators/bridges/dcs_stand_in.lua"),
                source_file("simulators/bridges/files/dcs/Export.lua"), std::to_string(socket.local().port)},

@@ -24,7 +24,7 @@ void Rig::start_server() {
                  [] { return server::Instant{}; });
 }
 
-void Rig::send(std::string_view packet, const bridges::UdpSocket* from) {
+void Rig::send(std::string_view packet, const system::UdpSocket* from) {
   (from != nullptr ? *from : *socket).send(packet, bridge->address());
   ASSERT_TRUE(bridge->step(std::chrono::seconds(60)));
   await_answers(200);

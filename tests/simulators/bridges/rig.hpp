@@ -15,7 +15,7 @@ class Rig {
   explicit Rig(Simulator simulator);
 
   /// Hands the bridge one datagram, from the simulator or from another socket.
-  void send(std::string_view packet, const bridges::UdpSocket* from = nullptr);
+  void send(std::string_view packet, const system::UdpSocket* from = nullptr);
   void send(const Moment& at) { send(packet_of(simulator_, at)); }
   /// Moves `moment` on at this load, a frame at a time, the first of which takes it there.
   void fly(double gz, double seconds, double frames_per_s = 20.0);
@@ -27,7 +27,7 @@ class Rig {
   std::vector<std::string> received();
 
   void start_server();
-  void restart_simulator() { socket.emplace(bridges::Address{}); }
+  void restart_simulator() { socket.emplace(system::Address{}); }
   /// Ends the flight, and reads its episodes from the sortie.
   std::vector<sortie::Episode> episodes();
 
@@ -35,7 +35,7 @@ class Rig {
   std::string said;
   bridges::Instant now;
   ScratchFolder data;
-  std::optional<bridges::UdpSocket> socket{std::in_place, bridges::Address{}};
+  std::optional<system::UdpSocket> socket{std::in_place, system::Address{}};
   std::optional<server::Server> server;
   std::optional<bridges::Bridge> bridge;
 
