@@ -12,7 +12,7 @@
 namespace bioconaid::bridges {
 namespace {
 
-constexpr std::chrono::seconds simulator_silence{2};
+constexpr std::chrono::seconds silence_limit{2};
 
 client::CockpitOptions named_cockpit(const BridgeOptions& options) {
   client::CockpitOptions cockpit = options.cockpit;
@@ -57,64 +57,66 @@ Bridge::Bridge(const BridgeOptions& options, StatusLines::Say say, Now now)
 }
 
 Bridge::~Bridge() {
-  show({});
-  ask_xplane(0);
+  send_dimming({});
+  subscribe_to_xplane(0);
   status_.say(fmt::format("{} frames from {}; {} packets refused; {} frames never reached the server", frames_read_,
                           name_, packets_refused_, health().frames_dropped + socket_.overflows()));
 }
 
-bool Bridge::step(std::chrono::milliseconds patience) {
-  const auto datagram = socket_.receive(patience);
+bool Bridge::step(std::chrono::milliseconds timeout) {
+  const auto datagram = socket_.receive(timeout);
   const Instant now = now_();
   try {
-    if (datagram) take(*datagram, now);
+    if (datagram) handle_packet(*datagram, now);
   } catch (const std::invalid_argument& error) {
-    status_.complain(fmt::format("Refused a packet from {} ({} so far): {}", datagram->from.text(), ++packets_refused_,
-                                 error.what()),
-                     now);
+    status_.warn(fmt::format("Refused a packet from {} ({} so far): {}", datagram->from.text(), ++packets_refused_,
+                             error.what()),
+                 now);
   }
-  watch(now);
+  check_connections(now);
   return datagram.has_value();
 }
 
-/// The newest sender has the cockpit, as after a restart. Two at once would reset the pilot at every frame.
+/// The newest sender takes over the cockpit, as it should when a simulator restarts. The former sender is then refused,
+/// because two at once would reset the pilot at every frame.
 void Bridge::check_sender(const system::Address& from, Instant now) const {
   if (simulator_ == Simulator::xplane && from.host != remote_.host) {
     throw std::invalid_argument("X-Plane was asked at " + remote_.host);
   }
-  if (sender_ && from == former_sender_ && newest_frame_ && now - *newest_frame_ < simulator_silence) {
+  if (sender_ && from == former_sender_ && last_frame_at_ && now - *last_frame_at_ < silence_limit) {
     throw std::invalid_argument(sender_->text() + " is flying; give each simulator a bridge of its own");
   }
 }
 
-void Bridge::take(const system::UdpSocket::Datagram& datagram, Instant now) {
+void Bridge::handle_packet(const system::UdpSocket::Datagram& datagram, Instant now) {
   check_sender(datagram.from, now);
   const Decoded decoded = decoder_->decode(datagram.bytes);
   new_flight_ = new_flight_ || decoded.new_flight;
   if (decoded.frame && datagram.from != sender_) {
     former_sender_ = std::exchange(sender_, datagram.from);
-    newest_frame_.reset();
+    last_frame_at_.reset();
     new_flight_ = true;
   }
-  if (decoded.frame) fly(*decoded.frame, now);
+  if (decoded.frame) forward_frame(*decoded.frame, now);
   if (decoded.frame || !decoded.notice.empty()) status_.notice(decoded.notice);
 }
 
-void Bridge::fly(const models::Frame& frame, Instant now) {
-  if (!std::exchange(newest_frame_, now) && sender_) {
+void Bridge::forward_frame(const models::Frame& frame, Instant now) {
+  if (!std::exchange(last_frame_at_, now) && sender_) {
     status_.say(fmt::format("Connected to {} at {}, at {:.1f} G", name_, sender_->text(), frame.signals.gz));
   }
   if (std::exchange(new_flight_, false) && frames_read_ > 0) {
     status_.say("New flight: the pilot is rested");
     client_.reset();
-    // The pause takes up the time since the old flight's last frame, whose load would otherwise be drawn across it.
+    // A paused frame covers the time since the old flight's last frame. Otherwise that frame's load would be
+    // interpolated across the gap.
     models::Frame paused = frame;
     paused.paused = true;
     exchange(paused);
   }
   ++frames_read_;
   const models::Reply reply = exchange(frame);
-  show(frame.outside_view ? models::Picture{} : reply.command.picture);
+  send_dimming(frame.outside_view ? models::Picture{} : reply.command.picture);
   status_.follow(reply);
 }
 
@@ -123,36 +125,36 @@ models::Reply Bridge::exchange(const models::Frame& frame) {
   return client_.exchange(frame);
 }
 
-void Bridge::show(const models::Picture& picture) {
+void Bridge::send_dimming(const models::Picture& picture) {
   if (simulator_ != Simulator::flightgear || !sender_) return;
-  socket_.send(flightgear_veil(picture, ++veils_sent_), {sender_->host, remote_.port});
+  socket_.send(flightgear_dimming_line(picture, ++dimming_lines_sent_), {sender_->host, remote_.port});
 }
 
-void Bridge::ask_xplane(int rate_hz) const {
+void Bridge::subscribe_to_xplane(int rate_hz) const {
   if (simulator_ != Simulator::xplane) return;
   for (const std::string& request : xplane_requests(rate_hz)) socket_.send(request, remote_);
 }
 
-void Bridge::watch(Instant now) {
-  if (newest_frame_ && now - *newest_frame_ >= simulator_silence) {
-    newest_frame_.reset();
-    status_.say(fmt::format("Lost {}: no frame for {} s. Waiting for it", name_, simulator_silence.count()));
+void Bridge::check_connections(Instant now) {
+  if (last_frame_at_ && now - *last_frame_at_ >= silence_limit) {
+    last_frame_at_.reset();
+    status_.say(fmt::format("Lost {}: no frame for {} s. Waiting for it", name_, silence_limit.count()));
   }
-  if (!newest_frame_ && (!asked_ || now - *asked_ >= std::chrono::seconds(1))) {
-    asked_ = now;
-    ask_xplane(0);  // In case it has only been busy, and still has the last request.
-    ask_xplane(60);
+  if (!last_frame_at_ && (!subscribed_at_ || now - *subscribed_at_ >= std::chrono::seconds(1))) {
+    subscribed_at_ = now;
+    subscribe_to_xplane(0);  // X-Plane may only have been busy, and still hold the last request.
+    subscribe_to_xplane(60);
   }
 
   const client::Health server = health();
   status_.follow(server, now);
   const std::uint64_t lost = server.frames_dropped + socket_.overflows();
   const std::uint64_t connection = server.connected ? server.connections : 0;
-  const bool same_connection = std::exchange(connection_watched_, connection) == connection && connection != 0;
+  const bool same_connection = std::exchange(last_connection_, connection) == connection && connection != 0;
   if (std::exchange(lost_, lost) != lost && same_connection) {
-    status_.complain(fmt::format("{} frames lost so far: {} sends faster than the server answers{}", lost, name_,
-                                 simulator_ == Simulator::jsbsim ? "; run it with --realtime" : ""),
-                     now);
+    status_.warn(fmt::format("{} frames lost so far: {} sends faster than the server answers{}", lost, name_,
+                             simulator_ == Simulator::jsbsim ? "; run it with --realtime" : ""),
+                 now);
   }
 }
 

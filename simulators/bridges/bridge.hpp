@@ -12,28 +12,30 @@ system::Address parse_address(const std::string& text, system::Address defaults)
 
 struct BridgeOptions {
   Simulator simulator = Simulator::flightgear;
-  /// HOST:PORT, HOST or PORT. What is left out is loopback, and the simulator's usual port.
+  /// Where the bridge listens: HOST:PORT, HOST or PORT. The defaults are loopback and the usual port for the simulator.
   std::string listen;
-  /// The same, for where the simulator listens. FlightGear's host is always the one that its frames come from.
+  /// Where the simulator listens, in the same form. FlightGear's host is always the one that its frames come from.
   std::string remote;
   client::Endpoint server;
   client::CockpitOptions cockpit;
 };
 
-/// Carries one simulator's frames to a cockpit. Either side may start, stop and restart at any time. For one thread.
+/// Carries one simulator's frames to a cockpit. Either side may start, stop and restart at any time. Use it from one
+/// thread.
 class Bridge {
  public:
   using Now = std::function<Instant()>;
 
-  /// Says what to do in the simulator. Throws std::invalid_argument for a bad address, std::system_error for one taken.
+  /// Tells the user how to set up the simulator. Throws std::invalid_argument for a bad address, and std::system_error
+  /// for one that is in use.
   Bridge(const BridgeOptions& options, StatusLines::Say say, Now now = std::chrono::steady_clock::now);
-  /// Clears FlightGear's view, or ends X-Plane's sending, and sums up.
+  /// Clears FlightGear's view or tells X-Plane to stop sending, and prints a summary.
   ~Bridge();
   Bridge(const Bridge&) = delete;
   Bridge& operator=(const Bridge&) = delete;
 
-  /// Handles one packet, if it comes in this time, and says whether it did. Call it again and again.
-  bool step(std::chrono::milliseconds patience = std::chrono::milliseconds(100));
+  /// Waits for one packet and handles it. Returns false if none came in time. Call it in a loop.
+  bool step(std::chrono::milliseconds timeout = std::chrono::milliseconds(100));
 
   [[nodiscard]] system::Address address() const { return socket_.local(); }
   [[nodiscard]] std::uint64_t frames_sent() const { return frames_sent_; }
@@ -41,13 +43,13 @@ class Bridge {
   [[nodiscard]] client::Health health() const { return client_.health(); }
 
  private:
-  void take(const system::UdpSocket::Datagram& datagram, Instant now);
+  void handle_packet(const system::UdpSocket::Datagram& datagram, Instant now);
   void check_sender(const system::Address& from, Instant now) const;
-  void fly(const models::Frame& frame, Instant now);
+  void forward_frame(const models::Frame& frame, Instant now);
   models::Reply exchange(const models::Frame& frame);
-  void show(const models::Picture& picture);
-  void ask_xplane(int rate_hz) const;
-  void watch(Instant now);
+  void send_dimming(const models::Picture& picture);
+  void subscribe_to_xplane(int rate_hz) const;
+  void check_connections(Instant now);
 
   Simulator simulator_;
   std::string name_;
@@ -60,16 +62,16 @@ class Bridge {
 
   std::optional<system::Address> sender_;
   std::optional<system::Address> former_sender_;
-  std::optional<Instant> newest_frame_;  ///< Empty until the simulator is there, and once it is lost.
-  std::optional<Instant> asked_;
+  std::optional<Instant> last_frame_at_;  ///< Empty before the first frame, and while the simulator is lost.
+  std::optional<Instant> subscribed_at_;
   bool new_flight_ = false;
 
   std::uint64_t frames_read_ = 0;
   std::uint64_t frames_sent_ = 0;
   std::uint64_t packets_refused_ = 0;
-  std::uint64_t veils_sent_ = 0;
+  std::uint64_t dimming_lines_sent_ = 0;
   std::uint64_t lost_ = 0;
-  std::uint64_t connection_watched_ = 0;
+  std::uint64_t last_connection_ = 0;
 };
 
 }  // namespace bioconaid::bridges

@@ -22,7 +22,7 @@ Decoded DcsDecoder::read(std::string_view packet) {
                             .outside_view = fields.flag(8, "outside view"),
                             .roll_deg = fields.number(5, "roll_deg"),
                             .heading_deg = fields.number(6, "heading_deg")};
-  models::check(frame);  // A refused frame must not use up the news of its flight.
+  models::check(frame);  // Checked before `flight_` changes, so that the next good frame starts the new flight.
   return {.new_flight = std::exchange(flight_, flight) != flight, .frame = frame};
 }
 

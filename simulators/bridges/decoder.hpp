@@ -11,21 +11,21 @@ namespace bioconaid::bridges {
 
 enum class Simulator { flightgear, xplane, dcs, jsbsim };
 
-/// What one packet meant. It may be nothing.
+/// What one packet contained. All members may be empty.
 struct Decoded {
-  bool new_flight = false;             ///< The pilot is to be rested before the frame.
+  bool new_flight = false;             ///< A rested pilot must be started before the frame.
   std::optional<models::Frame> frame;  ///< It has passed models::check.
   std::string_view notice;             ///< Static text for the user, about a packet that is otherwise in order.
 };
 
-/// Reads a simulator's datagrams. It knows no socket and no clock, and its memory is fixed.
+/// Reads a simulator's datagrams. It uses no socket and no clock, and its memory use does not grow.
 class Decoder {
  public:
   static constexpr std::size_t longest_packet = 16384;
 
   virtual ~Decoder() = default;
 
-  /// Takes any bytes. A bad packet throws std::invalid_argument, naming the field, and later ones read as usual.
+  /// Accepts any bytes. A bad packet throws std::invalid_argument that names the field, and does not affect later ones.
   Decoded decode(std::string_view packet);
 
  private:

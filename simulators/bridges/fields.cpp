@@ -16,11 +16,11 @@ std::string_view without_padding(std::string_view text) {
   return text.substr(0, text.find_last_not_of(padding) + 1);
 }
 
-/// Bytes from the network, made fit for a terminal.
+/// Returns the start of a text from the network, with '?' for each byte that a terminal could misread.
 std::string excerpt(std::string_view text) {
   std::string shown(text.substr(0, 24));
   std::ranges::replace_if(
-      shown, [](char letter) { return letter < ' ' || letter > '~'; }, '?');
+      shown, [](char c) { return c < ' ' || c > '~'; }, '?');
   return shown;
 }
 

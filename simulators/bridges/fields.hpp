@@ -11,13 +11,14 @@ class Fields {
   explicit Fields(std::string_view line);
 
   [[nodiscard]] std::size_t size() const { return fields_.size(); }
-  /// Empty beyond the end.
+  /// Returns an empty text if there is no such field.
   [[nodiscard]] std::string_view text(std::size_t index) const { return index < size() ? fields_[index] : ""; }
   /// Throws std::invalid_argument, with `name`, unless the field is a finite number.
   [[nodiscard]] double number(std::size_t index, std::string_view name) const;
   [[nodiscard]] bool flag(std::size_t index, std::string_view name) const { return number(index, name) != 0.0; }
 
-  /// Throws std::invalid_argument unless the line has this first field and this many in all, as `source` sends it.
+  /// Throws std::invalid_argument unless the first field is `tag` and there are `count` fields. `source` names the file
+  /// that should have sent the line.
   void expect(std::string_view tag, std::size_t count, std::string_view source) const;
 
  private:

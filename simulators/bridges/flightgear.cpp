@@ -26,7 +26,7 @@ Decoded FlightGearDecoder::read(std::string_view packet) {
     throw std::invalid_argument("gz is missing: this flight model leaves /accelerations/pilot at 0, as the UFO does");
   }
   const bool replay = fields.flag(8, "replay");
-  // An aircraft without a 3D cockpit does not call its cockpit view, which is number 0, internal.
+  // View 0 is the cockpit, but an aircraft without a 3D cockpit does not mark it as internal.
   const bool inside = fields.flag(9, "internal view") || fields.number(10, "view number") == 0.0;
   const models::Frame frame{.time_s = fields.number(2, "time_s"),
                             .signals = signals,
@@ -34,12 +34,13 @@ Decoded FlightGearDecoder::read(std::string_view packet) {
                             .outside_view = !inside || replay,
                             .roll_deg = fields.number(5, "roll_deg"),
                             .heading_deg = fields.number(6, "heading_deg")};
-  models::check(frame);  // A refused frame must not use up the news of its flight.
+  models::check(frame);  // Checked before `flight_` changes, so that the next good frame starts the new flight.
   return {.new_flight = std::exchange(flight_, flight) != flight, .frame = frame};
 }
 
-std::string flightgear_veil(const models::Picture& picture, std::uint64_t sequence) {
-  // FlightGear has one flat veil and no tunnel, so it gets the mean of centre and side. The red is the console's.
+std::string flightgear_dimming_line(const models::Picture& picture, std::uint64_t sequence) {
+  // FlightGear can only tint the whole screen and cannot draw a tunnel, so it gets the mean of the centre and the side.
+  // The shade of red is the same as in the console.
   constexpr double reddest = 0.8;
   constexpr double red_level = 170.0 / 255.0;
   const double light = 0.5 * (picture.brightness_center + picture.brightness_side);

@@ -14,7 +14,7 @@ class FlightGearDecoder : public Decoder {
   double flight_ = 0.0;
 };
 
-/// The line that makes FlightGear draw a picture. Its add-on clears the view when `sequence` stops changing.
-std::string flightgear_veil(const models::Picture& picture, std::uint64_t sequence);
+/// Returns the line that makes FlightGear dim its view. Its add-on clears the view when `sequence` stops changing.
+std::string flightgear_dimming_line(const models::Picture& picture, std::uint64_t sequence);
 
 }  // namespace bioconaid::bridges

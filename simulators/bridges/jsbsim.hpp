@@ -6,7 +6,8 @@ namespace bioconaid::bridges {
 
 class Fields;
 
-/// Reads JSBSim's socket output: any layout after its <LABELS> line, and that of files/jsbsim/bioconaid.xml without.
+/// Reads JSBSim's socket output. After a <LABELS> line it reads any layout of columns. Without one, it expects the
+/// layout of files/jsbsim/bioconaid.xml.
 class JsbsimDecoder : public Decoder {
   struct Columns {
     std::size_t count = 0;

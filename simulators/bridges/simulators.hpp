@@ -9,10 +9,10 @@ namespace bioconaid::bridges {
 
 struct SimulatorFacts {
   Simulator simulator;
-  const char* word;  ///< On the command line, and the cockpit's name unless another is given.
+  const char* word;  ///< The name on the command line, and the cockpit's default name.
   const char* name;
   const char* summary;
-  std::uint16_t bridge_port;     ///< Where the bridge listens; 0 is any.
+  std::uint16_t bridge_port;     ///< Where the bridge listens; 0 takes a free port.
   std::uint16_t simulator_port;  ///< Where the simulator listens; 0 if it does not.
 };
 
@@ -29,7 +29,7 @@ constexpr const SimulatorFacts& facts_of(Simulator simulator) {
 
 inline bool is_loopback(const system::Address& address) { return address.host.starts_with("127."); }
 
-/// What the user has to do to make the simulator talk to a bridge at `local`, with the paths of this installation.
+/// Returns instructions for making the simulator send to a bridge at `local`, with the paths of this installation.
 std::string instructions(Simulator simulator, const system::Address& local, const system::Address& remote);
 
 }  // namespace bioconaid::bridges

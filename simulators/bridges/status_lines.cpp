@@ -6,9 +6,9 @@
 
 namespace bioconaid::bridges {
 
-void StatusLines::complain(const std::string& line, Instant now) {
-  if (complained_ && now - *complained_ < std::chrono::seconds(5)) return;
-  complained_ = now;
+void StatusLines::warn(const std::string& line, Instant now) {
+  if (warned_at_ && now - *warned_at_ < std::chrono::seconds(5)) return;
+  warned_at_ = now;
   say(line);
 }
 
@@ -26,16 +26,17 @@ void StatusLines::follow(const models::Reply& reply) {
 
 void StatusLines::follow(const client::Health& health, Instant now) {
   if (!health.connected) {
-    // The server closes a cockpit that has idled for a minute, and the next frame opens another: that is no outage.
+    // An outage is reported only after a second. The server closes a cockpit that has been idle for a minute, and the
+    // next frame opens another, which should not count as an outage.
     if (!outage_since_) outage_since_ = now;
     if (now - *outage_since_ < std::chrono::seconds(1) || health.problem.empty()) return;
-    if (std::exchange(outage_told_, true)) return;
+    if (std::exchange(outage_reported_, true)) return;
     return say(
         fmt::format("{}: {}\nThe picture stays clear, and the bridge keeps trying. `bioconaid serve` starts a server.",
                     health.connections == 0 ? "Waiting for the server" : "Lost the server", health.problem));
   }
   outage_since_.reset();
-  outage_told_ = false;
+  outage_reported_ = false;
   if (std::exchange(connections_, health.connections) != health.connections) {
     say("Connected to the server, as cockpit " + health.cockpit_id);
   }

@@ -18,21 +18,21 @@ class StatusLines {
   explicit StatusLines(Say say) : say_(std::move(say)) {}
 
   void say(const std::string& line) const { say_(line); }
-  /// The first at once, and then one every five seconds at most.
-  void complain(const std::string& line, Instant now);
-  /// Unless it is the same as the last. An empty one says nothing.
+  /// Says the first warning at once, and then at most one every five seconds.
+  void warn(const std::string& line, Instant now);
+  /// Says the line, unless it is empty or the same as the previous notice.
   void notice(std::string_view line);
   void follow(const models::Reply& reply);
   void follow(const client::Health& health, Instant now);
 
  private:
   Say say_;
-  std::optional<Instant> complained_;
+  std::optional<Instant> warned_at_;
   std::string notice_;
   models::State state_ = models::State::clear;
   std::uint64_t connections_ = 0;
   std::optional<Instant> outage_since_;
-  bool outage_told_ = false;
+  bool outage_reported_ = false;
   std::string warning_;
 };
 

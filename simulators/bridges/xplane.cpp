@@ -8,7 +8,7 @@
 namespace bioconaid::bridges {
 namespace {
 
-/// A dataref's place here is its id on the wire.
+/// X-Plane calls its variables datarefs. A dataref's index here is its id in the packets.
 constexpr std::array<std::string_view, XPlaneDecoder::dataref_count> datarefs{
     "sim/flightmodel/forces/g_axil",   "sim/flightmodel/position/phi",
     "sim/flightmodel/position/psi",    "sim/time/paused",
@@ -48,7 +48,7 @@ Decoded XPlaneDecoder::read(std::string_view packet) {
   bool time_came_twice = false;
   for (std::size_t at = header_bytes; at < packet.size(); at += pair_bytes) {
     const std::uint32_t id = word_at(packet, at);
-    if (id >= values_.size()) continue;  // Asked for by an earlier user of this port.
+    if (id >= values_.size()) continue;  // An earlier program on this port asked for it.
     values_.at(id) = std::bit_cast<float>(word_at(packet, at + 4));
     if (id == flight_time) time_came_twice = std::exchange(new_time_, true);
     if (id == g_nrml) new_gz_ = true;

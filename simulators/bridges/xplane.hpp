@@ -20,7 +20,7 @@ class XPlaneDecoder : public Decoder {
   bool new_gz_ = false;
 };
 
-/// The packets that ask X-Plane for the datarefs, this many times a second. A rate of 0 ends that.
+/// Returns the packets that ask X-Plane to send the datarefs this many times a second. A rate of 0 makes it stop.
 std::vector<std::string> xplane_requests(int rate_hz);
 
 }  // namespace bioconaid::bridges

@@ -12,8 +12,8 @@ namespace {
 using ::testing::HasSubstr;
 using ::testing::StartsWith;
 
-/// The veil with which the bridge answers one more frame.
-std::string next_veil(Rig& rig) {
+/// The dimming line with which the bridge answers one more frame.
+std::string next_dimming_line(Rig& rig) {
   rig.received();
   rig.send(rig.moment);
   return rig.received().at(0);
@@ -22,14 +22,14 @@ std::string next_veil(Rig& rig) {
 void black_out(Rig& rig) {
   rig.fly(9.0, 9.0, 5.0);
   rig.settled();
-  ASSERT_THAT(next_veil(rig), StartsWith("1.0000,0.0000,"));
+  ASSERT_THAT(next_dimming_line(rig), StartsWith("1.0000,0.0000,"));
 }
 
 TEST(FlightGearBridge, ClearsTheViewOutsideAndWhenItStops) {
   Rig rig(Simulator::flightgear);
   black_out(rig);
   rig.moment.outside = true;
-  EXPECT_THAT(next_veil(rig), StartsWith("0.0000,"));
+  EXPECT_THAT(next_dimming_line(rig), StartsWith("0.0000,"));
   rig.moment.outside = false;
   black_out(rig);
   rig.bridge.reset();
@@ -40,7 +40,7 @@ TEST(FlightGearBridge, ClearsTheViewWhenTheServerStops) {
   Rig rig(Simulator::flightgear);
   black_out(rig);
   rig.server.reset();
-  EXPECT_TRUE(eventually([&] { return next_veil(rig).starts_with("0.0000,"); }));
+  EXPECT_TRUE(eventually([&] { return next_dimming_line(rig).starts_with("0.0000,"); }));
 }
 
 TEST(XPlaneBridge, AsksUntilAnsweredAndAgainAfterASilenceAndCancelsAtItsEnd) {

@@ -123,10 +123,11 @@ TEST(XPlaneRequest, HasTheLayoutThatXPlaneDocuments) {
 }
 
 TEST(FlightGearVeil, IsClearBlackOrRed) {
-  EXPECT_EQ(bridges::flightgear_veil({}, 7), "0.0000,0.0000,7\n");
-  EXPECT_EQ(bridges::flightgear_veil({.brightness_side = 0.0}, 8), "0.5000,0.0000,8\n");
-  EXPECT_EQ(bridges::flightgear_veil({.brightness_center = 0.0, .brightness_side = 0.0}, 9), "1.0000,0.0000,9\n");
-  EXPECT_EQ(bridges::flightgear_veil({.redness = 1.0}, 10), "0.8000,0.6667,10\n");
+  EXPECT_EQ(bridges::flightgear_dimming_line({}, 7), "0.0000,0.0000,7\n");
+  EXPECT_EQ(bridges::flightgear_dimming_line({.brightness_side = 0.0}, 8), "0.5000,0.0000,8\n");
+  EXPECT_EQ(bridges::flightgear_dimming_line({.brightness_center = 0.0, .brightness_side = 0.0}, 9),
+            "1.0000,0.0000,9\n");
+  EXPECT_EQ(bridges::flightgear_dimming_line({.redness = 1.0}, 10), "0.8000,0.6667,10\n");
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-# Draws the veil that `bioconaid bridge flightgear` sends, in place of FlightGear's own blackout.
+# Draws the dimming that `bioconaid bridge flightgear` sends, in place of FlightGear's own blackout.
 # The watchdog is here and not in the bridge, so that the view clears even if the bridge is killed.
 
 var SILENCE_S = 0.22;
@@ -14,7 +14,7 @@ var begin_flight = func {
     props.globals.getNode("/bioconaid/flight", 1).setDoubleValue(math.floor(systime() * 1000));
 };
 
-# The renderer of 2020.3 has a far and a near camera, and each draws the veil. So the world outside gets it twice.
+# The renderer of 2020.3 has a far and a near camera, and each draws the dimming. So the world is dimmed twice.
 var alpha_of_each_pass = func(alpha) {
     var twice = getprop("/sim/version/compositor-support") == 0
         and getprop("/sim/rendering/camera-group/near-field") != 0;
