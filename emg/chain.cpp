@@ -146,8 +146,6 @@ Chain::Chain(Format format, const std::optional<Calibration>& calibration) {
 }
 
 Chain::~Chain() = default;
-Chain::Chain(Chain&&) noexcept = default;
-Chain& Chain::operator=(Chain&&) noexcept = default;
 
 void Chain::set_calibration(const std::optional<Calibration>& calibration) {
   if (calibration) calibration->check(state_->format.channels);

@@ -35,8 +35,6 @@ class Chain {
   /// Throws std::invalid_argument for a bad format or calibration.
   explicit Chain(Format format, const std::optional<Calibration>& calibration = std::nullopt);
   ~Chain();
-  Chain(Chain&&) noexcept;
-  Chain& operator=(Chain&&) noexcept;
 
   /// Takes effect at the next sample, and leaves the filters running. A bad calibration throws and changes nothing.
   void set_calibration(const std::optional<Calibration>& calibration);

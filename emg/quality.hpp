@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string_view>
 
@@ -18,25 +19,9 @@ enum class Quality : std::uint8_t {
 };
 
 [[nodiscard]] constexpr std::string_view name(Quality quality) {
-  switch (quality) {
-    case Quality::good:
-      return "good";
-    case Quality::uncalibrated:
-      return "uncalibrated";
-    case Quality::settling:
-      return "settling";
-    case Quality::flat:
-      return "flat";
-    case Quality::clipped:
-      return "clipped";
-    case Quality::mains:
-      return "mains";
-    case Quality::artefact:
-      return "artefact";
-    case Quality::stale:
-      return "stale";
-  }
-  return "unknown";
+  constexpr std::array names{"good", "uncalibrated", "settling", "flat", "clipped", "mains", "artefact", "stale"};
+  static_assert(names.size() == static_cast<std::size_t>(Quality::stale) + 1);
+  return static_cast<std::size_t>(quality) < names.size() ? names[static_cast<std::size_t>(quality)] : "unknown";
 }
 
 }  // namespace bioconaid::emg

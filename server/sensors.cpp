@@ -24,7 +24,7 @@ std::unique_ptr<emg::Source> start_source(const SensorSettings& sensor, CockpitR
   const auto feed = registry.emg_processor().open(signal.format);
   feed->set_calibration(analysis.calibration);
   registry.add_sensor(sensor.cockpit, feed);
-  return std::make_unique<emg::PlaybackSource>(feed, std::move(signal.values), /*loop=*/true);
+  return std::make_unique<emg::PlaybackSource>(feed, std::move(signal.values));
 }
 
 }  // namespace

@@ -10,15 +10,14 @@
 // These sources have no device to set their pace. Every 5 ms they push the samples that have become due.
 namespace bioconaid::emg {
 
-/// Plays interleaved values in real time. Throws std::invalid_argument unless they make whole samples.
+/// Plays interleaved values in real time, in a loop. Throws std::invalid_argument unless they make whole samples.
 class PlaybackSource final : public Source {
  public:
-  PlaybackSource(std::shared_ptr<Feed> feed, std::vector<double> values, bool loop = false);
+  PlaybackSource(std::shared_ptr<Feed> feed, std::vector<double> values);
 
   [[nodiscard]] SourceStatus status() const override;
 
  private:
-  std::atomic<bool> playing_{true};
   std::jthread thread_;
 };
 

@@ -11,7 +11,7 @@ namespace bioconaid::emg {
 
 struct SourceStatus {
   std::string name;        ///< In the form that open_source takes, with the port that was really bound.
-  bool connected = false;  ///< False while a serial port is unplugged, and once a recording has ended.
+  bool connected = false;  ///< False while a serial port is unplugged.
   std::uint64_t bad_lines = 0;
   std::string last_problem;  ///< The newest bad line or failure, for the user to see.
 };

@@ -130,18 +130,16 @@ TEST_F(SourceTest, ABadSpecSaysWhatIsWrong) {
   }
 }
 
-TEST_F(SourceTest, PlaybackDeliversTheRecordingNoFasterThanRealTimeAndEnds) {
+TEST_F(SourceTest, PlaybackDeliversTheRecordingNoFasterThanRealTime) {
   const SyntheticRecording recording({}, {{1, 0.1}});
   const auto start = Clock::now();
   const PlaybackSource source(feed, recording.values);
-  ASSERT_TRUE(eventually([&] { return !source.status().connected; }));
-  EXPECT_GE(Clock::now() - start, std::chrono::milliseconds(99));
   EXPECT_TRUE(first_values(100) == recording.values);
-  EXPECT_EQ(feed->counts().received, 100);
+  EXPECT_GE(Clock::now() - start, std::chrono::milliseconds(99));
 }
 
-TEST_F(SourceTest, PlaybackCanLoop) {
-  const PlaybackSource source(feed, {1, 2, 3}, true);
+TEST_F(SourceTest, PlaybackLoops) {
+  const PlaybackSource source(feed, {1, 2, 3});
   EXPECT_EQ(first_values(7), (std::vector<double>{1, 2, 3, 1, 2, 3, 1}));
 }
 
