@@ -23,7 +23,7 @@ constexpr std::string_view protective_headers =
 
 std::string head_of(const HttpResponse& response, bool keep_alive) {
   std::string head = "HTTP/1.1 " + std::to_string(response.status) + ' ';
-  head += http::obsolete_reason(http::int_to_status(response.status)).to_string();
+  head += std::string(http::obsolete_reason(http::int_to_status(response.status)));
   head += "\r\nContent-Type: " + std::string(response.content_type);
   head += "\r\nContent-Length: " + std::to_string(response.body.size());
   head += keep_alive ? "\r\nConnection: keep-alive\r\n" : "\r\nConnection: close\r\n";
@@ -33,12 +33,12 @@ std::string head_of(const HttpResponse& response, bool keep_alive) {
 
 HttpRequest plain_request(WebSocket::Upgrade& message) {
   const auto target = message.target();
-  return {.verb = message.method_string().to_string(),
-          .path = target.substr(0, target.find('?')).to_string(),
-          .host = message[http::field::host].to_string(),
-          .origin = message[http::field::origin].to_string(),
-          .authorization = message[http::field::authorization].to_string(),
-          .protocols = message[http::field::sec_websocket_protocol].to_string(),
+  return {.verb = std::string(message.method_string()),
+          .path = std::string(target.substr(0, target.find('?'))),
+          .host = std::string(message[http::field::host]),
+          .origin = std::string(message[http::field::origin]),
+          .authorization = std::string(message[http::field::authorization]),
+          .protocols = std::string(message[http::field::sec_websocket_protocol]),
           .body = std::move(message.body())};
 }
 
