@@ -2,6 +2,10 @@ cmake_minimum_required(VERSION 3.25)
 project(bioconaid VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "G-induced dimming for flight simulators")
 
+if(POLICY CMP0167)
+  cmake_policy(SET CMP0167 NEW)  # From CMake 3.30, Boost is found by its own package files.
+endif()
+
 include(CMakeDependentOption)
 option(BIOCONAID_REMOTE "Build the client, which needs gRPC; OFF leaves the in-process C library alone" ON)
 cmake_dependent_option(BIOCONAID_PROGRAM "Build the bioconaid program" ${PROJECT_IS_TOP_LEVEL} BIOCONAID_REMOTE OFF)

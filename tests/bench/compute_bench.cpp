@@ -69,7 +69,7 @@ void step() {
       }
     }));
     ours.values.push_back(nanoseconds_each(trace.size(), [&] {
-      for (const models::Signals& signals : trace) benchmark::DoNotOptimize(pilot.step(signals).pv_mmhg);
+      for (const models::Signals& signals : trace) benchmark::DoNotOptimize(double{pilot.step(signals).pv_mmhg});
     }));
   }
   baseline.print("the 1981 listing's arithmetic", "ns");

@@ -59,7 +59,7 @@ void turn(TestFlight& flight, const std::string& name, double emg_v) {
   flight.hold(18, {});
 }
 
-const v1::TimelineSeries& series(const v1::GetSortieTimelineResponse& timeline, const std::string& name) {
+const v1::TimelineSeries& series(const v1::GetSortieTimelineResponse& timeline, std::string_view name) {
   const auto found = std::ranges::find(timeline.series(), name, &v1::TimelineSeries::name);
   return found == timeline.series().end() ? v1::TimelineSeries::default_instance() : *found;
 }
