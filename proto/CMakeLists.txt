@@ -1,7 +1,7 @@
 find_package(Protobuf REQUIRED)
 find_package(PkgConfig REQUIRED)
 # Debian's gRPC CMake package insists on plug-ins and libraries that its -dev package does not bring.
-# pkg_check_modules would ask twenty questions, and gRPC's dependencies make each take a second.
+# pkg-config is called directly, because pkg_check_modules would call it twenty times and each call takes a second.
 add_library(bioconaid_grpc_libraries INTERFACE IMPORTED GLOBAL)
 foreach(kind cflags libs)
   if(NOT DEFINED BIOCONAID_GRPC_${kind})
@@ -16,7 +16,7 @@ find_program(GRPC_CPP_PLUGIN grpc_cpp_plugin REQUIRED)
 
 file(GLOB all_protos RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS bioconaid/v1/*.proto)
 
-# The library bioconaid_NAME: messages.cpp, and the code of `protos` generated into `folder` with `cpp_options`.
+# Defines the library bioconaid_NAME from messages.cpp and from `protos`, generated into `folder` with `cpp_options`.
 function(bioconaid_proto_library name folder cpp_options protos)
   set(out ${CMAKE_CURRENT_BINARY_DIR}/${folder})
   file(MAKE_DIRECTORY ${out})
@@ -39,13 +39,13 @@ function(bioconaid_proto_library name folder cpp_options protos)
   add_dependencies(bioconaid_${name} bioconaid_${name}_sources)
   target_include_directories(bioconaid_${name} SYSTEM PUBLIC $<BUILD_INTERFACE:${out}>)
   if(cpp_options STREQUAL "lite:")
-    target_compile_options(bioconaid_${name} PRIVATE -w)  # messages.cpp gets its warnings in the other library.
+    target_compile_options(bioconaid_${name} PRIVATE -w)  # The other library reports the warnings of messages.cpp.
     return()
   endif()
   # Ordinary generated files use the same file-local names, so they cannot share a unity source.
   set_source_files_properties(${generated} PROPERTIES COMPILE_OPTIONS -w SKIP_UNITY_BUILD_INCLUSION ON)
   list(FILTER generated INCLUDE REGEX "grpc.pb.cc$")
-  # These hold only call set-up, and take three times as long to optimise as to compile.
+  # The gRPC stubs only set up calls, and optimising them would take three times as long as compiling them.
   set_source_files_properties(${generated} PROPERTIES COMPILE_OPTIONS "-w;-O0")
 endfunction()
 

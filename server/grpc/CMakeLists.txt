@@ -1,12 +1,10 @@
-find_path(GRPC_PROTO_DIR grpc/health/v1/health.proto PATHS /usr/share/grpc-proto REQUIRED
-          DOC "gRPC's own .proto files, from Debian's grpc-proto")
 set(out ${CMAKE_CURRENT_BINARY_DIR}/generated)
-set(health ${out}/grpc/health/v1/health)
+set(health ${out}/server/grpc/health)
 file(MAKE_DIRECTORY ${out})
 add_custom_command(OUTPUT ${health}.pb.cc ${health}.pb.h ${health}.grpc.pb.cc ${health}.grpc.pb.h
-  COMMAND ${Protobuf_PROTOC_EXECUTABLE} -I${GRPC_PROTO_DIR} --cpp_out=${out} --grpc_out=${out}
-          --plugin=protoc-gen-grpc=${GRPC_CPP_PLUGIN} grpc/health/v1/health.proto
-  VERBATIM)
+  COMMAND ${Protobuf_PROTOC_EXECUTABLE} --cpp_out=${out} --grpc_out=${out}
+          --plugin=protoc-gen-grpc=${GRPC_CPP_PLUGIN} server/grpc/health.proto
+  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} DEPENDS health.proto VERBATIM)
 add_custom_target(bioconaid_health_sources DEPENDS ${health}.pb.h)
 add_dependencies(bioconaid_proto_sources bioconaid_health_sources)
 

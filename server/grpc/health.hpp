@@ -4,12 +4,12 @@
 #include <chrono>
 #include <thread>
 
-#include "grpc/health/v1/health.grpc.pb.h"
+#include "server/grpc/health.grpc.pb.h"
 
 namespace bioconaid::server {
 
-/// gRPC's health check. Its built-in one starts threads that also poll the sockets, and a frame that one of those
-/// happens to read must then wake the frame thread.
+/// Answers gRPC's standard health check. The implementation built into gRPC is not used, because it starts threads
+/// that poll the same sockets. A frame that one of them happened to read would be delayed by waking the frame thread.
 class Health final : public grpc::health::v1::Health::Service {
  public:
   using Request = grpc::health::v1::HealthCheckRequest;
