@@ -1,0 +1,1 @@
+bioconaid_python_test(tools install_packages_test.py)
