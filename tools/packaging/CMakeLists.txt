@@ -1,4 +1,4 @@
-# The service's files, the manual page and the Debian package.
+# Installs the service's files and the manual page, and describes the Debian package.
 
 install(CODE "
   set(packaging [[${CMAKE_CURRENT_SOURCE_DIR}]])
@@ -16,7 +16,7 @@ install(FILES server.toml DESTINATION ${data}/examples)
 set(CPACK_GENERATOR DEB)
 set(CPACK_SOURCE_GENERATOR "")
 set(CPACK_VERBATIM_VARIABLES ON)
-set(CPACK_SET_DESTDIR ON)  # So that the unit names /usr, and not the staging folder.
+set(CPACK_SET_DESTDIR ON)  # The systemd unit must name /usr, not the staging folder.
 set(CPACK_INSTALL_PREFIX /usr)
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
   OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
@@ -25,8 +25,9 @@ set(CPACK_PACKAGE_CONTACT "The bioconaid project" CACHE STRING "The package's ma
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
 "G-load, suit pressure and muscle straining go in; dimming and the field of view
-come out. Holds the service with its console, the C and C++ client libraries,
-a shader and simulator bridges. A training aid, not a medical device.")
+come out. The package holds the service with its console, the C and C++ client
+libraries, a shader and simulator bridges. It is a training aid, not a medical
+device.")
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
