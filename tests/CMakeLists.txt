@@ -15,7 +15,6 @@ function(bioconaid_test name)
   add_executable(${name}_test ${sources})
   bioconaid_compile_options(${name}_test)
   target_compile_options(${name}_test PRIVATE -O0)  # Halves the build; the code under test stays optimised.
-  set_target_properties(${name}_test PROPERTIES UNITY_BUILD ON)  # GoogleTest is then compiled once.
   target_link_libraries(${name}_test PRIVATE ${arg_LIBRARIES} bioconaid_test_support GTest::gmock GTest::gtest_main)
   if(arg_PROGRAM)
     add_dependencies(${name}_test bioconaid)
