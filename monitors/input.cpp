@@ -1,10 +1,9 @@
 #include "monitors/input.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
+
+#include "monitors/messages.hpp"
 
 namespace bioconaid::monitors {
 
@@ -17,10 +16,7 @@ void append(Input& whole, const Input& more) {
     });
   };
   std::erase_if(whole.signals, [&](const Signal& signal) { return partner(signal) == more.signals.end(); });
-  if (whole.signals.empty()) {
-    throw std::invalid_argument(
-        fmt::format("{} and {} have no signal of the same name, unit and rate", whole.name, more.name));
-  }
+  if (whole.signals.empty()) refuse("{} and {} have no signal of the same name, unit and rate", whole.name, more.name);
 
   const double rate_hz = whole.signals.front().rate_hz;
   const double seam_s = static_cast<double>(whole.signals.front().samples.size()) / rate_hz;

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
 #include <tuple>
 
 #include "lib/text/letter_case.hpp"
+#include "monitors/messages.hpp"
 
 namespace bioconaid::monitors {
 namespace {
@@ -42,9 +42,7 @@ std::optional<Lead::Term> find_term(std::span<const Channel> channels, const std
 }
 
 std::string names_of_channels(std::span<const Channel> channels) {
-  std::string names;
-  for (const Channel& channel : channels) names += (names.empty() ? "" : ", ") + electrode_name(channel.name);
-  return names;
+  return join(channels, [](const Channel& channel) { return electrode_name(channel.name); });
 }
 
 }  // namespace
@@ -78,8 +76,8 @@ std::optional<Lead> find_lead(std::span<const Channel> channels, const std::stri
 
 Lead lead_named(std::span<const Channel> channels, const std::string& name) {
   if (const auto lead = find_lead(channels, name)) return *lead;
-  throw std::invalid_argument(fmt::format("the lead \"{:.40}\" is neither a channel nor the difference of two among {}",
-                                          name, names_of_channels(channels)));
+  refuse("the lead \"{:.40}\" is neither a channel nor the difference of two among {}", name,
+         names_of_channels(channels));
 }
 
 bool is_marker_channel(const std::string& name) {
@@ -95,16 +93,13 @@ std::vector<Lead> scalp_leads(std::span<const Channel> channels) {
     if (name.empty() || std::ranges::count(leads, name, &Lead::name) != 0) name += fmt::format("#{}", index + 1);
     leads.push_back({name, {{index, microvolts_in(channels[index].unit).value_or(1)}}});
   }
-  if (leads.empty()) {
-    throw std::invalid_argument(
-        fmt::format("no channel looks like EEG among {}; name one with --leads", names_of_channels(channels)));
-  }
+  if (leads.empty()) refuse("no channel looks like EEG among {}; name one with --leads", names_of_channels(channels));
   return leads;
 }
 
 Playback::Playback(const Input& input, const Options& options, std::vector<std::string>& notes)
     : setup_{.options = options} {
-  if (input.signals.empty()) throw std::invalid_argument(input.name + ": there is no signal");
+  if (input.signals.empty()) refuse("{}: there is no signal", input.name);
   const auto is_scalp = [](const Signal& signal) { return is_scalp_channel({signal.name, signal.unit}); };
   const Signal& first = *std::ranges::max_element(input.signals, {}, [&](const Signal& one) {
     const auto alike = [&](const Signal& other) { return is_scalp(other) && other.rate_hz == one.rate_hz; };
@@ -127,7 +122,7 @@ Playback::Playback(const Input& input, const Options& options, std::vector<std::
   frame_.resize(signals_.size());
   lost_.resize(size);
   for (const Mark& note : input.annotations) {
-    if (note.text != "gap") continue;
+    if (!note.is_gap()) continue;
     for (std::size_t index = index_at(note.time_s); index < index_at(note.time_s + note.duration_s); ++index)
       lost_[index] = true;
   }

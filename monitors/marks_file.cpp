@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
-#include <stdexcept>
 
 #include "lib/text/letter_case.hpp"
+#include "monitors/messages.hpp"
 #include "monitors/options.hpp"
 
 namespace bioconaid::monitors {
@@ -51,11 +51,7 @@ double number_in(const Cells& cells, std::size_t place) {
 
 std::optional<MarkColumns> columns_in_heading(const Cells& cells, char separator) {
   std::vector<Cells> words;
-  for (std::string cell : cells) {
-    std::ranges::replace_if(
-        cell, [](char letter) { return std::string_view("_-()[]").find(letter) != std::string_view::npos; }, ' ');
-    words.push_back(split_list(lower_case(cell), ' '));
-  }
+  for (const std::string& cell : cells) words.push_back(split_list(lower_case_words(cell, "_-()[]"), ' '));
   const auto find = [&](std::initializer_list<const char*> names) -> std::optional<std::size_t> {
     for (const char* name : names) {
       for (std::size_t place = 0; place < words.size(); ++place) {
@@ -69,13 +65,8 @@ std::optional<MarkColumns> columns_in_heading(const Cells& cells, char separator
       {"label", "text", "mark", "trial", "description", "event", "state", "stage", "condition", "name", "segment"});
   if (!time || cells.size() < 2 || (!label && separator == ' ')) return std::nullopt;
   const std::string& unit = words[*time].back();
-  return MarkColumns{separator,
-                     *time,
-                     find({"duration"}),
-                     find({"end", "to", "stop"}),
-                     label,
-                     unit == "ms" ? 1e-3 : unit == "min" ? 60 : 1,
-                     true};
+  const double seconds = unit == "ms" ? 1e-3 : unit == "min" ? 60 : 1;
+  return MarkColumns{separator, *time, find({"duration"}), find({"end", "to", "stop"}), label, seconds, true};
 }
 
 std::optional<Mark> mark_in(const Cells& cells, const MarkColumns& columns) {
@@ -129,12 +120,11 @@ std::vector<Mark> parse_marks(std::string_view text, const std::string& name) {
     }
     const auto mark = columns ? mark_in(cells_of(line, columns->separator), *columns) : std::nullopt;
     if (!mark) {
-      throw std::invalid_argument(fmt::format(
-          "{}:{}: \"{:.60}\" is no mark; expected seconds and a label, as in 12.5,turn", name, number, line));
+      refuse("{}:{}: \"{:.60}\" is no mark; expected seconds and a label, as in 12.5,turn", name, number, line);
     }
     marks.push_back(*mark);
   }
-  if (marks.empty()) throw std::invalid_argument(name + ": there are no marks; expected lines such as 12.5,turn");
+  if (marks.empty()) refuse("{}: there are no marks; expected lines such as 12.5,turn", name);
   return marks;
 }
 

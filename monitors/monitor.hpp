@@ -42,6 +42,9 @@ struct Summary {
   std::vector<Mark> events;  ///< The newest last, in seconds from the first sample.
 };
 
+/// Appends an event to a list for a summary, and drops the oldest if the list is full.
+void append_event(std::vector<Mark>& events, Mark event);
+
 /// Follows one stream of samples in bounded memory. It reads no clock, and how the stream is cut into chunks changes
 /// nothing. For one thread at a time, and never the tick's: any call may allocate and take milliseconds.
 class Monitor {

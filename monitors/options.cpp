@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <stdexcept>
 
 #include "lib/text/letter_case.hpp"
+#include "monitors/messages.hpp"
 #include "monitors/result.hpp"
 
 namespace bioconaid::monitors {
@@ -50,8 +50,7 @@ double OptionReader::number(const std::string& name, double otherwise, double le
   if (given.empty()) return otherwise;
   const double value = to_number(given);
   if (value >= least && value <= most) return value;
-  throw std::invalid_argument(
-      fmt::format("{} is \"{:.40}\"; expected a number between {:g} and {:g}", name, given, least, most));
+  refuse("{} is \"{:.40}\"; expected a number between {:g} and {:g}", name, given, least, most);
 }
 
 std::string OptionReader::text(const std::string& name, const std::string& otherwise) {
@@ -63,8 +62,7 @@ std::string OptionReader::text(const std::string& name, const std::string& other
 void OptionReader::finish() const {
   for (const auto& [name, value] : options_) {
     if (known_.contains(name)) continue;
-    throw std::invalid_argument(
-        fmt::format("there is no option \"{:.40}\"; choose from {}", name, fmt::join(known_, ", ")));
+    refuse("there is no option \"{:.40}\"; choose from {}", name, fmt::join(known_, ", "));
   }
 }
 

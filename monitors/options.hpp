@@ -11,6 +11,13 @@ namespace bioconaid::monitors {
 /// Settings as text, each named as its flag is: "epoch_s" for --epoch-s.
 using Options = std::map<std::string, std::string>;
 
+/// Removes the options with these names from `options`, and returns them.
+[[nodiscard]] inline Options extract_options(Options& options, std::initializer_list<const char*> names) {
+  Options extracted;
+  for (const char* name : names) extracted.insert(options.extract(name));
+  return extracted;
+}
+
 /// Reads options one by one. Every fault throws std::invalid_argument, naming the option.
 class OptionReader {
  public:

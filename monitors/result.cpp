@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
+
+#include "lib/text/csv_cell.hpp"
+#include "monitors/messages.hpp"
 
 namespace bioconaid::monitors {
 namespace {
@@ -55,15 +57,10 @@ std::string aligned_table(const Table& table) {
   return text;
 }
 
-std::string csv_cell(const Cell& cell) {
-  if (const auto* number = std::get_if<double>(&cell.value)) {
-    return std::isfinite(*number) ? fmt::format("{:.10g}", *number) : "";
-  }
-  const auto& text = std::get<std::string>(cell.value);
-  if (text.find_first_of(",\"\r\n") == std::string::npos) return text;
-  std::string quoted = "\"";
-  for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);
-  return quoted + '"';
+std::string csv_text(const Cell& cell) {
+  if (const auto* text = std::get_if<std::string>(&cell.value)) return csv_cell(*text);
+  const double number = std::get<double>(cell.value);
+  return std::isfinite(number) ? fmt::format("{:.10g}", number) : "";
 }
 
 }  // namespace
@@ -77,12 +74,9 @@ const std::string& Table::text(std::size_t row, std::string_view column) const {
 }
 
 const Table& Result::table(std::string_view name) const {
-  std::vector<std::string_view> names;
-  for (const Table& candidate : tables) {
-    if (candidate.name == name) return candidate;
-    names.push_back(candidate.name);
-  }
-  throw std::invalid_argument(fmt::format("there is no table \"{}\"; choose from {}", name, fmt::join(names, ", ")));
+  const auto found = std::ranges::find(tables, name, &Table::name);
+  if (found == tables.end()) refuse("there is no table \"{}\"; choose from {}", name, join(tables, &Table::name));
+  return *found;
 }
 
 std::string to_text(const Result& result) {
@@ -100,14 +94,10 @@ std::string to_text(const Result& result) {
 }
 
 std::string to_csv(const Table& table) {
-  std::string text;
-  const auto add_line = [&text](const auto& items, auto to_cell) {
-    const char* separator = "";
-    for (const auto& item : items) text += std::exchange(separator, ",") + csv_cell(to_cell(item));
-    text += '\n';
-  };
-  add_line(table.columns, [](const Column& column) { return Cell(column.name); });
-  for (const auto& row : table.rows) add_line(row, std::identity{});
+  std::string text = join(
+                         table.columns, [](const Column& column) { return csv_cell(column.name); }, ",") +
+                     '\n';
+  for (const auto& row : table.rows) text += join(row, csv_text, ",") + '\n';
   return text;
 }
 

@@ -42,6 +42,11 @@ struct Table {
   [[nodiscard]] const std::string& text(std::size_t row, std::string_view column) const;
 };
 
+/// Makes an empty table that has `detail` set.
+[[nodiscard]] inline Table detail_table(std::string name, std::string title, std::vector<Column> columns) {
+  return {.name = std::move(name), .title = std::move(title), .columns = std::move(columns), .detail = true};
+}
+
 /// What an analysis found.
 struct Result {
   std::string title;
@@ -50,6 +55,8 @@ struct Result {
   std::vector<std::string> warnings;  ///< Reasons to doubt the tables, or to act.
   plot::Figure figure;
 
+  /// Appends tables in the order given.
+  void add(std::same_as<Table> auto... more) { (tables.push_back(std::move(more)), ...); }
   /// Throws std::invalid_argument, naming the tables that there are.
   [[nodiscard]] const Table& table(std::string_view name) const;
 };

@@ -152,10 +152,15 @@ std::vector<plot::Span> spans_of(std::span<const Segment> segments) {
   return spans;
 }
 
-plot::Panel g_panel(std::span<const GSample> profile) {
+void add_g_panel(std::span<const GSample> profile, plot::Figure& figure) {
+  if (profile.empty()) return;
   plot::Series line;
   for (const GSample& sample : profile) line.points.push_back({sample.time_s, sample.gz});
-  return {.label = "Gz", .series = {line}, .height_px = 80};
+  figure.panels.push_back({.label = "Gz", .series = {line}, .height_px = 80});
+}
+
+std::string with_unit(const std::string& quantity, const std::string& unit) {
+  return unit.empty() ? quantity : fmt::format("{} ({})", quantity, unit);
 }
 
 }  // namespace bioconaid::monitors

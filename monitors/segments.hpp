@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <string>
 #include <vector>
@@ -15,6 +16,9 @@ struct Mark {
   double duration_s = 0;  ///< Without one, a mark lasts until the next.
   std::string text;
   bool beat = false;  ///< A reference heartbeat label.
+
+  /// Whether this marks missing samples that a reader has filled in.
+  [[nodiscard]] bool is_gap() const { return text == "gap"; }
 };
 
 /// G is linear between samples.
@@ -53,11 +57,22 @@ struct PlateauRule {
 [[nodiscard]] double gz_at(std::span<const GSample> profile, double time_s);
 [[nodiscard]] double mean_gz(std::span<const GSample> profile, double from_s, double to_s);
 
+/// Returns the items whose `time_s` is at least `from_s` and less than `to_s`. They must be in order of time.
+template <typename Items>
+[[nodiscard]] auto between(const Items& items, double from_s, double to_s) {
+  using Item = typename Items::value_type;
+  const auto first = std::ranges::lower_bound(items, from_s, {}, &Item::time_s);
+  return std::span<const Item>(first, std::max(first, std::ranges::lower_bound(items, to_s, {}, &Item::time_s)));
+}
+
 /// Null if there is none.
 [[nodiscard]] const Segment* baseline_of(std::span<const Segment> segments);
 
-/// For a figure over time: the segments shaded (none if there is only one), and a panel of G.
+/// Returns a shaded span for each segment, for a figure over time. A single segment is not shaded.
 [[nodiscard]] std::vector<plot::Span> spans_of(std::span<const Segment> segments);
-[[nodiscard]] plot::Panel g_panel(std::span<const GSample> profile);
+/// Adds a panel of G over time, unless the profile is empty.
+void add_g_panel(std::span<const GSample> profile, plot::Figure& figure);
+/// Returns a label such as "pulse (ohm)", or only the quantity if the unit is empty.
+[[nodiscard]] std::string with_unit(const std::string& quantity, const std::string& unit);
 
 }  // namespace bioconaid::monitors

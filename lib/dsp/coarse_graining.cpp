@@ -4,6 +4,8 @@
 #include <cmath>
 #include <limits>
 
+#include "lib/dsp/statistics.hpp"
+
 namespace bioconaid::dsp {
 
 Spectrum fractal_part(const Spectrum& spectrum, std::size_t segment_count) {
@@ -29,10 +31,7 @@ Spectrum fractal_part(const Spectrum& spectrum, std::size_t segment_count) {
       if (centre / h < lowest_bin || centre * h > last_bin) break;
       means.push_back((log_density(centre * h) + log_density(centre / h)) / 2.0);
     }
-    if (means.empty()) continue;
-    const auto middle = means.begin() + std::ssize(means) / 2;
-    std::ranges::nth_element(means, middle);
-    fractal.density[bin] = std::exp(*middle + log_bias);
+    if (!means.empty()) fractal.density[bin] = std::exp(median(means) + log_bias);
   }
   return fractal;
 }

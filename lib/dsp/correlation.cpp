@@ -1,18 +1,17 @@
 #include "lib/dsp/correlation.hpp"
 
 #include <cmath>
-#include <numeric>
 #include <stdexcept>
 
 #include "lib/dsp/sinc.hpp"
+#include "lib/dsp/statistics.hpp"
 
 namespace bioconaid::dsp {
 
 Likeness likeness(std::span<const double> pattern, std::span<const double> stretch) {
   if (pattern.size() != stretch.size()) throw std::invalid_argument("a pattern and its stretch differ in length");
-  const auto count = static_cast<double>(pattern.size());
-  const double pattern_mean = std::accumulate(pattern.begin(), pattern.end(), 0.0) / count;
-  const double stretch_mean = std::accumulate(stretch.begin(), stretch.end(), 0.0) / count;
+  const double pattern_mean = mean(pattern);
+  const double stretch_mean = mean(stretch);
   double product = 0;
   double pattern_energy = 0;
   double stretch_energy = 0;

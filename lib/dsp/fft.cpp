@@ -11,8 +11,6 @@ Fft::Fft(std::size_t length) : padded_(length) {
   plan_ = std::make_unique<kissfft<double>>(length, false);
 }
 
-Fft::Fft(Fft&&) noexcept = default;
-Fft& Fft::operator=(Fft&&) noexcept = default;
 Fft::~Fft() = default;
 
 template <typename Value>

@@ -17,8 +17,6 @@ using Complex = std::complex<double>;
 class Fft {
  public:
   explicit Fft(std::size_t length);
-  Fft(Fft&&) noexcept;
-  Fft& operator=(Fft&&) noexcept;
   ~Fft();
 
   /// Shorter input is padded with zeros; longer input throws std::invalid_argument.

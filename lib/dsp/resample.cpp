@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include "lib/dsp/iir_design.hpp"
+#include "lib/dsp/statistics.hpp"
 #include "lib/dsp/window.hpp"
 
 namespace bioconaid::dsp {
@@ -89,8 +90,7 @@ std::vector<double> without_drift(std::vector<double> samples, double rate_hz, d
   const auto period = std::min(static_cast<std::size_t>(rate_hz / cutoff_hz / 4.0) + 1, samples.size());
   for (int pass = 0; pass < 2; ++pass) {
     SosFilter filter(butterworth_high_pass(2, cutoff_hz, rate_hz));
-    const auto start = std::span(samples).first(period);
-    const double level = std::accumulate(start.begin(), start.end(), 0.0) / static_cast<double>(period);
+    const double level = mean(std::span(samples).first(period));
     for (double& sample : samples) sample = filter.step(sample - level);
     std::ranges::reverse(samples);
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <numbers>
 #include <span>
 #include <vector>
 
@@ -34,6 +35,7 @@ struct CrossSpectrum {
   [[nodiscard]] double gain(std::size_t bin) const;
   /// Negative where y lags x.
   [[nodiscard]] double phase_rad(std::size_t bin) const { return std::arg(xy.at(bin)); }
+  [[nodiscard]] double phase_deg(std::size_t bin) const { return phase_rad(bin) * 180.0 / std::numbers::pi; }
 };
 
 struct WelchOptions {

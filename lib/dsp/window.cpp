@@ -2,7 +2,8 @@
 
 #include <cmath>
 #include <numbers>
-#include <numeric>
+
+#include "lib/dsp/statistics.hpp"
 
 namespace bioconaid::dsp {
 
@@ -13,16 +14,15 @@ std::vector<double> make_window(Window window, std::size_t length) {
     const double angle = 2.0 * std::numbers::pi * static_cast<double>(i) / static_cast<double>(length);
     if (window == Window::hann) weights[i] = 0.5 - 0.5 * std::cos(angle);
     if (window == Window::hamming) weights[i] = 0.54 - 0.46 * std::cos(angle);
-    if (window == Window::blackman) weights[i] = 0.42 - 0.5 * std::cos(angle) + 0.08 * std::cos(2.0 * angle);
   }
   return weights;
 }
 
 void detrend(std::span<double> values, Detrend kind) {
-  if (kind == Detrend::none || values.empty()) return;
+  if (values.empty()) return;
   const auto count = static_cast<double>(values.size());
-  const double mean = std::accumulate(values.begin(), values.end(), 0.0) / count;
-  for (double& value : values) value -= mean;
+  const double level = mean(values);
+  for (double& value : values) value -= level;
   if (kind == Detrend::mean || values.size() < 2) return;
 
   const auto from_centre = [&](std::size_t i) { return static_cast<double>(i) - (count - 1.0) / 2.0; };

@@ -6,12 +6,12 @@
 
 namespace bioconaid::dsp {
 
-enum class Window { rectangular, hann, hamming, blackman };
+enum class Window { rectangular, hann, hamming };
 
 /// As scipy.signal.get_window: periodic, so its peak is at length / 2.
 [[nodiscard]] std::vector<double> make_window(Window window, std::size_t length);
 
-enum class Detrend { none, mean, linear };
+enum class Detrend { mean, linear };
 
 /// Subtracts the mean, or the least-squares line.
 void detrend(std::span<double> values, Detrend kind);

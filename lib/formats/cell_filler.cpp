@@ -51,7 +51,7 @@ void CellFiller::finish() {
 }
 
 bool CellFiller::ready() const {
-  return std::all_of(tracks_.begin(), tracks_.end(), [&](const Track& track) { return track.waiting < rows_.size(); });
+  return std::ranges::all_of(tracks_, [&](const Track& track) { return track.waiting < rows_.size(); });
 }
 
 std::optional<RawRow> CellFiller::pop() {

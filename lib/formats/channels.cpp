@@ -4,7 +4,7 @@
 #include <cmath>
 #include <set>
 
-#include "lib/formats/input.hpp"
+#include "lib/formats/errors.hpp"
 #include "lib/formats/limits.hpp"
 #include "lib/formats/table/cells.hpp"
 #include "lib/formats/table/column.hpp"
@@ -46,18 +46,11 @@ std::size_t find_channel(const std::vector<Channel>& channels, const std::vector
     });
   }
   if (found.empty()) {  // "O1" for "EEG O1-Ref", but not for "PO1".
-    found = channels_where(channels, [&](const Channel& c) {
-      std::string words = lower_case(c.name);
-      std::replace_if(
-          words.begin(), words.end(), [](char mark) { return mark == '-' || mark == '_'; }, ' ');
-      return has_word(words, lower_case(wanted));
-    });
+    found = channels_where(
+        channels, [&](const Channel& c) { return has_word(lower_case_words(c.name, "-_"), lower_case(wanted)); });
   }
-  if (found.empty() && !key.empty()) {
-    found = channels_where(channels, [&](const Channel& c) {
-      const std::string name = name_key(c.name);
-      return name.starts_with(key) && key.back() > '9';  // "Fp1" must not pick "Fp10".
-    });
+  if (found.empty() && !key.empty() && key.back() > '9') {  // "Fp1" must not pick "Fp10".
+    found = channels_where(channels, [&](const Channel& c) { return name_key(c.name).starts_with(key); });
   }
   if (found.size() == 1) return found[0];
   if (found.empty()) {
@@ -124,7 +117,7 @@ void fill_gaps(Recording& recording, const std::string& file_name) {
   for (Signal& signal : recording.signals) {
     auto& samples = signal.samples;
     const double rate_hz = signal.rate_hz > 0 ? signal.rate_hz : 1;
-    for (auto from = std::find_if(samples.begin(), samples.end(), missing); from != samples.end();) {
+    for (auto from = std::ranges::find_if(samples, missing); from != samples.end();) {
       const auto to = std::find_if_not(from, samples.end(), missing);
       const double after = to != samples.end() ? *to : from != samples.begin() ? from[-1] : 0;
       const double before = from != samples.begin() ? from[-1] : after;
@@ -136,10 +129,9 @@ void fill_gaps(Recording& recording, const std::string& file_name) {
       from = std::find_if(to, samples.end(), missing);
     }
   }
-  std::stable_sort(recording.annotations.begin(), recording.annotations.end(),
-                   [](const Annotation& a, const Annotation& b) { return a.time_s < b.time_s; });
+  std::ranges::stable_sort(recording.annotations, {}, &Annotation::time_s);
   if (gaps.empty()) return;
-  const auto longest = std::max_element(gaps.begin(), gaps.end(), [](auto a, auto b) { return a.second < b.second; });
+  const auto longest = std::ranges::max_element(gaps, {}, &std::pair<double, double>::second);
   const char* unit = recording.signals[0].rate_hz > 0 ? "s" : "rows";
   recording.notes.push_back(fmt::format(
       "warning: missing samples were filled by straight lines in {} place{}; the longest gap is {:g} {}, after {:g} {}",

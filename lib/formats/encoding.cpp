@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
 #include <memory>
 
 namespace bioconaid::formats {
@@ -69,9 +68,7 @@ std::string wide_encoding(std::string_view head) {
 
 std::string guess_code_page(std::string_view bytes) {
   // A lone degree or micro sign among numbers is too little for statistics. Other scripts come in whole words.
-  const auto word = std::search_n(bytes.begin(), bytes.end(), 3, true,
-                                  [](char byte, bool high) { return is_high_byte(byte) == high; });
-  if (word == bytes.end()) return western_code_page;
+  if (std::ranges::search_n(bytes, 3, true, {}, is_high_byte).empty()) return western_code_page;
   const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector(uchardet_new(), uchardet_delete);
   uchardet_handle_data(detector.get(), bytes.data(), bytes.size());
   uchardet_data_end(detector.get());
@@ -116,8 +113,8 @@ std::string to_utf8(std::string_view bytes, const std::string& encoding) {
 
 std::string printable(std::string_view bytes) {
   std::string text = is_utf8(bytes) ? std::string(bytes) : to_utf8(bytes, western_code_page);
-  std::replace_if(
-      text.begin(), text.end(), [](unsigned char c) { return c < ' ' || c == 0x7F; }, ' ');
+  std::ranges::replace_if(
+      text, [](unsigned char c) { return c < ' ' || c == 0x7F; }, ' ');
   text.erase(text.find_last_not_of(' ') + 1);
   text.erase(0, text.find_first_not_of(' '));
   return text;

@@ -18,7 +18,6 @@ class GCheck {
   /// Throws if no sample was accepted.
   void finish() const;
 
-  [[nodiscard]] std::size_t refused() const { return refused_.count; }
   void add_notes(Notes& notes) const;
 
  private:

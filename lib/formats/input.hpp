@@ -1,22 +1,14 @@
 #pragma once
 
-#include <fmt/core.h>
-
 #include <filesystem>
 #include <functional>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 
+#include "lib/formats/errors.hpp"
 #include "lib/formats/options.hpp"
 
 namespace bioconaid::formats {
-
-/// Throws the error for bad input. `place` is a file's name, perhaps with a line number.
-template <typename... Args>
-[[noreturn]] void refuse(std::string_view place, fmt::format_string<Args...> message, Args&&... args) {
-  throw std::invalid_argument(std::string(place) + ": " + fmt::format(message, std::forward<Args>(args)...));
-}
 
 /// Bytes from a file, a pipe, memory or an archive, read once from front to back.
 class Input {

@@ -4,13 +4,15 @@
 #include <array>
 #include <map>
 #include <ostream>
+#include <set>
 
+#include "lib/formats/errors.hpp"
 #include "lib/formats/input.hpp"
 #include "lib/formats/limits.hpp"
 #include "lib/formats/signal.hpp"
 #include "lib/formats/table/cells.hpp"
-#include "lib/formats/undecided.hpp"
 #include "lib/formats/wfdb/wfdb.hpp"
+#include "lib/text/csv_cell.hpp"
 
 namespace bioconaid::formats {
 namespace {
@@ -23,13 +25,6 @@ constexpr std::array<std::string_view, 8> profile_headings{
 std::array<std::optional<double>, 8> row_values(const ProfileRow& row) {
   return {row.gz,    row.gx,       row.suit_mmhg,  row.suit_delta_mmhg, row.breathing_mmhg,
           row.emg_v, row.roll_deg, row.heading_deg};
-}
-
-std::string csv_cell(std::string_view text) {
-  if (text.find_first_of(",\"") == std::string_view::npos) return std::string(text);
-  std::string cell = "\"";
-  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
-  return cell + '"';
 }
 
 void write_profile_csv(ProfileReader& profile, std::ostream& out) {
@@ -104,7 +99,7 @@ void summarise_signals(const Recording& recording, std::ostream& out) {
   std::size_t width = 0;
   for (const Signal& signal : recording.signals) width = std::max(width, signal.name.size());
   for (const Signal& signal : recording.signals) {
-    const auto [least, most] = std::minmax_element(signal.samples.begin(), signal.samples.end());
+    const auto [least, most] = std::ranges::minmax_element(signal.samples);
     const std::size_t count = signal.samples.size();
     const std::string extent =
         signal.rate_hz > 0 ? fmt::format("{:g} Hz, {:g} s", signal.rate_hz, static_cast<double>(count) / signal.rate_hz)
@@ -117,12 +112,11 @@ void summarise_signals(const Recording& recording, std::ostream& out) {
   if (!recording.other_channels.empty()) out << "by name only: " << quote_list(recording.other_channels) << '\n';
   if (recording.annotations.empty()) return;
 
-  std::vector<std::string> texts;
-  for (const Annotation& annotation : recording.annotations) texts.push_back(annotation.text);
-  std::sort(texts.begin(), texts.end());
-  texts.erase(std::unique(texts.begin(), texts.end()), texts.end());
+  std::set<std::string> texts;
+  for (const Annotation& annotation : recording.annotations) texts.insert(annotation.text);
   out << fmt::format("annotations: {} from {:g} to {:g} s: {}\n", recording.annotations.size(),
-                     recording.annotations.front().time_s, recording.annotations.back().time_s, quote_list(texts));
+                     recording.annotations.front().time_s, recording.annotations.back().time_s,
+                     quote_list({texts.begin(), texts.end()}));
 }
 
 /// A file that may have to be read more than once. A pipe's bytes are held for that.

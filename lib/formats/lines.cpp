@@ -58,7 +58,7 @@ std::optional<std::string_view> LineReader::next() {
 std::string_view LineReader::decode(std::string_view line, std::string_view context) {
   if (unterminated_) line = line.substr(0, line.find_last_not_of(std::string_view("\0\x1A", 2)) + 1);  // Padding.
   if (line.starts_with(byte_order_mark)) line.remove_prefix(3);  // Files joined with cat.
-  if (std::any_of(line.begin(), line.end(), [](unsigned char c) { return c < '\t'; })) {
+  if (std::ranges::any_of(line, [](unsigned char c) { return c < '\t'; })) {
     refuse(place(), "holds binary data where text was expected; if it is text, name its encoding with --encoding");
   }
   if (is_utf8(line)) return line;

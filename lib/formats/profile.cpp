@@ -3,11 +3,11 @@
 #include <cmath>
 
 #include "lib/formats/cell_filler.hpp"
+#include "lib/formats/errors.hpp"
 #include "lib/formats/g_check.hpp"
 #include "lib/formats/limits.hpp"
 #include "lib/formats/sniff.hpp"
 #include "lib/formats/timeline.hpp"
-#include "lib/formats/undecided.hpp"
 #include "lib/formats/zip.hpp"
 
 namespace bioconaid::formats {
@@ -38,7 +38,7 @@ struct ProfileReader::State {
     check_time(*row);
     if (!std::isnan(row->values[RawRow::gz])) {
       if (g_check.accept(*row)) filler.push(*row);
-    } else if (std::all_of(row->values.begin(), row->values.end(), [](double value) { return std::isnan(value); })) {
+    } else if (std::ranges::all_of(row->values, [](double value) { return std::isnan(value); })) {
       rows_without_g.add(row->line);
     } else {
       filler.push(*row);
@@ -105,7 +105,6 @@ std::optional<ProfileRow> ProfileReader::next() {
 
 const ProfileSignals& ProfileReader::signals() const { return state_->signals; }
 const std::string& ProfileReader::format() const { return state_->source->format; }
-std::size_t ProfileReader::refused_samples() const { return state_->g_check.refused(); }
 
 Notes ProfileReader::notes() const {
   Notes notes;

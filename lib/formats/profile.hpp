@@ -61,8 +61,6 @@ class ProfileReader {
   [[nodiscard]] const std::string& format() const;
   /// Complete once `next` has returned nothing.
   [[nodiscard]] Notes notes() const;
-  /// Samples beyond the limit of G that were left out so far.
-  [[nodiscard]] std::size_t refused_samples() const;
 
  private:
   std::unique_ptr<State> state_;

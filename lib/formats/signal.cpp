@@ -11,6 +11,7 @@
 #include "lib/formats/table/time_column.hpp"
 #include "lib/formats/text.hpp"
 #include "lib/formats/wfdb/wfdb.hpp"
+#include "lib/formats/wfdb/wfdb_header.hpp"
 #include "lib/formats/zip.hpp"
 
 namespace bioconaid::formats {
@@ -39,7 +40,7 @@ Recording read_wfdb_record(std::string_view header, const fs::path& path, const 
 }
 
 bool may_be_wfdb_data(std::string_view head) {
-  const bool control = std::any_of(head.begin(), head.end(), [](unsigned char c) { return c < '\t'; });
+  const bool control = std::ranges::any_of(head, [](unsigned char c) { return c < '\t'; });
   return control && wide_encoding(head).empty();
 }
 
@@ -53,7 +54,8 @@ Recording signals_from(Input packed, const SignalOptions& options, const fs::pat
   if (may_be_wfdb_data(input.peek(sniff_bytes).substr(0, sniff_bytes))) {
     if (const std::string_view bytes = input.peek(limits::text_bytes); is_wfdb_annotations(bytes)) {
       const bool from_header = options.rate_hz == 0 && !wfdb_header.empty();
-      return read_wfdb_annotations(bytes, name, from_header ? wfdb_frame_rate_hz(wfdb_header, name) : options.rate_hz);
+      return read_wfdb_annotations(bytes, name,
+                                   from_header ? parse_wfdb_header(wfdb_header, name).frame_rate_hz : options.rate_hz);
     }
   }
 

@@ -51,8 +51,8 @@ const KnownUnit* look_up_unit(std::string_view unit) {
   if (unit.size() > 16) return nullptr;
   std::string spelling = replace_all(lower_case(tidy_unit(unit)), "\u00B2", "2");
   std::erase_if(spelling, [](char c) { return c == ' ' || c == '^' || c == '_' || c == '*' || c == '.'; });
-  const auto* known = std::find_if(known_units.begin(), known_units.end(),
-                                   [&](const KnownUnit& entry) { return has_word(entry.spellings, spelling); });
+  const auto* known =
+      std::ranges::find_if(known_units, [&](const KnownUnit& entry) { return has_word(entry.spellings, spelling); });
   return known == known_units.end() ? nullptr : known;
 }
 

@@ -12,4 +12,11 @@ namespace bioconaid {
   return lower;
 }
 
+/// Returns `text` in lower case, with a space in place of each of `separators`, so that it can be split into words.
+[[nodiscard]] inline std::string lower_case_words(std::string_view text, std::string_view separators) {
+  std::string words = lower_case(text);
+  for (char& c : words) c = separators.find(c) == std::string_view::npos ? c : ' ';
+  return words;
+}
+
 }  // namespace bioconaid

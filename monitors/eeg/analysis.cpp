@@ -4,13 +4,13 @@
 
 #include <algorithm>
 #include <set>
-#include <stdexcept>
 
 #include "monitors/eeg/baseline.hpp"
 #include "monitors/eeg/figure.hpp"
 #include "monitors/eeg/plan.hpp"
 #include "monitors/eeg/tables.hpp"
 #include "monitors/eeg/training.hpp"
+#include "monitors/messages.hpp"
 
 namespace bioconaid::monitors::eeg {
 namespace {
@@ -33,15 +33,14 @@ std::vector<Epoch> cut_epochs(Playback& playback, std::span<const Segment> segme
 
 void require_clean_epochs(const Input& input, std::span<const Epoch> epochs, const Plan& plan) {
   if (epochs.empty()) {
-    throw std::invalid_argument(
-        fmt::format("{}: nothing in it lasts a whole epoch of {:g} s; see --epoch-s", input.name, plan.rule.epoch_s));
+    refuse("{}: nothing in it lasts a whole epoch of {:g} s; see --epoch-s", input.name, plan.rule.epoch_s);
   }
   if (std::ranges::none_of(epochs, &Epoch::clean)) {
     const Epoch& middle = epochs[epochs.size() / 2];
-    throw std::invalid_argument(
-        fmt::format("{}: all {} epochs are rejected; at {:.0f} s, {} has the fault \"{}\". Leave that lead out with "
-                    "--leads, or raise --reject-uv",
-                    input.name, epochs.size(), middle.from_s, middle.faulty_lead, middle.fault));
+    refuse(
+        "{}: all {} epochs are rejected; at {:.0f} s, {} has the fault \"{}\". Leave that lead out with "
+        "--leads, or raise --reject-uv",
+        input.name, epochs.size(), middle.from_s, middle.faulty_lead, middle.fault);
   }
 }
 
@@ -69,7 +68,7 @@ std::vector<Group> group_epochs(std::span<const Segment> segments, std::span<con
 std::vector<Group> groups_to_learn_from(std::vector<Group> groups, const std::vector<std::string>& only) {
   for (const std::string& label : only) {
     if (std::ranges::none_of(groups, [&](const Group& group) { return group.segment.label == label; })) {
-      throw std::invalid_argument(fmt::format("only names \"{}\", which labels no segment", label));
+      refuse("only names \"{}\", which labels no segment", label);
     }
   }
   std::erase_if(groups, [&](const Group& group) {
@@ -116,7 +115,7 @@ std::vector<Verdict> classify_epochs(std::span<const Epoch> epochs, std::span<co
   if (!warnings.rows.empty())
     result.warnings.push_back(fmt::format("drowsiness, first at {:.0f} s", warnings.number(0, "from_s")));
   warnings.detail = plan.classifier->drowsy_states.empty();
-  result.tables.insert(result.tables.end(), {states, warnings});
+  result.add(states, warnings);
   return verdicts;
 }
 

@@ -1,10 +1,10 @@
 #include "monitors/eeg/baseline.hpp"
 
-#include <algorithm>
 #include <cmath>
-#include <stdexcept>
 
+#include "lib/dsp/statistics.hpp"
 #include "monitors/eeg/plan.hpp"
+#include "monitors/messages.hpp"
 
 namespace bioconaid::monitors::eeg {
 namespace {
@@ -21,16 +21,13 @@ double mean_over(std::span<const Epoch* const> epochs, Function function) {
 Baseline lump(std::span<const Group> groups, const Montage& montage, double epoch_s) {
   Baseline baseline{.epoch_s = epoch_s, .measures = montage.measures()};
   for (const Group& group : groups) baseline.epochs += group.clean.size();
-  if (baseline.epochs < 2) throw std::invalid_argument("a baseline needs at least two clean epochs");
+  if (baseline.epochs < 2) refuse("a baseline needs at least two clean epochs");
   const auto lumped = [&](auto function) {
-    double sum = 0;
-    double count = 0;
+    std::vector<double> group_means;
     for (const Group& group : groups) {
-      if (group.clean.empty()) continue;
-      sum += mean_over(group.clean, function);
-      ++count;
+      if (!group.clean.empty()) group_means.push_back(mean_over(group.clean, function));
     }
-    return sum / count;
+    return dsp::mean(group_means);
   };
   const auto epochs = static_cast<double>(baseline.epochs);
   for (std::size_t place = 0; place < baseline.measures.size(); ++place) {

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "monitors/eeg/group.hpp"
+#include "monitors/eeg/epocher.hpp"
 #include "monitors/eeg/stored.hpp"
 
 namespace bioconaid::monitors::eeg {

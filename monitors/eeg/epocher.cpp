@@ -1,12 +1,9 @@
 #include "monitors/eeg/epocher.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
 #include <cmath>
-#include <stdexcept>
 
 #include "lib/dsp/iir_design.hpp"
+#include "monitors/messages.hpp"
 
 namespace bioconaid::monitors::eeg {
 
@@ -18,11 +15,9 @@ Epocher::Epocher(Montage montage, double rate_hz, EpochRule rule)
       leads_uv_(montage_.leads.size()) {
   constexpr double lowest_rate_hz = 62;
   constexpr double most_samples = 2e7;
-  if (!(rate_hz >= lowest_rate_hz)) {
-    throw std::invalid_argument(fmt::format("the rate is {:g} Hz; EEG needs at least {:g}", rate_hz, lowest_rate_hz));
-  }
+  if (!(rate_hz >= lowest_rate_hz)) refuse("the rate is {:g} Hz; EEG needs at least {:g}", rate_hz, lowest_rate_hz);
   if (static_cast<double>(length_ * leads_uv_.size()) > most_samples) {
-    throw std::invalid_argument("an epoch would hold too many samples; use fewer leads or a shorter epoch_s");
+    refuse("an epoch would hold too many samples; use fewer leads or a shorter epoch_s");
   }
   artefact_band_ = dsp::butterworth_low_pass(4, 30, rate_hz);
   artefact_band_.push_back(dsp::butterworth_high_pass(2, 1, rate_hz).front());

@@ -7,6 +7,7 @@
 
 #include "lib/dsp/biquad.hpp"
 #include "monitors/eeg/spectra.hpp"
+#include "monitors/segments.hpp"
 
 namespace bioconaid::monitors::eeg {
 
@@ -47,6 +48,13 @@ class Epocher {
   dsp::Sos artefact_band_;
   double from_s_ = 0;
   std::vector<std::vector<double>> leads_uv_;
+};
+
+/// A segment with its clean epochs, which live elsewhere.
+struct Group {
+  Segment segment;
+  std::vector<const Epoch*> clean;
+  std::size_t rejected = 0;
 };
 
 }  // namespace bioconaid::monitors::eeg

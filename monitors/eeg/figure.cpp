@@ -52,10 +52,8 @@ plot::Panel map_panel(std::span<const Spectra> columns, std::size_t lead, const 
   const double bottom_db = top_db - step_db * (cold_to_hot.size() - 1);
   for (const int colour : cold_to_hot) {
     const double from_db = bottom_db + step_db * static_cast<double>(panel.series.size());
-    panel.series.push_back({panel.series.empty() ? "less" : fmt::format("≥ {:.0f} dB", from_db + 0.0),
-                            {},
-                            plot::Series::Style::markers,
-                            colour});
+    const std::string label = panel.series.empty() ? "less" : fmt::format("≥ {:.0f} dB", from_db + 0.0);
+    panel.series.push_back({label, {}, plot::Series::Style::markers, colour});
   }
   for (const auto& [level_db, point] : dots) {
     panel.series[static_cast<std::size_t>(std::clamp((level_db - bottom_db) / step_db, 0.0, cold_to_hot.size() - 1.0))]
@@ -100,13 +98,12 @@ plot::Panel verdict_panel(std::span<const Epoch> epochs, std::span<const Verdict
 plot::Figure draw(const Input& input, std::span<const Epoch> epochs, std::span<const Verdict> verdicts,
                   const Montage& montage) {
   const plot::Range range{epochs.front().from_s, std::ranges::max(epochs, {}, &Epoch::to_s).to_s};
-  plot::Figure figure{"EEG of " + input.name,
-                      "The maps show power in each hertz, in dB re 1 uV²; rejected epochs are left blank",
-                      "Time, s",
-                      {},
-                      spans_of(input.segments),
-                      range};
-  if (!input.gz.empty()) figure.panels.push_back(g_panel(input.gz));
+  plot::Figure figure{.title = "EEG of " + input.name,
+                      .subtitle = "The maps show power in each hertz, in dB re 1 uV²; rejected epochs are left blank",
+                      .x_label = "Time, s",
+                      .spans = spans_of(input.segments),
+                      .x_range = range};
+  add_g_panel(input.gz, figure);
   const std::vector<Spectra> columns = map_spectra(epochs, range);
   for (std::size_t lead = 0; lead < std::min<std::size_t>(4, montage.leads.size()); ++lead) {
     figure.panels.push_back(map_panel(columns, lead, montage.leads[lead].name, range));

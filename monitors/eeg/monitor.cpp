@@ -48,11 +48,7 @@ class LiveEeg final : public Monitor {
     const bool warned = verdict_.warning;
     verdict_ = watch_->judge(*epoch_);
     if (!verdict_.warning) return;
-    if (!warned) {
-      constexpr std::size_t most_events = 12;
-      if (events_.size() == most_events) events_.erase(events_.begin());
-      events_.push_back({epoch_->to_s, 0, "drowsiness"});
-    }
+    if (!warned) append_event(events_, {epoch_->to_s, 0, "drowsiness"});
     events_.back().duration_s = epoch_->to_s + plan_.rule.epoch_s - events_.back().time_s;
   }
 

@@ -1,10 +1,9 @@
 #include "monitors/eeg/plan.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <map>
-#include <stdexcept>
+
+#include "monitors/messages.hpp"
 
 namespace bioconaid::monitors::eeg {
 
@@ -20,8 +19,7 @@ Plan Plan::read(std::span<const Channel> channels, OptionReader& options) {
   plan.rule.epoch_s = options.number("epoch_s", learnt_s > 0 ? learnt_s : plan.rule.epoch_s, 2, 60);
   for (const auto& [kind, epoch_s] : {std::pair{"classifier", classifier_s}, std::pair{"baseline", baseline_s}}) {
     if (epoch_s > 0 && epoch_s != plan.rule.epoch_s) {
-      throw std::invalid_argument(fmt::format("the {} was made from epochs of {:g} s, and cannot be used with {:g} s",
-                                              kind, epoch_s, plan.rule.epoch_s));
+      refuse("the {} was made from epochs of {:g} s, and cannot be used with {:g} s", kind, epoch_s, plan.rule.epoch_s);
     }
   }
   plan.rule.reject_uv = options.number("reject_uv", plan.rule.reject_uv, 1, 1e12);
@@ -31,8 +29,7 @@ Plan Plan::read(std::span<const Channel> channels, OptionReader& options) {
                                 plan.baseline ? plan.baseline->measures : none);
   if (plan.baseline && std::ranges::none_of(places_of(plan.baseline->measures, plan.montage.measures()),
                                             [](const auto& place) { return place.has_value(); })) {
-    throw std::invalid_argument(
-        fmt::format("the baseline has none of these leads; its first is {}", plan.baseline->measures.front().lead));
+    refuse("the baseline has none of these leads; its first is {}", plan.baseline->measures.front().lead);
   }
   return plan;
 }

@@ -2,7 +2,6 @@
 
 #include <cmath>
 #include <map>
-#include <numbers>
 
 #include "monitors/eeg/baseline.hpp"
 
@@ -27,8 +26,8 @@ void add_pair_rows(const std::string& label, const std::string& pair, const dsp:
   auto& row = coherence.rows.emplace_back(std::vector<Cell>{label, pair});
   for (const Band& band : bands) row.emplace_back(coherence_in(cross, band));
   for (std::size_t bin = 0; bin < cross.xy.size(); ++bin) {
-    densities.rows.push_back({label, pair, cross.x.frequency_hz(bin), std::abs(cross.xy[bin]),
-                              cross.phase_rad(bin) * 180 / std::numbers::pi, std::sqrt(cross.coherence(bin))});
+    densities.rows.push_back({label, pair, cross.x.frequency_hz(bin), std::abs(cross.xy[bin]), cross.phase_deg(bin),
+                              std::sqrt(cross.coherence(bin))});
   }
 }
 
@@ -49,21 +48,15 @@ void add_segment_tables(std::span<const Group> groups, const Montage& montage, R
                 {"bandwidth_hz", "Hz", 2}}};
   Table coherence{"coherence", "Coherence (magnitude, not squared)", {{"segment"}, {"leads"}}};
   for (const Band& band : bands) coherence.columns.push_back({band.name, "", 2});
-  Table autos{"spectra",
-              "Autospectra",
-              {{"segment"}, {"lead"}, {"frequency_hz", "Hz"}, {"density_uv2_per_hz", "uV²/Hz"}},
-              {},
-              true};
-  Table crosses{"cross_spectra",
-                "Cross-spectra",
-                {{"segment"},
-                 {"leads"},
-                 {"frequency_hz", "Hz"},
-                 {"magnitude_uv2_per_hz", "uV²/Hz"},
-                 {"phase_deg", "deg"},
-                 {"coherence"}},
-                {},
-                true};
+  Table autos = detail_table("spectra", "Autospectra",
+                             {{"segment"}, {"lead"}, {"frequency_hz", "Hz"}, {"density_uv2_per_hz", "uV²/Hz"}});
+  Table crosses = detail_table("cross_spectra", "Cross-spectra",
+                               {{"segment"},
+                                {"leads"},
+                                {"frequency_hz", "Hz"},
+                                {"magnitude_uv2_per_hz", "uV²/Hz"},
+                                {"phase_deg", "deg"},
+                                {"coherence"}});
   for (const Group& group : groups) {
     const Segment& segment = group.segment;
     segments.rows.push_back(
@@ -81,28 +74,25 @@ void add_segment_tables(std::span<const Group> groups, const Montage& montage, R
     }
   }
   coherence.detail = montage.pairs.empty();
-  for (Table* table : {&segments, &shapes, &coherence, &autos, &crosses}) result.tables.push_back(std::move(*table));
+  for (Table* table : {&segments, &shapes, &coherence, &autos, &crosses}) result.add(std::move(*table));
 }
 
 void add_epoch_tables(std::span<const Epoch> epochs, std::span<const Verdict> verdicts, const Montage& montage,
                       Result& result) {
-  Table each{"epochs",
-             "Every epoch's fault or state",
-             {{"from_s", "s"},
-              {"to_s", "s"},
-              {"fault"},
-              {"faulty_lead"},
-              {"state"},
-              {"probability"},
-              {"drowsiness"},
-              {"warning"}},
-             {},
-             true};
-  Table measured{"epoch_measures", "Every clean epoch's measures", {{"from_s", "s"}}, {}, true};
+  Table each = detail_table("epochs", "Every epoch's fault or state",
+                            {{"from_s", "s"},
+                             {"to_s", "s"},
+                             {"fault"},
+                             {"faulty_lead"},
+                             {"state"},
+                             {"probability"},
+                             {"drowsiness"},
+                             {"warning"}});
+  Table measured = detail_table("epoch_measures", "Every clean epoch's measures", {{"from_s", "s"}});
   const std::vector<Measure> measures = montage.band_measures();
   for (const Measure& measure : measures)
     measured.columns.push_back({measure.leads() + ' ' + measure.band + ' ' + measure.quantity});
-  Table map{"map", "The time-frequency map", {{"from_s", "s"}, {"lead"}}, {}, true};
+  Table map = detail_table("map", "The time-frequency map", {{"from_s", "s"}, {"lead"}});
   for (int hz = 1; hz <= highest_listed_hz; ++hz)
     map.columns.push_back({"db_at_" + std::to_string(hz) + "_hz", "dB re 1 uV²"});
   std::map<std::pair<std::string, std::string>, int> faults;
@@ -125,7 +115,7 @@ void add_epoch_tables(std::span<const Epoch> epochs, std::span<const Verdict> ve
   }
   Table rejected{"rejected", "Rejected epochs, by the first lead at fault", {{"lead"}, {"fault"}, {"epochs"}}};
   for (const auto& [cause, count] : faults) rejected.rows.push_back({cause.first, cause.second, count});
-  for (Table* table : {&rejected, &each, &measured, &map}) result.tables.push_back(std::move(*table));
+  for (Table* table : {&rejected, &each, &measured, &map}) result.add(std::move(*table));
 }
 
 void add_departure_tables(std::span<const Group> groups, const Montage& montage, const Baseline& baseline,
@@ -137,11 +127,8 @@ void add_departure_tables(std::span<const Group> groups, const Montage& montage,
     powers.columns.insert(powers.columns.end(),
                           {{band.name + std::string("_db"), "dB", 1}, {band.name + std::string("_z"), "", 1}});
   }
-  Table all{"all_departures",
-            "Departures of every measure, and of each hertz",
-            {{"segment"}, {"leads"}, {"band"}, {"quantity"}, {"value"}, {"change"}, {"z"}},
-            {},
-            true};
+  Table all = detail_table("all_departures", "Departures of every measure, and of each hertz",
+                           {{"segment"}, {"leads"}, {"band"}, {"quantity"}, {"value"}, {"change"}, {"z"}});
   for (const Group& group : groups) {
     std::string lead;
     for (const auto& [measure, value, change, z] : departures(group.clean, montage, baseline)) {
@@ -157,7 +144,7 @@ void add_departure_tables(std::span<const Group> groups, const Montage& montage,
       }
     }
   }
-  result.tables.insert(result.tables.end(), {powers, all});
+  result.add(powers, all);
 }
 
 }  // namespace bioconaid::monitors::eeg

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "monitors/eeg/group.hpp"
+#include "monitors/eeg/epocher.hpp"
 #include "monitors/eeg/stored.hpp"
 #include "monitors/eeg/watch.hpp"
 #include "monitors/result.hpp"

@@ -3,11 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <numeric>
-#include <stdexcept>
 
 #include "lib/text/letter_case.hpp"
+#include "monitors/messages.hpp"
 
 namespace bioconaid::monitors::eeg {
 namespace {
@@ -41,9 +40,8 @@ std::vector<State> states_in(std::span<const Group> groups, Result& result) {
   }
   std::erase_if(states, [](const State& state) { return state.epochs.size() < held_out_blocks; });
   if (states.size() < 2) {
-    throw std::invalid_argument(fmt::format(
-        "training needs two labels with {} clean epochs each, but {}; label with --marks, --by marks or --add",
-        held_out_blocks, fmt::join(counts, ", ")));
+    refuse("training needs two labels with {} clean epochs each, but {}; label with --marks, --by marks or --add",
+           held_out_blocks, fmt::join(counts, ", "));
   }
   return states;
 }
@@ -52,8 +50,7 @@ std::vector<State> states_in(std::span<const Group> groups, Result& result) {
 dsp::Selection select_measures(std::span<const dsp::Case> cases, std::size_t most) {
   dsp::Selection selection = dsp::select_stepwise(cases, most);
   if (selection.features.empty()) selection = dsp::select_stepwise(cases, 1, 0, 0);
-  if (selection.features.empty())
-    throw std::invalid_argument("no measure varies from epoch to epoch, so none can be learnt from");
+  if (selection.features.empty()) refuse("no measure varies from epoch to epoch, so none can be learnt from");
   return selection;
 }
 
@@ -80,8 +77,7 @@ std::vector<std::vector<double>> held_out_confusion(std::span<const Example> exa
       ++kept[example.observed.label];
     }
     if (std::ranges::min(kept) < 2)
-      throw std::invalid_argument(
-          "too few epochs are left to train on once a block is held out; record longer or shorten --epoch-s");
+      refuse("too few epochs are left to train on once a block is held out; record longer or shorten --epoch-s");
     const dsp::Discriminant fitted =
         dsp::fit_discriminant(cases, dsp::Boundary::linear, select_measures(cases, most).features);
     for (const Example& example : examples) {
@@ -96,11 +92,8 @@ void add_held_out_tables(std::span<const State> states, const std::vector<std::v
   Table held_out{"held_out",
                  "Epochs classified correctly, in time blocks held out of selection and training",
                  {{"state"}, {"epochs"}, {"correct"}, {"correct_percent", "%", 1}}};
-  Table confusion{"confusion",
-                  "What the held-out epochs were taken for",
-                  {{"state"}, {"taken_for"}, {"epochs"}},
-                  {},
-                  states.size() == 2};
+  Table confusion{"confusion", "What the held-out epochs were taken for", {{"state"}, {"taken_for"}, {"epochs"}}};
+  confusion.detail = states.size() == 2;
   double epochs = 0;
   double correct = 0;
   double mean_percent = 0;
@@ -116,14 +109,13 @@ void add_held_out_tables(std::span<const State> states, const std::vector<std::v
   }
   held_out.rows.push_back({"all epochs", epochs, correct, 100 * correct / epochs});
   held_out.rows.push_back({"mean of states", missing, missing, mean_percent});
-  result.tables.insert(result.tables.end(), {held_out, confusion});
+  result.add(held_out, confusion);
 }
 
 std::vector<std::string> drowsy_among(const std::vector<std::string>& states, const std::vector<std::string>& named) {
   for (const std::string& name : named) {
     if (std::ranges::count(states, name) == 0) {
-      throw std::invalid_argument(
-          fmt::format("drowsy names \"{}\", which is none of the states {}", name, fmt::join(states, ", ")));
+      refuse("drowsy names \"{}\", which is none of the states {}", name, fmt::join(states, ", "));
     }
   }
   if (!named.empty()) return named;
@@ -169,7 +161,7 @@ Classifier train(std::span<const Group> groups, const Montage& montage, double e
     steps.rows.push_back({step.entered ? "enter" : "remove", measure.leads(), measure.band, measure.quantity, step.f,
                           step.wilks_lambda});
   }
-  result.tables.push_back(steps);
+  result.add(steps);
   add_held_out_tables(states, held_out_confusion(examples, states.size(), rule.most_measures), result);
   return classifier;
 }

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "monitors/eeg/group.hpp"
+#include "monitors/eeg/epocher.hpp"
 #include "monitors/eeg/stored.hpp"
 #include "monitors/result.hpp"
 

@@ -1,11 +1,9 @@
 #include "monitors/eeg/watch.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <stdexcept>
 
 #include "monitors/eeg/plan.hpp"
+#include "monitors/messages.hpp"
 
 namespace bioconaid::monitors::eeg {
 
@@ -13,8 +11,7 @@ Watch::Watch(Classifier classifier, const Montage& montage) : classifier_(std::m
   for (const auto& place : places_of(classifier_.measures, montage.measures())) {
     if (!place) {
       const Measure& measure = classifier_.measures[places_.size()];
-      throw std::invalid_argument(fmt::format("the classifier needs \"{:.20} {:.20}\", which is no measure of an epoch",
-                                              measure.band, measure.quantity));
+      refuse("the classifier needs \"{:.20} {:.20}\", which is no measure of an epoch", measure.band, measure.quantity);
     }
     places_.push_back(*place);
   }

@@ -5,13 +5,13 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
-#include <stdexcept>
 
 #include "monitors/evoked/average.hpp"
 #include "monitors/evoked/figures.hpp"
 #include "monitors/evoked/run_sheet.hpp"
 #include "monitors/evoked/sweeper.hpp"
 #include "monitors/evoked/tables.hpp"
+#include "monitors/messages.hpp"
 
 namespace bioconaid::monitors::evoked {
 namespace {
@@ -20,7 +20,7 @@ using Sweeps = std::span<const Sweep* const>;
 
 std::vector<Sweep> collect_sweeps(const Input& input, Playback& playback, Protocol protocol, Result& result) {
   std::vector<Mark> stimuli = input.annotations;
-  std::erase_if(stimuli, [](const Mark& note) { return note.text == "gap"; });
+  std::erase_if(stimuli, std::mem_fn(&Mark::is_gap));
   std::ranges::stable_sort(stimuli, {}, &Mark::time_s);
   if (protocol.marker_channel) {
     stimuli.clear();
@@ -32,10 +32,10 @@ std::vector<Sweep> collect_sweeps(const Input& input, Playback& playback, Protoc
   std::vector<Sweep> sweeps;
   Sweeper sweeper(std::move(protocol), [&](Sweep sweep) {
     if (conditions.insert(sweep.condition); conditions.size() > most_conditions) {
-      throw std::invalid_argument(
-          fmt::format("{}: there are over {} kinds of stimulus; choose with --conditions, join them with --pool, or "
-                      "give --trigger-level for an analog trigger",
-                      input.name, most_conditions));
+      refuse(
+          "{}: there are over {} kinds of stimulus; choose with --conditions, join them with --pool, or "
+          "give --trigger-level for an analog trigger",
+          input.name, most_conditions);
     }
     sweeps.push_back(std::move(sweep));
   });
@@ -48,16 +48,15 @@ std::vector<Sweep> collect_sweeps(const Input& input, Playback& playback, Protoc
   sweeper.finish();
 
   if (sweeps.empty()) {
-    throw std::invalid_argument(
-        input.name +
-        ": there are no stimuli; see --marker, --stimuli and --conditions, or --trials-ms for a trial in each column");
+    refuse(
+        "{}: there are no stimuli; see --marker, --stimuli and --conditions, or --trials-ms for a trial in each column",
+        input.name);
   }
   if (std::ranges::count(sweeps, "", &Sweep::fault) == 0) {
     const Sweep& middle = sweeps[sweeps.size() / 2];
-    throw std::invalid_argument(
-        fmt::format("{}: all {} sweeps are rejected; at {:.1f} s, {} is \"{}\". See {}", input.name, sweeps.size(),
-                    middle.time_s, middle.faulty_lead, middle.fault,
-                    middle.fault == "incomplete" ? "--before-ms and --after-ms" : "--leads and --reject-uv"));
+    refuse("{}: all {} sweeps are rejected; at {:.1f} s, {} is \"{}\". See {}", input.name, sweeps.size(),
+           middle.time_s, middle.faulty_lead, middle.fault,
+           middle.fault == "incomplete" ? "--before-ms and --after-ms" : "--leads and --reject-uv");
   }
   return sweeps;
 }
@@ -69,10 +68,10 @@ std::vector<Segment> split_at_event(const Input& input, double given_s) {
       std::isnan(given_s) && whole && sheet != input.metadata.end() ? to_number(sheet->second) : given_s;
   if (std::isnan(event_s)) return input.segments;
   const Segment& all = input.segments.front();
-  if (!whole) throw std::invalid_argument("--event-s cannot go with another way to split");
+  if (!whole) refuse("--event-s cannot go with another way to split");
   if (event_s <= all.from_s || event_s >= all.to_s) {
-    throw std::invalid_argument(fmt::format("{}: the event at {:g} s is outside the recording, {:g} to {:g} s",
-                                            input.name, event_s, all.from_s, all.to_s));
+    refuse("{}: the event at {:g} s is outside the recording, {:g} to {:g} s", input.name, event_s, all.from_s,
+           all.to_s);
   }
   return {{"before", all.from_s, event_s, mean_gz(input.gz, all.from_s, event_s), true},
           {"after", event_s, all.to_s, mean_gz(input.gz, event_s, all.to_s)}};
@@ -95,12 +94,9 @@ struct Averager {
       "segments",
       "Sweeps",
       {{"segment"}, {"condition"}, {"from_s", "s", 1}, {"to_s", "s", 1}, {"gz", "G", 2}, {"sweeps"}, {"rejected"}}};
-  Table singles{
-      "sweeps",
-      "Every sweep's fault, or its matched filter's gain and shift",
-      {{"time_s", "s"}, {"condition"}, {"lead"}, {"fault"}, {"matched_gain"}, {"shift_ms", "ms"}, {"correlation"}},
-      {},
-      true};
+  Table singles = detail_table(
+      "sweeps", "Every sweep's fault, or its matched filter's gain and shift",
+      {{"time_s", "s"}, {"condition"}, {"lead"}, {"fault"}, {"matched_gain"}, {"shift_ms", "ms"}, {"correlation"}});
 
   [[nodiscard]] std::vector<const Sweep*> within(const Segment& segment, const std::string& condition,
                                                  bool clean = true) const {
@@ -174,9 +170,8 @@ void add_differences(Averager& averager, const std::string& given, const std::se
     }
   }
   if (!given.empty() && averager.superaverages.size() == before) {
-    throw std::invalid_argument(
-        fmt::format("difference is \"{}\"; expected A,B, both being leads, segments, or conditions ({})", given,
-                    fmt::join(conditions, ", ")));
+    refuse("difference is \"{}\"; expected A,B, both being leads, segments, or conditions ({})", given,
+           fmt::join(conditions, ", "));
   }
 }
 
@@ -227,10 +222,10 @@ Findings analyze(const Input& input, const Options& options) {
                   protocol.time_ms(0), protocol.time_ms(static_cast<double>(protocol.before + protocol.after - 1)),
                   protocol.filter_text, protocol.sweeps);
   add_run_sheet(input.metadata, result);
-  result.tables.push_back(std::move(averager.counts));
+  result.add(std::move(averager.counts));
   add_superaverage_tables(averager.superaverages, protocol, result);
   add_series_tables(averager.superaverages, averager.series, protocol, result);
-  result.tables.push_back(std::move(averager.singles));
+  result.add(std::move(averager.singles));
   result.figure = draw_waves(input, averager.superaverages, protocol);
   return findings;
 }

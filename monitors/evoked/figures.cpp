@@ -49,11 +49,10 @@ plot::Series wave_line(std::string label, std::span<const double> wave_uv, const
 }
 
 plot::Figure draw_waves(const Input& input, std::span<const Wave> waves, const Protocol& protocol) {
-  plot::Figure figure{"Evoked potentials of " + input.name,
-                      "Positive is up; " + protocol.filter_text + "; dots are clear peaks",
-                      "Time from the stimulus, ms",
-                      {},
-                      {{0, 0, "stimulus"}}};
+  plot::Figure figure{.title = "Evoked potentials of " + input.name,
+                      .subtitle = "Positive is up; " + protocol.filter_text + "; dots are clear peaks",
+                      .x_label = "Time from the stimulus, ms",
+                      .spans = {{0, 0, "stimulus"}}};
   // Conditions are compared within a panel; only where there is one condition are segments.
   const bool by_condition =
       std::ranges::any_of(waves, [&](const Wave& wave) { return wave.condition != waves.front().condition; });
@@ -86,13 +85,13 @@ plot::Figure draw_waves(const Input& input, std::span<const Wave> waves, const P
 }
 
 plot::Figure draw_shifts(const Input& input, std::span<const Segment> segments, std::span<const Wave> series) {
-  plot::Figure figure{"Latency shifts of " + input.name,
-                      "Each average against the baseline's superaverage",
-                      "Time, s",
-                      {},
-                      spans_of(segments),
-                      plot::Range{segments.front().from_s, std::ranges::max(segments, {}, &Segment::to_s).to_s}};
-  if (!input.gz.empty()) figure.panels.push_back(g_panel(input.gz));
+  plot::Figure figure{
+      .title = "Latency shifts of " + input.name,
+      .subtitle = "Each average against the baseline's superaverage",
+      .x_label = "Time, s",
+      .spans = spans_of(segments),
+      .x_range = plot::Range{segments.front().from_s, std::ranges::max(segments, {}, &Segment::to_s).to_s}};
+  add_g_panel(input.gz, figure);
   for (const auto& [label, value] : {std::pair{"Shift, ms", &Shift::shift_ms},
                                      {"Correlation", &Shift::correlation},
                                      {"Matched filter's gain", &Shift::matched_gain}}) {

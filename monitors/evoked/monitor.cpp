@@ -75,13 +75,10 @@ class LiveEvoked final : public Monitor {
     condition.newest = std::exchange(condition.growing, {});
     if (!condition.template_uv.empty()) {
       condition.shift = compare(condition.newest.mean_uv(), condition.template_uv, protocol_);
-      constexpr std::size_t most_events = 12;
-      if (events_.size() == most_events) events_.erase(events_.begin());
-      events_.push_back({sweep.time_s, 0,
-                         std::isnan(condition.shift.shift_ms)
-                             ? sweep.condition + ": no match"
-                             : fmt::format("{}: shift {:+.2f} ms, r {:.2f}", sweep.condition, condition.shift.shift_ms,
-                                           condition.shift.correlation)});
+      const Shift& shift = condition.shift;
+      const std::string match = fmt::format("shift {:+.2f} ms, r {:.2f}", shift.shift_ms, shift.correlation);
+      append_event(events_,
+                   {sweep.time_s, 0, sweep.condition + ": " + (std::isnan(shift.shift_ms) ? "no match" : match)});
     }
     condition.template_uv = condition.baseline.mean_uv();
   }

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
 
 #include "lib/dsp/iir_design.hpp"
+#include "monitors/messages.hpp"
 
 namespace bioconaid::monitors::evoked {
 namespace {
@@ -27,7 +27,7 @@ Window parse_window(const std::string& option, const std::string& text) {
   const Window window{to_number(text.substr(0, hyphen)),
                       hyphen == std::string::npos ? missing : to_number(text.substr(hyphen + 1))};
   if (window.from_ms < window.to_ms) return window;
-  throw std::invalid_argument(fmt::format("{} has \"{:.40}\"; expected a window in ms such as 17-24", option, text));
+  refuse("{} has \"{:.40}\"; expected a window in ms such as 17-24", option, text);
 }
 
 void read_filter(const Preset& preset, OptionReader& options, Protocol& protocol) {
@@ -37,7 +37,7 @@ void read_filter(const Preset& preset, OptionReader& options, Protocol& protocol
   const double high_hz =
       options.number("low_pass_hz", preset.low_pass_hz < highest_hz ? preset.low_pass_hz : 0, 0, highest_hz);
   const double notch_hz = options.number("notch_hz", 0, 0, highest_hz);
-  if (high_hz > 0 && low_hz >= high_hz) throw std::invalid_argument("high_pass_hz must be below low_pass_hz");
+  if (high_hz > 0 && low_hz >= high_hz) refuse("high_pass_hz must be below low_pass_hz");
   double margin_s = 0;
   const auto add = [&](const dsp::Sos& sections, double settling_s, const char* kind, double hz) {
     protocol.filter.insert(protocol.filter.end(), sections.begin(), sections.end());
@@ -56,18 +56,17 @@ void read_components(const Preset& preset, OptionReader& options, Protocol& prot
   for (const std::string& item : split_list(given.empty() ? preset.peaks : given)) {
     const std::size_t colon = item.find(':');
     if (colon == std::string::npos || !(item.starts_with('N') || item.starts_with('P'))) {
-      throw std::invalid_argument(
-          fmt::format("peaks has \"{:.40}\"; expected N or P, a name and a window, as in N20:17-24", item));
+      refuse("peaks has \"{:.40}\"; expected N or P, a name and a window, as in N20:17-24", item);
     }
     const Window window = parse_window("peaks", item.substr(colon + 1));
     if (protocol.place_of(window.from_ms) >= 0 &&
         protocol.place_of(window.to_ms) <= static_cast<double>(protocol.before + protocol.after)) {
       protocol.components.push_back({item.substr(0, colon), window});
     } else if (!given.empty()) {
-      throw std::invalid_argument(fmt::format("the peak {:.40} lies outside the sweep; see after_ms", item));
+      refuse("the peak {:.40} lies outside the sweep; see after_ms", item);
     }
   }
-  if (protocol.components.size() > 16) throw std::invalid_argument("peaks lists more than 16");
+  if (protocol.components.size() > 16) refuse("peaks lists more than 16");
 }
 
 void read_template(const Preset& preset, OptionReader& options, Protocol& protocol) {
@@ -79,9 +78,9 @@ void read_template(const Preset& preset, OptionReader& options, Protocol& protoc
   const double last_possible = static_cast<double>(protocol.before + protocol.after - 1) - most_shift;
   if (options.text("template_ms").empty()) last = std::min(last, last_possible);
   if (first < most_shift || last > last_possible || last - first < 3) {
-    throw std::invalid_argument(fmt::format(
+    refuse(
         "template_ms, {:g}-{:g}, must hold four samples and lie in the sweep with most_shift_ms to spare; see after_ms",
-        window.from_ms, window.to_ms));
+        window.from_ms, window.to_ms);
   }
   protocol.template_first = static_cast<std::size_t>(first);
   protocol.template_length = static_cast<std::size_t>(last - first) + 1;
@@ -101,7 +100,7 @@ void read_channels(const Setup& setup, OptionReader& options, Protocol& protocol
     protocol.leads = scalp_leads(setup.channels);
     std::erase_if(protocol.leads,
                   [&](const Lead& lead) { return lead.terms.front().channel == protocol.marker_channel; });
-    if (protocol.leads.empty()) throw std::invalid_argument("there is no channel but the marker");
+    if (protocol.leads.empty()) refuse("there is no channel but the marker");
   }
   protocol.trigger_level = options.number("trigger_level", missing, -1e12, 1e12);
   protocol.conditions = split_list(options.text("conditions"));
@@ -113,12 +112,10 @@ void read_channels(const Setup& setup, OptionReader& options, Protocol& protocol
 Protocol Protocol::read(const Setup& setup, OptionReader& options) {
   constexpr double lowest_rate_hz = 50;
   if (!(setup.rate_hz >= lowest_rate_hz && setup.rate_hz <= 1e6)) {
-    throw std::invalid_argument(
-        fmt::format("the rate is {:g} Hz; evoked potentials need {:g} Hz to 1 MHz", setup.rate_hz, lowest_rate_hz));
+    refuse("the rate is {:g} Hz; evoked potentials need {:g} Hz to 1 MHz", setup.rate_hz, lowest_rate_hz);
   }
   const std::string latency = options.text("latency", setup.rate_hz >= 3000 ? "short" : "long");
-  if (latency != "short" && latency != "long")
-    throw std::invalid_argument(fmt::format("latency is \"{:.40}\"; expected short or long", latency));
+  if (latency != "short" && latency != "long") refuse("latency is \"{:.40}\"; expected short or long", latency);
   const Preset& preset = latency == "short" ? short_latency : long_latency;
 
   Protocol protocol{.rate_hz = setup.rate_hz};
@@ -130,8 +127,7 @@ Protocol Protocol::read(const Setup& setup, OptionReader& options) {
   protocol.before = samples("before_ms", preset.before_ms, 0, 2000);
   protocol.after = samples("after_ms", preset.after_ms, 5, 5000) + 1;
   protocol.blank = samples("blank_ms", preset.blank_ms, 0, 100);
-  if (protocol.blank + 1 >= protocol.after)
-    throw std::invalid_argument("blank_ms leaves nothing of the sweep; see after_ms");
+  if (protocol.blank + 1 >= protocol.after) refuse("blank_ms leaves nothing of the sweep; see after_ms");
   protocol.reject_uv = options.number("reject_uv", preset.reject_uv, 0.1, 1e12);
   protocol.sweeps = static_cast<std::size_t>(options.number("sweeps", preset.sweeps, 1, 1e5));
   read_filter(preset, options, protocol);

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
-#include <stdexcept>
 
-#include "lib/dsp/forward_backward.hpp"
+#include "lib/dsp/biquad.hpp"
+#include "lib/dsp/statistics.hpp"
+#include "monitors/messages.hpp"
 
 namespace bioconaid::monitors::evoked {
 
@@ -17,7 +17,7 @@ Sweeper::Sweeper(Protocol protocol, OnSweep on_sweep) : protocol_(std::move(prot
   const std::size_t frames = protocol_.before + protocol_.after + 2 * protocol_.margin +
                              static_cast<std::size_t>(latest_event_s * protocol_.rate_hz);
   if (frames * protocol_.leads.size() > most_samples)
-    throw std::invalid_argument("a sweep would hold too many samples; use fewer leads or a shorter after_ms");
+    refuse("a sweep would hold too many samples; use fewer leads or a shorter after_ms");
   capacity_ = static_cast<std::int64_t>(frames);
   ring_uv_.resize(frames * protocol_.leads.size());
 }
@@ -102,8 +102,8 @@ const char* Sweeper::cut(std::size_t lead, std::int64_t stimulus, std::vector<do
   dsp::filter_both_ways(protocol_.filter, samples);
 
   sweep_uv.assign(samples.begin() + (first - from), samples.begin() + (end - from));
-  const auto rest = static_cast<std::ptrdiff_t>(protocol_.before > 0 ? protocol_.before : sweep_uv.size());
-  const double rest_uv = std::accumulate(sweep_uv.begin(), sweep_uv.begin() + rest, 0.0) / static_cast<double>(rest);
+  const double rest_uv =
+      dsp::mean(std::span(sweep_uv).first(protocol_.before > 0 ? protocol_.before : sweep_uv.size()));
   for (double& sample : sweep_uv) {
     sample -= rest_uv;
     if (!(std::abs(sample) <= protocol_.reject_uv)) return "large";

@@ -6,10 +6,9 @@
 namespace bioconaid::monitors::evoked {
 namespace {
 
-Table wave_table(const char* name, const char* title, const std::vector<Column>& more, bool detail = false) {
-  Table table{name, title, {{"segment"}, {"condition"}, {"lead"}}, {}, detail};
-  table.columns.insert(table.columns.end(), more.begin(), more.end());
-  return table;
+Table wave_table(const char* name, const char* title, std::vector<Column> columns, bool detail = false) {
+  columns.insert(columns.begin(), {{"segment"}, {"condition"}, {"lead"}});
+  return {name, title, std::move(columns), {}, detail};
 }
 
 std::vector<Cell>& add_wave_row(Table& table, const Wave& wave, std::initializer_list<Cell> more) {
@@ -70,7 +69,7 @@ void add_superaverage_tables(std::span<const Wave> waves, const Protocol& protoc
                     wave.error_uv[place]});
     }
   }
-  result.tables.insert(result.tables.end(), {peaks, conduction_table(waves, protocol), samples});
+  result.add(peaks, conduction_table(waves, protocol), samples);
 }
 
 void add_series_tables(std::span<const Wave> superaverages, std::span<const Wave> series, const Protocol& protocol,
@@ -105,7 +104,7 @@ void add_series_tables(std::span<const Wave> superaverages, std::span<const Wave
           {wave.ordinal, protocol.time_ms(static_cast<double>(place)), wave.mean_uv[place], wave.deviation_uv[place]});
     }
   }
-  for (Table* table : {&shifts, &each, &samples}) result.tables.push_back(std::move(*table));
+  for (Table* table : {&shifts, &each, &samples}) result.add(std::move(*table));
 }
 
 }  // namespace bioconaid::monitors::evoked

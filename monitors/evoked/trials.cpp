@@ -1,11 +1,9 @@
 #include "monitors/evoked/trials.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <stdexcept>
 
 #include "monitors/leads.hpp"
+#include "monitors/messages.hpp"
 
 namespace bioconaid::monitors::evoked {
 
@@ -15,18 +13,17 @@ bool looks_like_trials(const Input& input) {
 }
 
 void unfold_trials(Input& input, double stimulus_s) {
-  if (input.signals.empty()) throw std::invalid_argument(input.name + ": there is no trial");
+  if (input.signals.empty()) refuse("{}: there is no trial", input.name);
   Signal whole{"trials", input.signals.front().unit, input.signals.front().rate_hz};
   const auto end_s = [&whole] { return static_cast<double>(whole.samples.size()) / whole.rate_hz; };
   std::vector<Mark> notes;
   for (const Signal& trial : input.signals) {
     if (trial.rate_hz != whole.rate_hz || trial.unit != whole.unit) {
-      throw std::invalid_argument(
-          fmt::format("{}: the trial {} has another rate or unit than the first", input.name, trial.name));
+      refuse("{}: the trial {} has another rate or unit than the first", input.name, trial.name);
     }
     notes.push_back({end_s() + stimulus_s, 0, "stimulus"});
     for (const Mark& note : input.annotations) {
-      if (note.text == "gap") notes.push_back({end_s() + note.time_s, note.duration_s, note.text});
+      if (note.is_gap()) notes.push_back({end_s() + note.time_s, note.duration_s, note.text});
     }
     whole.samples.insert(whole.samples.end(), trial.samples.begin(), trial.samples.end());
     notes.push_back({end_s(), 1 / whole.rate_hz, "gap"});

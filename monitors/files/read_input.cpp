@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
 
 #include "lib/formats/text.hpp"
 #include "lib/text/letter_case.hpp"
 #include "monitors/files/sortie_input.hpp"
 #include "monitors/marks_file.hpp"
+#include "monitors/messages.hpp"
 #include "monitors/options.hpp"
 #include "sortie/store/reader.hpp"
 
@@ -22,7 +22,7 @@ std::vector<Mark> to_marks(const std::vector<formats::Annotation>& annotations) 
 }
 
 std::vector<Mark> without_beats_and_gaps(std::vector<Mark> marks) {
-  std::erase_if(marks, [](const Mark& mark) { return mark.beat || mark.text == "gap"; });
+  std::erase_if(marks, [](const Mark& mark) { return mark.beat || mark.is_gap(); });
   return marks;
 }
 
@@ -68,21 +68,22 @@ std::vector<Segment> split_input(const Input& input, const InputRequest& request
     to_s = std::max(to_s, signal.rate_hz > 0 ? static_cast<double>(signal.samples.size()) / signal.rate_hz : HUGE_VAL);
   }
   for (const Mark& note : input.annotations) {
-    if (note.text == "gap" && note.time_s == 0) from_s = std::max(from_s, note.duration_s);
+    if (note.is_gap() && note.time_s == 0) from_s = std::max(from_s, note.duration_s);
   }
   std::string by = request.by;
   if (by.empty()) by = !request.marks_file.empty() ? "marks" : !request.profile_file.empty() ? "plateaus" : "";
 
   std::vector<Segment> segments{{.label = "all", .from_s = from_s, .to_s = to_s, .baseline = true}};
-  const auto refuse = [&](const char* why) { return std::invalid_argument(input.name + ": " + why); };
   if (by == "plateaus") {
-    if (input.gz.empty()) throw refuse("G is not known; give it with --profile");
+    if (input.gz.empty()) refuse("{}: G is not known; give it with --profile", input.name);
     segments = by_plateaus(input.gz, from_s, to_s);
-    if (segments.empty()) throw refuse("G is never steady for 3 s while the signal lasts; split it with --marks");
+    if (segments.empty())
+      refuse("{}: G is never steady for 3 s while the signal lasts; split it with --marks", input.name);
   } else if (by == "marks") {
-    if (input.marks.empty()) throw refuse("there are no marks; give them with --marks");
+    if (input.marks.empty()) refuse("{}: there are no marks; give them with --marks", input.name);
     segments = by_marks(input.marks, from_s, to_s);
-    if (segments.empty()) throw refuse("no mark covers any of the signal; their times count from its first sample");
+    if (segments.empty())
+      refuse("{}: no mark covers any of the signal; their times count from its first sample", input.name);
   }
   for (auto& segment : segments) {
     if (std::isfinite(segment.to_s)) segment.gz = mean_gz(input.gz, segment.from_s, segment.to_s);

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
-#include <stdexcept>
 
+#include "monitors/messages.hpp"
 #include "monitors/monitor.hpp"
 #include "sortie/store/reader.hpp"
 
@@ -24,20 +24,16 @@ std::vector<SortieChannel> choose_sortie_channels(const std::vector<sortie::Sign
   const std::string prefix = signal_name(request.kind, "");
   std::vector<SortieChannel> own;
   std::vector<SortieChannel> all;
-  std::string names;
   for (std::size_t signal = 0; signal < formats.size(); ++signal) {
     const auto& format = formats[signal];
     for (std::size_t channel = 0; channel < format.channels; ++channel) {
       const std::string name = format.channels == 1 ? format.name : fmt::format("{}/{}", format.name, channel + 1);
-      names += (names.empty() ? "choose with --channel from " : ", ") + name;
       all.push_back({name, signal, channel});
       if (name.starts_with(prefix)) own.push_back({name.substr(prefix.size()), signal, channel});
     }
   }
-  const auto refuse = [&](const std::string& what) {
-    return std::invalid_argument(
-        fmt::format("{}: the sortie has no {}; {}", file, what, names.empty() ? "it recorded no signals" : names));
-  };
+  const std::string advice =
+      all.empty() ? "it recorded no signals" : "choose with --channel from " + join(all, &SortieChannel::name);
 
   std::vector<SortieChannel> chosen = request.signal.channels.empty() ? own : std::vector<SortieChannel>{};
   for (const std::string& name : request.signal.channels) {
@@ -49,10 +45,10 @@ std::vector<SortieChannel> choose_sortie_channels(const std::vector<sortie::Sign
     } else if (number >= 1 && number <= static_cast<double>(own.size())) {
       chosen.push_back(own[static_cast<std::size_t>(number) - 1]);
     } else {
-      throw refuse("signal \"" + name + '"');
+      refuse("{}: the sortie has no signal \"{}\"; {}", file, name, advice);
     }
   }
-  if (chosen.empty()) throw refuse(request.kind + " signal");
+  if (chosen.empty()) refuse("{}: the sortie has no {} signal; {}", file, request.kind, advice);
   for (const SortieChannel& extra : own) {
     if (starts_with_any(extra.name, request.extra_channels) &&
         std::ranges::count(chosen, extra.name, &SortieChannel::name) == 0) {
@@ -69,7 +65,7 @@ std::vector<double> read_sortie_channel(const sortie::Reader& reader, const Sort
   std::vector<double> samples;
   reader.read_samples(chosen.signal, [&](double time_s, std::span<const float> values) {
     const double first = std::round(time_s * format.rate_hz);
-    if (!(first < most_samples)) throw std::invalid_argument(format.name + " is too long to analyse at once");
+    if (!(first < most_samples)) refuse("{} is too long to analyse at once", format.name);
     if (first > static_cast<double>(samples.size())) samples.resize(static_cast<std::size_t>(first), missing);
     for (std::size_t index = chosen.channel; index < values.size(); index += format.channels)
       samples.push_back(values[index]);

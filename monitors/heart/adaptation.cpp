@@ -10,6 +10,7 @@
 #include "lib/dsp/discriminant.hpp"
 #include "lib/text/letter_case.hpp"
 #include "monitors/heart/spectral_features.hpp"
+#include "monitors/messages.hpp"
 
 namespace bioconaid::monitors::heart {
 namespace {
@@ -30,9 +31,8 @@ SegmentGroup segments_labelled(const BeatRecord& record, const std::string& labe
     if (lower_case(segment.label).find(lower_case(label)) != std::string::npos) part.push_back(&segment);
   }
   if (part.empty()) {
-    throw std::invalid_argument(
-        fmt::format("no segment is labelled \"{:.40}\"; split with --marks or --by, and choose from {}", label,
-                    fmt::join(labels, ", ")));
+    refuse("no segment is labelled \"{:.40}\"; split with --marks or --by, and choose from {}", label,
+           fmt::join(labels, ", "));
   }
   return whole.empty() ? part : whole;
 }
@@ -83,11 +83,8 @@ std::vector<Cell> accuracy_row(const SpectralFeatures& features, const StatePair
 /// `weights` has one for each feature, and then the constant.
 Table index_table(const SpectralFeatures& features, std::span<const double> weights,
                   const std::optional<dsp::Discriminant>& quadratic) {
-  Table table{"index",
-              "Adaptation index",
-              {{"time_s", "s", 1}, {"segment"}, {"fisher"}, {"fisher_smoothed"}, {"quadratic"}},
-              {},
-              true};
+  Table table = detail_table("index", "Adaptation index",
+                             {{"time_s", "s", 1}, {"segment"}, {"fisher"}, {"fisher_smoothed"}, {"quadratic"}});
   for (const std::string& feature : features.names) table.columns.push_back({feature});
   std::vector<double> fisher;
   for (const auto& window : features.windows) {
@@ -108,24 +105,20 @@ Table index_table(const SpectralFeatures& features, std::span<const double> weig
 
 void learn_adaptation_index(const BeatRecord& record, const std::string& states, Result& result) {
   const auto labels = split_list(states);
-  if (labels.size() != 2) {
-    throw std::invalid_argument(
-        fmt::format("adaptation is \"{:.40}\"; expected two labels, such as supine,tilted", states));
-  }
+  if (labels.size() != 2) refuse("adaptation is \"{:.40}\"; expected two labels, such as supine,tilted", states);
   const StatePair groups{segments_labelled(record, labels[0]), segments_labelled(record, labels[1])};
   if (std::ranges::find_first_of(groups[0], groups[1]) != groups[0].end()) {
-    throw std::invalid_argument(
-        fmt::format("a segment fits both \"{}\" and \"{}\"; give more of each label", labels[0], labels[1]));
+    refuse("a segment fits both \"{}\" and \"{}\"; give more of each label", labels[0], labels[1]);
   }
   SpectralFeatures features = spectral_features(record);
   features.normalise(groups[0]);
   const auto cases = cases_of(features, groups, nullptr);
   const auto fisher = try_fit(cases, dsp::Boundary::linear);
   if (!fisher) {
-    throw std::invalid_argument(fmt::format(
+    refuse(
         "the two states hold {} and {} windows of {:g} s, too few or too alike for an index; try a shorter --section-s",
         std::ranges::count(cases, 1U, &dsp::Case::label), std::ranges::count(cases, 0U, &dsp::Case::label),
-        record.method.section_s));
+        record.method.section_s);
   }
 
   Table elimination{"elimination", "Features removed by backward elimination", {{"feature"}, {"f", "", 2}}};
@@ -150,15 +143,14 @@ void learn_adaptation_index(const BeatRecord& record, const std::string& states,
   }
   result.notes.push_back(fmt::format("to use this index on another recording: --index {}", fmt::join(terms, ",")));
 
-  result.tables.push_back(elimination);
-  result.tables.push_back(shown);
+  result.add(elimination, shown);
   result.tables.push_back(
       {"index_accuracy",
        "Windows classed rightly: of those learnt from, and with their own segment held out",
        {{"discriminant"}, {"windows", "", 0}, {"learnt_percent", "%", 1}, {"held_out_percent", "%", 1}},
        {accuracy_row(features, groups, dsp::Boundary::linear),
         accuracy_row(features, groups, dsp::Boundary::quadratic)}});
-  result.tables.push_back(index_table(features, weights, try_fit(cases, dsp::Boundary::quadratic)));
+  result.add(index_table(features, weights, try_fit(cases, dsp::Boundary::quadratic)));
 }
 
 void apply_adaptation_index(const BeatRecord& record, const std::string& weights, Result& result) {
@@ -170,16 +162,14 @@ void apply_adaptation_index(const BeatRecord& record, const std::string& weights
     const auto parts = split_list(term, '=');
     const auto found = parts.size() == 2 ? std::ranges::find(names, parts[0]) : names.end();
     if (found == names.end() || std::isnan(to_number(parts[1]))) {
-      throw std::invalid_argument(
-          fmt::format("index has \"{:.40}\"; expected FEATURE=WEIGHT, with one of {}", term, fmt::join(names, ", ")));
+      refuse("index has \"{:.40}\"; expected FEATURE=WEIGHT, with one of {}", term, fmt::join(names, ", "));
     }
     numbers[found - names.begin()] = to_number(parts[1]);
   }
   if (!features.normalise(std::array{baseline_of(record.segments)})) {
-    throw std::invalid_argument(
-        fmt::format("the index needs a baseline segment with {:g} s of regular beats", record.method.section_s));
+    refuse("the index needs a baseline segment with {:g} s of regular beats", record.method.section_s);
   }
-  result.tables.push_back(index_table(features, numbers, std::nullopt));
+  result.add(index_table(features, numbers, std::nullopt));
   result.tables.back().detail = false;
 }
 

@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <stdexcept>
 
 #include "monitors/heart/adaptation.hpp"
 #include "monitors/heart/figures.hpp"
 #include "monitors/heart/spectral_tables.hpp"
+#include "monitors/messages.hpp"
 
 namespace bioconaid::monitors::heart {
 namespace {
@@ -15,7 +15,8 @@ namespace {
 constexpr std::array pressure_variables{Variable::systolic, Variable::mean_pressure, Variable::diastolic};
 
 Table beats_table(const BeatRecord& record) {
-  Table table{"beats", "Beats", {{"time_s", "s", 3}, {"interval_ms", "ms", 1}, {"heart_rate_bpm", "bpm", 1}}, {}, true};
+  Table table =
+      detail_table("beats", "Beats", {{"time_s", "s", 3}, {"interval_ms", "ms", 1}, {"heart_rate_bpm", "bpm", 1}});
   std::vector variables{Variable::interval, Variable::heart_rate};
   for (const Variable variable : pressure_variables) {
     if (!record.has(variable)) continue;
@@ -65,7 +66,7 @@ Table segments_table(const BeatRecord& record) {
 }
 
 Table series_table(const BeatRecord& record) {
-  Table table{"series", "The bridged series at 5 Hz", {{"time_s", "s", 1}}, {}, true};
+  Table table = detail_table("series", "The bridged series at 5 Hz", {{"time_s", "s", 1}});
   for (const Variable variable : all_variables) {
     const auto series = series_of(record.beats, variable, record.method.interpolation);
     if (series.empty()) continue;
@@ -91,11 +92,6 @@ void warn_of_bridging(const BeatRecord& record, Result& result) {
   }
 }
 
-std::string extract_option(Options& options, const std::string& option) {
-  const auto node = options.extract(option);
-  return node ? node.mapped() : "";
-}
-
 }  // namespace
 
 Result analyze_beats(const Input& input, const Options& options) {
@@ -110,12 +106,11 @@ Result analyze_beats(const Input& input, const Options& options) {
 }
 
 Result analyze_variability(const Input& input, Options options) {
-  const std::string states = extract_option(options, "adaptation");
-  const std::string weights = extract_option(options, "index");
-  const std::string plot_of = extract_option(options, "plot_of");
-  if (!plot_of.empty() && plot_of != "time" && plot_of != "spectra") {
-    throw std::invalid_argument(fmt::format("plot_of is \"{:.40}\"; choose from time, spectra", plot_of));
-  }
+  OptionReader own(extract_options(options, {"adaptation", "index", "plot_of"}));
+  const std::string states = own.text("adaptation");
+  const std::string weights = own.text("index");
+  const std::string plot_of = own.text("plot_of", "time");
+  if (plot_of != "time" && plot_of != "spectra") refuse("plot_of is \"{:.40}\"; choose from time, spectra", plot_of);
   const BeatRecord record = find_beats(input, options);
   Result result{"Heart rate variability of " + input.name, {segments_table(record)}, record.notes, record.warnings};
   warn_of_bridging(record, result);
@@ -125,7 +120,7 @@ Result analyze_variability(const Input& input, Options options) {
     result.warnings.emplace_back("there are no spectra, which need 25 s of mostly regular beats in one segment");
   add_spectral_tables(record, spectra, result);
   add_wigner_tables(record, result);
-  result.tables.push_back(series_table(record));
+  result.add(series_table(record));
   if (!states.empty()) {
     learn_adaptation_index(record, states, result);
   } else if (!weights.empty()) {

@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "monitors/heart/median.hpp"
+#include "lib/dsp/statistics.hpp"
 
 namespace bioconaid::monitors::heart {
 namespace {
@@ -17,7 +17,7 @@ double local_interval_s(std::span<const Beat> beats, std::size_t at) {
     const double pair_s = (beats[i].interval_s + beats[i + 1].interval_s) / 2.0;
     if (std::isfinite(pair_s)) pairs.push_back(pair_s);
   }
-  return median(std::move(pairs));
+  return dsp::median(std::move(pairs));
 }
 
 /// In a steady rhythm a smaller jump stands out, down to half of what is allowed in a lively one.
@@ -28,7 +28,7 @@ double tolerance_s(std::span<const Beat> beats, std::size_t at, double most_s) {
     const double jump_s = std::abs(beats[i + 1].interval_s - beats[i].interval_s);
     if (std::isfinite(jump_s)) jumps.push_back(jump_s);
   }
-  return std::fmax(std::fmin(8.0 * median(std::move(jumps)), most_s), most_s / 2.0);
+  return std::fmax(std::fmin(8.0 * dsp::median(std::move(jumps)), most_s), most_s / 2.0);
 }
 
 }  // namespace

@@ -1,13 +1,27 @@
 #pragma once
 
 #include <deque>
-#include <span>
 #include <vector>
 
-#include "monitors/heart/median.hpp"
+#include "lib/dsp/statistics.hpp"
 #include "monitors/heart/qrs_finder.hpp"
 
 namespace bioconaid::monitors::heart {
+
+/// The median of the last nine values, which one odd value cannot move.
+class RecentMedian {
+ public:
+  void add(double value) {
+    if (values_.size() == 9) values_.erase(values_.begin());
+    values_.push_back(value);
+    median_ = dsp::median(values_);
+  }
+  [[nodiscard]] double value_or(double fallback) const { return values_.empty() ? fallback : median_; }
+
+ private:
+  std::vector<double> values_;
+  double median_ = 0.0;
+};
 
 /// Finds R waves as the ECG arrives, in any unit, of either polarity, at 50 Hz or more.
 ///

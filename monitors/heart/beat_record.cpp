@@ -3,10 +3,11 @@
 #include <fmt/format.h>
 
 #include <numeric>
-#include <stdexcept>
 
+#include "lib/dsp/statistics.hpp"
 #include "monitors/heart/channels.hpp"
 #include "monitors/heart/monitor.hpp"
+#include "monitors/messages.hpp"
 
 namespace bioconaid::monitors::heart {
 namespace {
@@ -44,19 +45,17 @@ void read_interval_list(const Signal& list, BeatRecord& record) {
     std::adjacent_difference(intervals.begin(), intervals.end(), intervals.begin());
     intervals.erase(intervals.begin());
   }
-  const double typical = median(intervals);
+  const double typical = dsp::median(intervals);
   const double second = typical > 10.0 ? 1000.0 : 1.0;
-  const auto refuse = [&](const std::string& why) {
-    return std::invalid_argument(
-        fmt::format("\"{}\" is no list of beat intervals in ms or s: {}. If it is an ECG, give "
-                    "--rate-hz and --ecg",
-                    list.name, why));
+  const auto refuse_list = [&](const std::string& why) {
+    refuse("\"{}\" is no list of beat intervals in ms or s: {}. If it is an ECG, give --rate-hz and --ecg", list.name,
+           why);
   };
-  if (!(typical / second >= 0.2 && typical / second <= 2.5)) throw refuse(fmt::format("its median is {:g}", typical));
+  if (!(typical / second >= 0.2 && typical / second <= 2.5)) refuse_list(fmt::format("its median is {:g}", typical));
   append_beat(record.beats, times ? list.samples[0] / second : 0.0);
   for (const double interval : intervals) {
     if (!(interval / second >= 0.001 && interval / second <= 3600.0)) {
-      throw refuse(fmt::format("value {} is {:g}", record.beats.size(), interval));
+      refuse_list(fmt::format("value {} is {:g}", record.beats.size(), interval));
     }
     append_beat(record.beats, record.beats.back().time_s + interval / second);
   }
@@ -68,7 +67,7 @@ void read_interval_list(const Signal& list, BeatRecord& record) {
 void mark_empty_rows(const Input& input, const Signal& list, BeatRecord& record) {
   const double rows_per_s = list.rate_hz > 0.0 ? list.rate_hz : 1.0;
   for (const Mark& gap : input.annotations) {
-    if (gap.text != "gap") continue;
+    if (!gap.is_gap()) continue;
     const auto end = std::min(std::lround((gap.time_s + gap.duration_s) * rows_per_s), std::ssize(record.beats) - 1);
     for (auto row = std::lround(gap.time_s * rows_per_s); row < end; ++row)
       record.beats.at(row + 1).rhythm = Rhythm::lost;
@@ -96,10 +95,8 @@ void detect_beats(const Input& input, const Options& options, BeatRecord& record
   }
   record.notes.push_back(note);
   if (record.beats.size() < 2) {
-    throw std::invalid_argument(
-        fmt::format("no heartbeats are found in \"{}\" at {:g} Hz; check the rate, or choose the "
-                    "ECG with --ecg",
-                    record.ecg->name, record.ecg->rate_hz));
+    refuse("no heartbeats are found in \"{}\" at {:g} Hz; check the rate, or choose the ECG with --ecg",
+           record.ecg->name, record.ecg->rate_hz);
   }
   if (bridged_percent(record.beats) > 75.0) {
     record.warnings.push_back(
@@ -153,16 +150,16 @@ BeatRecord find_beats(const Input& input, const Options& options) {
   } else {
     read_labelled_beats(input, record);
   }
-  if (record.beats.size() < 2) throw std::invalid_argument("it holds no ECG, beat intervals or beat annotations");
+  if (record.beats.size() < 2) refuse("it holds no ECG, beat intervals or beat annotations");
   screen_intervals(record.beats, record.method.ectopic_percent);
 
   const double end_s = std::nextafter(record.beats.back().time_s, HUGE_VAL);
-  if (end_s > 30 * 86'400.0) throw std::invalid_argument("its beats span more than 30 days; check the rate");
+  if (end_s > 30 * 86'400.0) refuse("its beats span more than 30 days; check the rate");
   // A list's own rate, if it claims one, says nothing of how long it lasts.
   if (record.segments.size() == 1 && record.segments[0].label == "all") record.segments[0].to_s = end_s;
   std::erase_if(record.segments, [&](const Segment& segment) { return segment.from_s >= end_s; });
   for (Segment& segment : record.segments) segment.to_s = std::min(segment.to_s, end_s);
-  if (record.segments.empty()) throw std::invalid_argument("the beats end before the first mark or plateau");
+  if (record.segments.empty()) refuse("the beats end before the first mark or plateau");
   return record;
 }
 

@@ -15,8 +15,8 @@ BeatTracker::BeatTracker(double rate_hz)
 
 void BeatTracker::step(double ecg, double pressure, double respiration, std::deque<Beat>& beats) {
   const double now_s = static_cast<double>(pressure_.history.end()) / rate_hz_;
-  pressure_.history.push(pressure_.bridge.step(pressure, now_s));
-  respiration_.history.push(respiration_.bridge.step(respiration, now_s));
+  pressure_.push(pressure, now_s);
+  respiration_.push(respiration, now_s);
   detector_.step(ecg_.step(ecg, now_s), found_s_);
   emit(beats);
 }
@@ -45,7 +45,7 @@ void BeatTracker::emit(std::deque<Beat>& beats) {
   found_s_.clear();
 }
 
-BeatTracker::CycleValues BeatTracker::over_cycle(const Companion& signal, double to_s) const {
+BeatTracker::CycleValues BeatTracker::over_cycle(const BridgedHistory& signal, double to_s) const {
   const std::int64_t from = std::llround(last_s_ * rate_hz_);
   const std::int64_t to = std::llround(to_s * rate_hz_);
   if (to <= from || from < signal.history.begin() || signal.bridge.lost_between(last_s_, to_s)) return {};

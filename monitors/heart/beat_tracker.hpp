@@ -4,7 +4,7 @@
 
 #include "monitors/heart/beat.hpp"
 #include "monitors/heart/beat_detector.hpp"
-#include "monitors/heart/loss_bridge.hpp"
+#include "monitors/heart/history.hpp"
 
 namespace bioconaid::monitors::heart {
 
@@ -18,10 +18,6 @@ class BeatTracker {
   void finish(std::deque<Beat>& beats);
 
  private:
-  struct Companion {
-    LossBridge bridge;
-    History history;
-  };
   struct CycleValues {
     double highest = missing;
     double mean = missing;
@@ -29,13 +25,13 @@ class BeatTracker {
   };
 
   void emit(std::deque<Beat>& beats);
-  [[nodiscard]] CycleValues over_cycle(const Companion& signal, double to_s) const;
+  [[nodiscard]] CycleValues over_cycle(const BridgedHistory& signal, double to_s) const;
 
   double rate_hz_;
   BeatDetector detector_;
   LossBridge ecg_;
-  Companion pressure_;
-  Companion respiration_;
+  BridgedHistory pressure_;
+  BridgedHistory respiration_;
   std::vector<double> found_s_;
   double last_s_ = missing;
 };

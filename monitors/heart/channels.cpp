@@ -1,13 +1,10 @@
 #include "monitors/heart/channels.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <cmath>
-#include <stdexcept>
 
 #include "lib/dsp/resample.hpp"
 #include "lib/text/letter_case.hpp"
+#include "monitors/messages.hpp"
 
 namespace bioconaid::monitors::heart {
 
@@ -23,9 +20,7 @@ bool has_word(const std::string& name, ChannelRoles::Words words) {
 }
 
 std::string ChannelRoles::listing() const {
-  std::vector<std::string> names;
-  for (const Channel& channel : channels_) names.push_back('"' + channel.name + '"');
-  return fmt::format("{}", fmt::join(names, ", "));
+  return join(channels_, [](const Channel& channel) { return '"' + channel.name + '"'; });
 }
 
 std::optional<std::size_t> ChannelRoles::take(const std::string& role, OptionReader& options, Words words) {
@@ -36,14 +31,14 @@ std::optional<std::size_t> ChannelRoles::take(const std::string& role, OptionRea
                                      : wanted == lower_case(channels_[i].name) || wanted == std::to_string(i + 1);
     if (!fits) continue;
     if (taken_[i]) {
-      throw std::invalid_argument(fmt::format("{} is \"{}\", which is in use as another signal; choose each from {}",
-                                              role, channels_[i].name, listing()));
+      refuse("{} is \"{}\", which is in use as another signal; choose each from {}", role, channels_[i].name,
+             listing());
     }
     taken_[i] = true;
     return i;
   }
   if (wanted.empty()) return std::nullopt;
-  throw std::invalid_argument(fmt::format("{} is \"{:.40}\"; choose from {}", role, options.text(role), listing()));
+  refuse("{} is \"{:.40}\"; choose from {}", role, options.text(role), listing());
 }
 
 std::optional<std::size_t> ChannelRoles::take_ecg(OptionReader& options) {
@@ -57,8 +52,7 @@ std::size_t ChannelRoles::or_first_free(std::optional<std::size_t> found, const 
     taken_[i] = true;
     return i;
   }
-  throw std::invalid_argument(
-      fmt::format("none of the signals {} is left to be the {}; say which is with --{}", listing(), role, role));
+  refuse("none of the signals {} is left to be the {}; say which is with --{}", listing(), role, role);
 }
 
 Setup setup_of(const Input& input, const std::string& kind, const Options& options) {
@@ -67,15 +61,14 @@ Setup setup_of(const Input& input, const std::string& kind, const Options& optio
     setup.rate_hz = std::max(setup.rate_hz, signal.rate_hz);
     setup.channels.push_back({signal.name, signal.unit});
   }
-  if (input.signals.empty()) throw std::invalid_argument("it holds no signal");
-  if (setup.rate_hz <= 0.0) throw std::invalid_argument("the sample rate is not known; give it with --rate-hz");
+  if (input.signals.empty()) refuse("it holds no signal");
+  if (setup.rate_hz <= 0.0) refuse("the sample rate is not known; give it with --rate-hz");
   return setup;
 }
 
 void play(const Input& input, double rate_hz, Monitor& monitor) {
   std::vector<Mark> gaps;
-  std::ranges::copy_if(input.annotations, std::back_inserter(gaps),
-                       [](const Mark& mark) { return mark.text == "gap"; });
+  std::ranges::copy_if(input.annotations, std::back_inserter(gaps), &Mark::is_gap);
   std::ranges::sort(gaps, {}, &Mark::time_s);
   auto gap = gaps.begin();
 

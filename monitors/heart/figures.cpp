@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numbers>
 
 namespace bioconaid::monitors::heart {
 namespace {
@@ -94,7 +93,7 @@ plot::Figure beats_figure(const BeatRecord& record, const Input& input) {
   plot::Figure figure = figure_over_time(record);
   if (record.ecg != nullptr) {
     const Signal& ecg = *record.ecg;
-    plot::Panel panel{ecg.unit.empty() ? ecg.name : fmt::format("{} ({})", ecg.name, ecg.unit), {outline_of(ecg)}};
+    plot::Panel panel{with_unit(ecg.name, ecg.unit), {outline_of(ecg)}};
     if (record.beats.size() <= 400) {
       auto& marks = panel.series.emplace_back(plot::Series{"R wave", {}, LineStyle::markers});
       for (const Beat& beat : record.beats) {
@@ -104,7 +103,7 @@ plot::Figure beats_figure(const BeatRecord& record, const Input& input) {
     }
     figure.panels.insert(figure.panels.begin(), panel);
   }
-  if (!input.gz.empty()) figure.panels.push_back(g_panel(input.gz));
+  add_g_panel(input.gz, figure);
   return figure;
 }
 
@@ -124,7 +123,7 @@ plot::Figure variability_figure(const BeatRecord& record, const Input& input, co
          {column_over_time(*index, "fisher_smoothed", "smoothed"), column_over_time(*index, "fisher", "each window")}});
     figure.panels.back().series[1].style = LineStyle::markers;
   }
-  if (!input.gz.empty()) figure.panels.push_back(g_panel(input.gz));
+  add_g_panel(input.gz, figure);
   return figure;
 }
 
@@ -154,7 +153,7 @@ plot::Figure spectra_figure(const BeatRecord& record, std::span<const SegmentSpe
       };
       add(coherence, LineStyle::solid, [&](std::size_t bin) { return cross.coherence(bin); });
       add(gain, LineStyle::solid, [&](std::size_t bin) { return cross.gain(bin); });
-      add(phase, LineStyle::markers, [&](std::size_t bin) { return cross.phase_rad(bin) * 180.0 / std::numbers::pi; });
+      add(phase, LineStyle::markers, [&](std::size_t bin) { return cross.phase_deg(bin); });
     }
     if (!density.series.empty()) figure.panels.push_back(density);
     if (!coherence.series.empty()) transfers.insert(transfers.end(), {coherence, gain, phase});

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <deque>
+#include <utility>
 #include <vector>
 
 namespace bioconaid::monitors::heart {
@@ -32,6 +34,43 @@ class History {
  private:
   std::vector<double> ring_;
   std::int64_t end_ = 0;
+};
+
+/// Holds a signal's last value over lost samples, and remembers for 20 s where a loss was long enough to matter.
+class LossBridge {
+ public:
+  double step(double sample, double time_s) {
+    if (std::abs(sample) < 1e15) {
+      held_ = sample;
+      good_s_ = time_s;
+      started_ = true;
+    } else if (!started_ || time_s - good_s_ > harmless_s) {
+      if (losses_.empty() || losses_.back().first != good_s_) losses_.emplace_back(good_s_, time_s);
+      losses_.back().second = time_s;
+      if (losses_.front().second < time_s - 20.0) losses_.pop_front();
+    }
+    return held_;
+  }
+
+  [[nodiscard]] bool lost_between(double from_s, double to_s) const {
+    return std::ranges::any_of(losses_, [&](const auto& loss) { return loss.first <= to_s && loss.second >= from_s; });
+  }
+
+ private:
+  static constexpr double harmless_s = 0.02;
+
+  double held_ = 0.0;
+  double good_s_ = 0.0;
+  bool started_ = false;
+  std::deque<std::pair<double, double>> losses_;
+};
+
+/// The recent samples of a signal, with lost samples replaced by the last good one.
+struct BridgedHistory {
+  LossBridge bridge;
+  History history;
+
+  void push(double sample, double time_s) { history.push(bridge.step(sample, time_s)); }
 };
 
 }  // namespace bioconaid::monitors::heart

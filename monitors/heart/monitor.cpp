@@ -33,7 +33,6 @@ std::vector<Beat> HeartMonitor::beats() const {
 Summary HeartMonitor::summary() const {
   constexpr double present_s = 5.0;
   constexpr double shown_s = 120.0;
-  constexpr std::size_t most_events = 12;
   const std::vector<Beat> window = beats();
   const auto present = between(window, time_s() - present_s, HUGE_VAL);
   const auto spectra = spectra_of(window, Variable::interval, method_);
@@ -66,13 +65,9 @@ Summary HeartMonitor::summary() const {
   for (const Beat& beat : between(window, time_s() - shown_s, HUGE_VAL)) {
     trace.points.push_back(
         {beat.time_s, beat.rhythm == Rhythm::normal ? value_of(beat, Variable::heart_rate) : missing});
-    if (beat.rhythm != Rhythm::ectopic) continue;
-    if (summary.events.size() == most_events) summary.events.erase(summary.events.begin());
-    summary.events.push_back({beat.time_s, 0.0, "early beat"});
+    if (beat.rhythm == Rhythm::ectopic) append_event(summary.events, {beat.time_s, 0.0, "early beat"});
   }
   return summary;
 }
-
-std::unique_ptr<Monitor> make_monitor(const Setup& setup) { return std::make_unique<HeartMonitor>(setup); }
 
 }  // namespace bioconaid::monitors::heart

@@ -41,6 +41,4 @@ class HeartMonitor final : public Monitor {
   std::deque<Beat> beats_;
 };
 
-[[nodiscard]] std::unique_ptr<Monitor> make_monitor(const Setup& setup);
-
 }  // namespace bioconaid::monitors::heart

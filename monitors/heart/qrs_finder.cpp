@@ -1,13 +1,11 @@
 #include "monitors/heart/qrs_finder.hpp"
 
-#include <fmt/format.h>
-
-#include <stdexcept>
 #include <utility>
 
 #include "lib/dsp/iir_design.hpp"
 #include "lib/dsp/resample.hpp"
-#include "monitors/heart/median.hpp"
+#include "lib/dsp/statistics.hpp"
+#include "monitors/messages.hpp"
 
 namespace bioconaid::monitors::heart {
 namespace {
@@ -19,7 +17,7 @@ constexpr double envelope_delay_s = 0.09;  // Half the width, and the band-pass'
 /// 8 to 20 Hz: above most of the T wave and of movement, below most of the muscles.
 dsp::Sos qrs_band(double rate_hz) {
   if (!(rate_hz >= 50.0 && rate_hz <= 100'000.0)) {
-    throw std::invalid_argument(fmt::format("the ECG has {:g} samples a second; expected 50 to 100000", rate_hz));
+    refuse("the ECG has {:g} samples a second; expected 50 to 100000", rate_hz);
   }
   auto sections = dsp::butterworth_high_pass(2, 8.0, rate_hz);
   for (const auto& section : dsp::butterworth_low_pass(4, 20.0, rate_hz)) sections.push_back(section);
@@ -70,7 +68,7 @@ std::optional<Candidate> QrsFinder::finish() {
 double QrsFinder::quiet_level() const {
   std::vector<double> powers;
   for (auto i = power_.end() - 1; i >= power_.begin(); i -= samples(0.02)) powers.push_back(power_[i]);
-  return std::sqrt(quantile(std::move(powers), 0.25));
+  return std::sqrt(dsp::quantile(std::move(powers), 0.25));
 }
 
 Candidate QrsFinder::describe(std::int64_t peak) const {

@@ -1,6 +1,6 @@
 #include "monitors/heart/spectral_features.hpp"
 
-#include "monitors/heart/median.hpp"
+#include "lib/dsp/statistics.hpp"
 
 namespace bioconaid::monitors::heart {
 
@@ -51,7 +51,7 @@ bool SpectralFeatures::normalise(std::span<const Segment* const> baseline) {
 std::vector<double> smooth_index(const std::vector<double>& values) {
   std::vector<double> medians = values;
   for (std::size_t i = 1; i + 1 < values.size(); ++i) {
-    medians[i] = median({values[i - 1], values[i], values[i + 1]});
+    medians[i] = dsp::median({values[i - 1], values[i], values[i + 1]});
   }
   std::vector<double> smooth = medians;
   for (std::size_t i = 1; i + 1 < values.size(); ++i)

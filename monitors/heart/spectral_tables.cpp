@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 #include "lib/dsp/coarse_graining.hpp"
 #include "lib/dsp/wigner.hpp"
@@ -13,40 +12,29 @@ namespace {
 /// Below this a power is the rounding error of a perfectly steady rhythm.
 double power_ratio(double power, double other) { return other > 1e-12 ? power / other : missing; }
 
-double phase_deg(const dsp::CrossSpectrum& cross, std::size_t bin) {
-  return cross.phase_rad(bin) * 180.0 / std::numbers::pi;
+/// Makes a table whose first two columns say which segment a row belongs to.
+Table segment_table(const char* name, const char* title, std::vector<Column> columns, bool detail = false) {
+  columns.insert(columns.begin(), {{"segment"}, {"from_s", "s", 1}});
+  return {name, title, std::move(columns), {}, detail};
 }
 
-/// Starts each row with the segment that it is of.
-class SegmentTable {
- public:
-  SegmentTable(const char* name, const char* title, const std::vector<Column>& columns, bool detail = false)
-      : table_{name, title, {{"segment"}, {"from_s", "s", 1}}, {}, detail} {
-    table_.columns.insert(table_.columns.end(), columns.begin(), columns.end());
-  }
-
-  void add(const SegmentSpectra& spectra, const std::vector<Cell>& cells) {
-    auto& row = table_.rows.emplace_back(std::vector<Cell>{spectra.segment->label, spectra.segment->from_s});
-    row.insert(row.end(), cells.begin(), cells.end());
-  }
-  Table take() { return std::move(table_); }
-
- private:
-  Table table_;
-};
+void add_segment_row(Table& table, const SegmentSpectra& spectra, std::vector<Cell> cells) {
+  cells.insert(cells.begin(), {spectra.segment->label, spectra.segment->from_s});
+  table.rows.push_back(std::move(cells));
+}
 
 Table bands_table(const BeatRecord& record, std::span<const SegmentSpectra> all) {
-  SegmentTable table("bands", "Power at 0.006-0.05, 0.05-0.15 and 0.15-0.45 Hz",
-                     {{"variable"},
-                      {"unit"},
-                      {"method"},
-                      {"low"},
-                      {"mid"},
-                      {"high"},
-                      {"total"},
-                      {"low_to_high", "", 2},
-                      {"mid_to_high", "", 2},
-                      {"high_to_total", "", 2}});
+  Table table = segment_table("bands", "Power at 0.006-0.05, 0.05-0.15 and 0.15-0.45 Hz",
+                              {{"variable"},
+                               {"unit"},
+                               {"method"},
+                               {"low"},
+                               {"mid"},
+                               {"high"},
+                               {"total"},
+                               {"low_to_high", "", 2},
+                               {"mid_to_high", "", 2},
+                               {"high_to_total", "", 2}});
   for (const auto& segment : all) {
     for (const auto& entry : segment.of) {
       const std::string unit = record.unit(entry.first);
@@ -54,29 +42,29 @@ Table bands_table(const BeatRecord& record, std::span<const SegmentSpectra> all)
         const double low = (entry.second.*power)(report_bands[0]);
         const double mid = (entry.second.*power)(report_bands[1]);
         const double high = (entry.second.*power)(report_bands[2]);
-        table.add(segment,
-                  {name(entry.first), unit.empty() ? unit : unit + "^2", method, low, mid, high, low + mid + high,
-                   power_ratio(low, high), power_ratio(mid, high), power_ratio(high, low + mid + high)});
+        add_segment_row(table, segment,
+                        {name(entry.first), unit.empty() ? unit : unit + "^2", method, low, mid, high, low + mid + high,
+                         power_ratio(low, high), power_ratio(mid, high), power_ratio(high, low + mid + high)});
       };
       add("welch", &Spectra::welch_power);
       add("ar", &Spectra::pole_power);
     }
   }
-  return table.take();
+  return table;
 }
 
 Table standard_bands_table(std::span<const SegmentSpectra> all) {
-  SegmentTable table("standard_bands",
-                     "The interval's power at 0.0033-0.04, 0.04-0.15 and 0.15-0.4 Hz, by Welch's method",
-                     {{"vlf_ms2", "ms^2"},
-                      {"lf_ms2", "ms^2"},
-                      {"hf_ms2", "ms^2"},
-                      {"lf_to_hf", "", 2},
-                      {"lf_nu", "%", 1},
-                      {"lf_peak_hz", "Hz", 3},
-                      {"hf_peak_hz", "Hz", 3},
-                      {"sections", "", 0},
-                      {"section_s", "s", 1}});
+  Table table = segment_table("standard_bands",
+                              "The interval's power at 0.0033-0.04, 0.04-0.15 and 0.15-0.4 Hz, by Welch's method",
+                              {{"vlf_ms2", "ms^2"},
+                               {"lf_ms2", "ms^2"},
+                               {"hf_ms2", "ms^2"},
+                               {"lf_to_hf", "", 2},
+                               {"lf_nu", "%", 1},
+                               {"lf_peak_hz", "Hz", 3},
+                               {"hf_peak_hz", "Hz", 3},
+                               {"sections", "", 0},
+                               {"section_s", "s", 1}});
   for (const auto& segment : all) {
     const Spectra& spectra = segment.of.at(Variable::interval);
     const auto peak_hz = [&](const Band& band) {
@@ -84,23 +72,25 @@ Table standard_bands_table(std::span<const SegmentSpectra> all) {
     };
     const double lf = spectra.welch_power(standard_bands[1]);
     const double hf = spectra.welch_power(standard_bands[2]);
-    table.add(segment, {spectra.welch_power(standard_bands[0]), lf, hf, power_ratio(lf, hf),
-                        100.0 * power_ratio(lf, lf + hf), peak_hz(standard_bands[1]), peak_hz(standard_bands[2]),
-                        spectra.sections.count, static_cast<double>(spectra.sections.welch.segment) / series_rate_hz});
+    add_segment_row(table, segment,
+                    {spectra.welch_power(standard_bands[0]), lf, hf, power_ratio(lf, hf),
+                     100.0 * power_ratio(lf, lf + hf), peak_hz(standard_bands[1]), peak_hz(standard_bands[2]),
+                     spectra.sections.count, static_cast<double>(spectra.sections.welch.segment) / series_rate_hz});
   }
-  return table.take();
+  return table;
 }
 
 /// The indices of King et al., among the report's abstracts.
 Table fractal_table(std::span<const SegmentSpectra> all) {
-  SegmentTable table("fractal", "The interval's power, coarse-grained: harmonic below and above 0.15 Hz, and fractal",
-                     {{"total_ms2", "ms^2"},
-                      {"fractal_ms2", "ms^2"},
-                      {"low_ms2", "ms^2"},
-                      {"high_ms2", "ms^2"},
-                      {"beta", "", 2},
-                      {"high_to_total", "", 2},
-                      {"low_to_high", "", 2}});
+  Table table =
+      segment_table("fractal", "The interval's power, coarse-grained: harmonic below and above 0.15 Hz, and fractal",
+                    {{"total_ms2", "ms^2"},
+                     {"fractal_ms2", "ms^2"},
+                     {"low_ms2", "ms^2"},
+                     {"high_ms2", "ms^2"},
+                     {"beta", "", 2},
+                     {"high_to_total", "", 2},
+                     {"low_to_high", "", 2}});
   for (const auto& segment : all) {
     const Spectra& spectra = segment.of.at(Variable::interval);
     if (spectra.sections.count < 2 || !spectra.resolves(report_bands[0])) continue;
@@ -111,22 +101,23 @@ Table fractal_table(std::span<const SegmentSpectra> all) {
     const double total = spectra.welch.power(0.0, 0.5);
     const double low = harmonic(0.0, 0.15);
     const double high = harmonic(0.15, 0.5);
-    table.add(segment, {total, total - low - high, low, high, dsp::spectral_exponent(fractal, 0.025, 0.3),
-                        power_ratio(high, total), power_ratio(low, high)});
+    add_segment_row(table, segment,
+                    {total, total - low - high, low, high, dsp::spectral_exponent(fractal, 0.025, 0.3),
+                     power_ratio(high, total), power_ratio(low, high)});
   }
-  return table.take();
+  return table;
 }
 
 Table transfer_table(const BeatRecord& record, std::span<const SegmentSpectra> all) {
-  SegmentTable table("transfer", "Transfer to the interval, where the cross-spectrum peaks in each band",
-                     {{"input"},
-                      {"band"},
-                      {"frequency_hz", "Hz", 3},
-                      {"gain"},
-                      {"unit"},
-                      {"phase_deg", "deg", 0},
-                      {"coherence", "", 2},
-                      {"chance_coherence", "", 2}});
+  Table table = segment_table("transfer", "Transfer to the interval, where the cross-spectrum peaks in each band",
+                              {{"input"},
+                               {"band"},
+                               {"frequency_hz", "Hz", 3},
+                               {"gain"},
+                               {"unit"},
+                               {"phase_deg", "deg", 0},
+                               {"coherence", "", 2},
+                               {"chance_coherence", "", 2}});
   for (const auto& segment : all) {
     const Spectra& interval = segment.of.at(Variable::interval);
     // What unrelated signals exceed at one frequency in twenty. Overlap makes a section worth a little less than one.
@@ -139,40 +130,44 @@ Table transfer_table(const BeatRecord& record, std::span<const SegmentSpectra> a
         if (!interval.resolves(band) || std::isnan(peak_hz)) continue;
         const auto bin = static_cast<std::size_t>(std::lround(peak_hz / magnitude.step_hz));
         const std::string unit = record.unit(input);
-        table.add(segment, {name(input), band.name, peak_hz, cross.gain(bin), "ms/" + (unit.empty() ? "unit" : unit),
-                            phase_deg(cross, bin), cross.coherence(bin), chance});
+        add_segment_row(table, segment,
+                        {name(input), band.name, peak_hz, cross.gain(bin), "ms/" + (unit.empty() ? "unit" : unit),
+                         cross.phase_deg(bin), cross.coherence(bin), chance});
       }
     }
   }
-  return table.take();
+  return table;
 }
 
 void add_detail_tables(std::span<const SegmentSpectra> all, Result& result) {
-  SegmentTable poles("poles", "Autoregressive components", {{"variable"}, {"order"}, {"frequency_hz", "Hz"}, {"power"}},
-                     true);
-  SegmentTable densities("spectra", "Spectral densities",
-                         {{"variable"}, {"method"}, {"frequency_hz", "Hz"}, {"density"}}, true);
-  SegmentTable crosses("cross_spectra", "Transfer to the interval at each frequency",
-                       {{"input"}, {"frequency_hz", "Hz"}, {"gain"}, {"phase_deg", "deg"}, {"coherence"}}, true);
+  Table poles = segment_table("poles", "Autoregressive components",
+                              {{"variable"}, {"order"}, {"frequency_hz", "Hz"}, {"power"}}, true);
+  Table densities = segment_table("spectra", "Spectral densities",
+                                  {{"variable"}, {"method"}, {"frequency_hz", "Hz"}, {"density"}}, true);
+  Table crosses =
+      segment_table("cross_spectra", "Transfer to the interval at each frequency",
+                    {{"input"}, {"frequency_hz", "Hz"}, {"gain"}, {"phase_deg", "deg"}, {"coherence"}}, true);
   for (const auto& segment : all) {
     for (const auto& [variable, spectra] : segment.of) {
       for (const auto& pole : spectra.poles)
-        poles.add(segment, {name(variable), spectra.model.a.size(), pole.frequency_hz, pole.power});
+        add_segment_row(poles, segment, {name(variable), spectra.model.a.size(), pole.frequency_hz, pole.power});
       for (const auto& [method, spectrum] :
            {std::pair{"welch", spectra.welch}, {"ar", autoregressive_density(spectra)}}) {
         for (std::size_t bin = 0; spectrum.frequency_hz(bin) <= highest_shown_hz; ++bin) {
-          densities.add(segment, {name(variable), method, spectrum.frequency_hz(bin), spectrum.density[bin]});
+          add_segment_row(densities, segment,
+                          {name(variable), method, spectrum.frequency_hz(bin), spectrum.density[bin]});
         }
       }
     }
     for (const auto& [input, cross] : segment.driving) {
       for (std::size_t bin = 1; cross.x.frequency_hz(bin) <= highest_shown_hz; ++bin) {
-        crosses.add(segment, {name(input), cross.x.frequency_hz(bin), cross.gain(bin), phase_deg(cross, bin),
-                              cross.coherence(bin)});
+        add_segment_row(
+            crosses, segment,
+            {name(input), cross.x.frequency_hz(bin), cross.gain(bin), cross.phase_deg(bin), cross.coherence(bin)});
       }
     }
   }
-  for (SegmentTable* table : {&poles, &densities, &crosses}) result.tables.push_back(table->take());
+  result.add(std::move(poles), std::move(densities), std::move(crosses));
 }
 
 }  // namespace
@@ -200,10 +195,8 @@ std::vector<SegmentSpectra> spectra_by_segment(const BeatRecord& record) {
 dsp::Spectrum autoregressive_density(const Spectra& spectra) { return spectra.model.spectrum(slow_rate_hz, 500); }
 
 void add_spectral_tables(const BeatRecord& record, std::span<const SegmentSpectra> spectra, Result& result) {
-  result.tables.push_back(bands_table(record, spectra));
-  result.tables.push_back(standard_bands_table(spectra));
-  result.tables.push_back(fractal_table(spectra));
-  result.tables.push_back(transfer_table(record, spectra));
+  result.add(bands_table(record, spectra), standard_bands_table(spectra), fractal_table(spectra),
+             transfer_table(record, spectra));
   add_detail_tables(spectra, result);
 }
 
@@ -211,16 +204,11 @@ void add_wigner_tables(const BeatRecord& record, Result& result) {
   constexpr std::size_t most_map_times = 400;
   // Lags of 32 s either way resolve the bands; smoothing over 40 s removes the false terms between them.
   constexpr dsp::WignerOptions options{.lag_reach = 40, .time_reach = 25, .hop = 5};
-  Table bands{"wigner_bands",
-              "The interval's power over time, by the smoothed pseudo Wigner distribution",
-              {{"time_s", "s"}, {"low_ms2", "ms^2"}, {"mid_ms2", "ms^2"}, {"high_ms2", "ms^2"}},
-              {},
-              true};
-  Table map{"wigner",
-            "That distribution by time and frequency",
-            {{"time_s", "s"}, {"frequency_hz", "Hz"}, {"density", "ms^2/Hz"}},
-            {},
-            true};
+  Table bands =
+      detail_table("wigner_bands", "The interval's power over time, by the smoothed pseudo Wigner distribution",
+                   {{"time_s", "s"}, {"low_ms2", "ms^2"}, {"mid_ms2", "ms^2"}, {"high_ms2", "ms^2"}});
+  Table map = detail_table("wigner", "That distribution by time and frequency",
+                           {{"time_s", "s"}, {"frequency_hz", "Hz"}, {"density", "ms^2/Hz"}});
 
   const auto slow = slow_series_of(series_of(record.beats, Variable::interval, record.method.interpolation));
   if (static_cast<double>(slow.size()) >= report_bands.back().shortest_s * slow_rate_hz) {
@@ -235,8 +223,7 @@ void add_wigner_tables(const BeatRecord& record, Result& result) {
       }
     }
   }
-  result.tables.push_back(std::move(bands));
-  result.tables.push_back(std::move(map));
+  result.add(std::move(bands), std::move(map));
 }
 
 }  // namespace bioconaid::monitors::heart

@@ -4,10 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
 #include <utility>
 
+#include "lib/dsp/statistics.hpp"
 #include "lib/text/letter_case.hpp"
+#include "monitors/messages.hpp"
 
 namespace bioconaid::monitors::heart {
 namespace {
@@ -31,9 +32,7 @@ Choice read_choice(OptionReader& options, const std::string& option, const std::
   const std::string given = options.text(option);
   if (given.empty()) return usual;
   const auto found = std::ranges::find(names, lower_case(given));
-  if (found == names.end()) {
-    throw std::invalid_argument(fmt::format("{} is \"{:.40}\"; choose from {}", option, given, fmt::join(names, ", ")));
-  }
+  if (found == names.end()) refuse("{} is \"{:.40}\"; choose from {}", option, given, fmt::join(names, ", "));
   return static_cast<Choice>(found - names.begin());
 }
 
@@ -64,20 +63,12 @@ double value_of(const Beat& beat, Variable variable) {
   return values.at(static_cast<std::size_t>(variable));
 }
 
-std::span<const Beat> between(std::span<const Beat> beats, double from_s, double to_s) {
-  const auto first = std::ranges::lower_bound(beats, from_s, {}, &Beat::time_s);
-  return {first, std::max(first, std::ranges::lower_bound(beats, to_s, {}, &Beat::time_s))};
-}
-
 double mean_of(std::span<const Beat> beats, Variable variable) {
-  double sum = 0.0;
-  double count = 0.0;
+  std::vector<double> values;
   for (const Beat& beat : beats) {
-    if (!is_usable(beat, variable)) continue;
-    sum += value_of(beat, variable);
-    ++count;
+    if (is_usable(beat, variable)) values.push_back(value_of(beat, variable));
   }
-  return count > 0.0 ? sum / count : missing;
+  return dsp::mean(values);
 }
 
 double sdnn_ms(std::span<const Beat> beats) {
@@ -93,14 +84,12 @@ double sdnn_ms(std::span<const Beat> beats) {
 }
 
 double rmssd_ms(std::span<const Beat> beats) {
-  double squares = 0.0;
-  double count = 0.0;
+  std::vector<double> squares;
   for (std::size_t i = 1; i < beats.size(); ++i) {
     if (beats[i].rhythm != Rhythm::normal || beats[i - 1].rhythm != Rhythm::normal) continue;
-    squares += std::pow(beats[i].interval_s - beats[i - 1].interval_s, 2);
-    ++count;
+    squares.push_back(std::pow(beats[i].interval_s - beats[i - 1].interval_s, 2));
   }
-  return count > 0.0 ? 1000.0 * std::sqrt(squares / count) : missing;
+  return 1000.0 * std::sqrt(dsp::mean(squares));
 }
 
 double bridged_percent(std::span<const Beat> beats) { return unusable_percent(beats, Variable::interval); }

@@ -8,6 +8,7 @@
 #include "lib/dsp/resample.hpp"
 #include "monitors/heart/beat.hpp"
 #include "monitors/options.hpp"
+#include "monitors/segments.hpp"
 
 // The measures of Knapp and Evans 1997, section 4.2.2, over one stretch of screened beats.
 namespace bioconaid::monitors::heart {
@@ -47,9 +48,6 @@ inline constexpr Bands report_bands{
     {{"low", 0.006, 0.05, 90.0}, {"mid", 0.05, 0.15, 50.0}, {"high", 0.15, 0.45, 25.0}}};
 /// Of the 1996 Task Force on heart rate variability.
 inline constexpr Bands standard_bands{{{"vlf", 0.0033, 0.04, 90.0}, {"lf", 0.04, 0.15, 50.0}, {"hf", 0.15, 0.4, 25.0}}};
-
-/// The beats from `from_s` up to `to_s`.
-[[nodiscard]] std::span<const Beat> between(std::span<const Beat> beats, double from_s, double to_s);
 
 /// These leave out what is bridged.
 [[nodiscard]] double mean_of(std::span<const Beat> beats, Variable variable);

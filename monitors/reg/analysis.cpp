@@ -2,10 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <stdexcept>
-
 #include "monitors/heart/channels.hpp"
-#include "monitors/reg/tables.hpp"
+#include "monitors/messages.hpp"
+#include "monitors/reg/findings.hpp"
 
 namespace bioconaid::monitors::reg {
 namespace {
@@ -29,9 +28,8 @@ Findings measure_recording(const Input& input, const RegMonitor& monitor, Result
   const auto& settings = monitor.settings();
   const std::vector<Cycle> cycles = monitor.cycles();
   if (cycles.empty()) {
-    throw std::invalid_argument(
-        fmt::format("no whole heartbeat is found in \"{}\"; check the rate, or choose the ECG with --ecg",
-                    input.signals[settings.ecg].name));
+    refuse("no whole heartbeat is found in \"{}\"; check the rate, or choose the ECG with --ecg",
+           input.signals[settings.ecg].name);
   }
   const Segment reference = reference_time(input, settings.reference_s, result);
   Findings findings{input.signals[settings.impedance].unit, input.signals[settings.baseline].unit, settings.derivative,
@@ -82,14 +80,11 @@ void describe_signals(const Input& input, const RegMonitor::Settings& settings, 
 }  // namespace
 
 Result analyze(const Input& input, Options options) {
-  Options own;
-  for (const char* name : {"r0_ohm", "head_cm", "plot_of"}) own.insert(options.extract(name));
-  OptionReader reader(own);
+  OptionReader reader(extract_options(options, {"r0_ohm", "head_cm", "plot_of"}));
   const double resting_ohm = reader.number("r0_ohm", missing, 0.1, 10'000.0);
   const HeadModel head{.diameter_cm = reader.number("head_cm", HeadModel{}.diameter_cm, 5.0, 40.0)};
   const std::string plot_of = reader.text("plot_of", "time");
-  if (plot_of != "time" && plot_of != "pulse")
-    throw std::invalid_argument(fmt::format("plot_of is \"{:.40}\"; choose from time, pulse", plot_of));
+  if (plot_of != "time" && plot_of != "pulse") refuse("plot_of is \"{:.40}\"; choose from time, pulse", plot_of);
 
   const Setup setup = heart::setup_of(input, "reg", options);
   RegMonitor monitor(setup, true);

@@ -16,8 +16,8 @@ CycleCutter::CycleCutter(double rate_hz)
 
 void CycleCutter::step(double ecg, double impedance, double baseline, std::deque<Cycle>& cycles) {
   const double now_s = static_cast<double>(impedance_.history.end()) / rate_hz_;
-  impedance_.history.push(impedance_.bridge.step(impedance, now_s));
-  baseline_.history.push(baseline_.bridge.step(baseline, now_s));
+  impedance_.push(impedance, now_s);
+  baseline_.push(baseline, now_s);
   tracker_.step(ecg, missing, missing, waiting_);
   for (; !waiting_.empty(); waiting_.pop_front()) {
     const heart::Beat& end = waiting_.front();
@@ -28,7 +28,7 @@ void CycleCutter::step(double ecg, double impedance, double baseline, std::deque
 }
 
 /// A mean over about 20 ms, which removes mains hum and what would alias, and delays nothing.
-double CycleCutter::smoothed_at(const Trace& trace, double time_s) const {
+double CycleCutter::smoothed_at(const heart::BridgedHistory& trace, double time_s) const {
   const double place = time_s * rate_hz_;
   const auto below = static_cast<std::int64_t>(std::floor(place));
   const auto reach = static_cast<std::int64_t>(0.0095 * rate_hz_);

@@ -28,19 +28,14 @@ class CycleCutter {
   void step(double ecg, double impedance, double baseline, std::deque<Cycle>& cycles);
 
  private:
-  struct Trace {
-    heart::LossBridge bridge;
-    heart::History history;
-  };
-
   void cut(const heart::Beat& end, std::deque<Cycle>& cycles) const;
-  [[nodiscard]] double smoothed_at(const Trace& trace, double time_s) const;
+  [[nodiscard]] double smoothed_at(const heart::BridgedHistory& trace, double time_s) const;
 
   double rate_hz_;
   heart::BeatTracker tracker_;
   std::deque<heart::Beat> waiting_;
-  Trace impedance_;
-  Trace baseline_;
+  heart::BridgedHistory impedance_;
+  heart::BridgedHistory baseline_;
 };
 
 }  // namespace bioconaid::monitors::reg

@@ -1,16 +1,12 @@
-#include <fmt/format.h>
+
+#include <functional>
 
 #include "monitors/reg/findings.hpp"
 
 namespace bioconaid::monitors::reg {
 namespace {
 
-std::string with_unit(const std::string& quantity, const std::string& unit) {
-  return unit.empty() ? quantity : fmt::format("{} ({})", quantity, unit);
-}
-
-template <typename Measure>
-plot::Series by_step(const Findings& findings, const char* label, Measure measure) {
+plot::Series by_step(const Findings& findings, const char* label, const std::function<double(const Pulse&)>& measure) {
   plot::Series series{label, {}, plot::Series::Style::markers};
   for (const Stretch& step : findings.steps) {
     const double value = measure(step.pulse);
@@ -39,14 +35,13 @@ plot::Panel baseline_panel(const Findings& findings) {
 plot::Figure time_figure(const Findings& findings, const Input& input) {
   plot::Figure figure{.x_label = "time (s)", .spans = spans_of(input.segments)};
   if (!findings.derivative) figure.panels.push_back(baseline_panel(findings));
-  figure.panels.push_back({with_unit("waves", findings.unit),
-                           {by_step(findings, "A", [](const Pulse& pulse) { return pulse.a; }),
-                            by_step(findings, "B", [](const Pulse& pulse) { return pulse.b; }),
-                            by_step(findings, "C", [](const Pulse& pulse) { return pulse.c; })}});
-  figure.panels.push_back({"α/T", {by_step(findings, "", [](const Pulse& pulse) { return pulse.alpha_to_period(); })}});
+  figure.panels.push_back(
+      {with_unit("waves", findings.unit),
+       {by_step(findings, "A", &Pulse::a), by_step(findings, "B", &Pulse::b), by_step(findings, "C", &Pulse::c)}});
+  figure.panels.push_back({"α/T", {by_step(findings, "", &Pulse::alpha_to_period)}});
   figure.panels.push_back(
       {"delay (ms)", {by_step(findings, "", [](const Pulse& pulse) { return 1000.0 * pulse.a_s; })}});
-  if (!input.gz.empty()) figure.panels.push_back(g_panel(input.gz));
+  add_g_panel(input.gz, figure);
   return figure;
 }
 

@@ -2,6 +2,7 @@
 
 #include "monitors/input.hpp"
 #include "monitors/reg/monitor.hpp"
+#include "monitors/reg/volume.hpp"
 
 namespace bioconaid::monitors::reg {
 
@@ -30,5 +31,11 @@ struct Findings {
 [[nodiscard]] plot::Figure time_figure(const Findings& findings, const Input& input);
 /// The averaged pulse of the reference and of the first segments, with the waves found.
 [[nodiscard]] plot::Figure pulse_figure(const Findings& findings);
+
+/// "pulses", "changes", "strains", and the detail tables "steps", "waves", "spectra" and "baseline".
+void add_tables(const Findings& findings, const Input& input, Result& result);
+
+/// "volumes", if the impedance is in ohms. `resting_ohm` may be `missing`.
+void add_volumes(const Findings& findings, const HeadModel& head, double resting_ohm, Result& result);
 
 }  // namespace bioconaid::monitors::reg

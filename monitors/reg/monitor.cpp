@@ -2,10 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <stdexcept>
-
 #include "lib/text/letter_case.hpp"
 #include "monitors/heart/channels.hpp"
+#include "monitors/messages.hpp"
 
 namespace bioconaid::monitors::reg {
 namespace {
@@ -27,7 +26,7 @@ RegMonitor::Settings read_reg_settings(const Setup& setup) {
 
   const std::string polarity = lower_case(options.text("polarity", "auto"));
   if (polarity != "auto" && polarity != "up" && polarity != "down") {
-    throw std::invalid_argument(fmt::format("polarity is \"{:.40}\"; choose from auto, up, down", polarity));
+    refuse("polarity is \"{:.40}\"; choose from auto, up, down", polarity);
   }
   if (polarity != "auto") settings.polarity = polarity == "up" ? 1.0 : -1.0;
   settings.reference_s = options.number("reference_s", settings.reference_s, 4.0, 600.0);
@@ -119,7 +118,6 @@ std::vector<Strain> RegMonitor::strains(const Average& reference) const {
 
 Summary RegMonitor::summary() const {
   constexpr double cutting_delay_s = 1.5;
-  constexpr std::size_t most_events = 12;
   const Average before = reference();
   const Average now = average_of(between(cycles(), time_s() - settings_.step_s - cutting_delay_s, HUGE_VAL));
   const double upward = polarity(before);
@@ -128,8 +126,7 @@ Summary RegMonitor::summary() const {
   const auto found = strains(before);
   const bool recent = !found.empty() && found.back().time_s > time_s() - 10.0;
 
-  Summary summary{.x_label = "time after the R wave (s)",
-                  .y_label = unit_.empty() ? "pulse" : fmt::format("pulse ({})", unit_)};
+  Summary summary{.x_label = "time after the R wave (s)", .y_label = with_unit("pulse", unit_)};
   summary.status = std::isnan(pulse.a) ? "looking for the pulse"
                    : reference_open_   ? "taking the reference at 1 G"
                                        : "tracking";
@@ -149,15 +146,13 @@ Summary RegMonitor::summary() const {
   summary.readings.push_back({"Strain amplitude", recent ? found.back().amplitude : missing, unit_, 2});
   summary.readings.push_back({"Strain duration", recent ? found.back().duration_s : missing, "s", 2});
   summary.readings.push_back({"Strain period", recent ? found.back().period_s : missing, "s", 1});
-  for (const Strain& strain : std::span(found).last(std::min(found.size(), most_events))) {
+  for (const Strain& strain : found) {
     const std::string period = std::isnan(strain.period_s) ? "" : fmt::format(", period {:.1f} s", strain.period_s);
-    summary.events.push_back({strain.time_s, strain.duration_s,
-                              fmt::format("strain of {:.3g}{}{}, duration {:.2f} s{}", strain.amplitude,
-                                          unit_.empty() ? "" : " ", unit_, strain.duration_s, period)});
+    append_event(summary.events, {strain.time_s, strain.duration_s,
+                                  fmt::format("strain of {:.3g}{}{}, duration {:.2f} s{}", strain.amplitude,
+                                              unit_.empty() ? "" : " ", unit_, strain.duration_s, period)});
   }
   return summary;
 }
-
-std::unique_ptr<Monitor> make_monitor(const Setup& setup) { return std::make_unique<RegMonitor>(setup); }
 
 }  // namespace bioconaid::monitors::reg

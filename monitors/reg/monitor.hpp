@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "monitors/monitor.hpp"
 #include "monitors/reg/pulse.hpp"
 #include "monitors/reg/strain.hpp"
@@ -61,7 +59,5 @@ class RegMonitor final : public Monitor {
   double block_sum_ = 0.0;
   double block_count_ = 0.0;
 };
-
-[[nodiscard]] std::unique_ptr<Monitor> make_monitor(const Setup& setup);
 
 }  // namespace bioconaid::monitors::reg

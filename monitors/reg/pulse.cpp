@@ -1,11 +1,10 @@
 #include "monitors/reg/pulse.hpp"
 
 #include "lib/dsp/resample.hpp"
+#include "lib/dsp/statistics.hpp"
 
 namespace bioconaid::monitors::reg {
 namespace {
-
-using heart::median;
 
 constexpr std::size_t fewest_beats = 3;
 
@@ -72,15 +71,10 @@ double median_over(const std::vector<const Cycle*>& cycles, Measure measure) {
   std::vector<double> values;
   values.reserve(cycles.size());
   for (const Cycle* cycle : cycles) values.push_back(measure(*cycle));
-  return median(std::move(values));
+  return dsp::median(std::move(values));
 }
 
 }  // namespace
-
-std::span<const Cycle> between(std::span<const Cycle> cycles, double from_s, double to_s) {
-  const auto first = std::ranges::lower_bound(cycles, from_s, {}, &Cycle::time_s);
-  return {first, std::max(first, std::ranges::lower_bound(cycles, to_s, {}, &Cycle::time_s))};
-}
 
 Average average_of(std::span<const Cycle> cycles) {
   if (cycles.empty()) return {};

@@ -7,9 +7,6 @@
 
 namespace bioconaid::monitors::reg {
 
-/// The cycles that start from `from_s` up to `to_s`.
-[[nodiscard]] std::span<const Cycle> between(std::span<const Cycle> cycles, double from_s, double to_s);
-
 /// Cycles averaged on the R wave.
 struct Average {
   std::size_t beats = 0;

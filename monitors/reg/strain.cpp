@@ -1,6 +1,7 @@
 #include "monitors/reg/strain.hpp"
 
 #include "lib/dsp/resample.hpp"
+#include "lib/dsp/statistics.hpp"
 
 namespace bioconaid::monitors::reg {
 namespace {
@@ -22,7 +23,7 @@ double roughness_of(const std::vector<double>& values) {
     const double bend = std::abs(values[i - 1] - 2.0 * values[i] + values[i + 1]);
     if (!std::isnan(bend)) bends.push_back(bend);
   }
-  return heart::median(std::move(bends)) / (0.6745 * std::sqrt(6.0));
+  return dsp::median(std::move(bends)) / (0.6745 * std::sqrt(6.0));
 }
 
 /// Peaks and troughs in turn, each at least `swing` from the next.
@@ -58,7 +59,7 @@ void subtract_pulses(std::span<const Cycle> cycles, Baseline& baseline) {
       for (const Cycle& other : around) {
         if (step < other.wave.size()) values.push_back(other.wave[step]);
       }
-      baseline.values[index] -= heart::median(values);
+      baseline.values[index] -= dsp::median(values);
     }
   }
 }
@@ -88,7 +89,7 @@ std::vector<Strain> find_strains(const Baseline& baseline, double polarity, doub
     if (held_to >= z.size()) break;
     const auto at = [&](std::size_t index) { return z.begin() + static_cast<std::ptrdiff_t>(index); };
     if (std::any_of(at(first), at(held_to), [](double value) { return std::isnan(value); })) continue;
-    const double held = heart::median({at(held_from), at(held_to)});
+    const double held = dsp::median({at(held_from), at(held_to)});
     if (z[third] - held < 0.2 * amplitude) continue;
     const double end_level = held + 0.1 * (z[third] - held);
     const auto end = std::find_if(at(third), at(held_to), [&](double value) { return value <= end_level; });

@@ -1,8 +1,7 @@
-#include "monitors/reg/tables.hpp"
-
 #include <fmt/format.h>
 
 #include "lib/text/letter_case.hpp"
+#include "monitors/reg/findings.hpp"
 
 namespace bioconaid::monitors::reg {
 namespace {
@@ -115,13 +114,10 @@ Table strains_table(const Findings& findings, const Input& input) {
 
 void add_curves(const Findings& findings, Result& result) {
   constexpr double highest_hz = 15.0;
-  Table waves{"waves",
-              "The averaged pulses, upright",
-              {{"segment"}, {"from_s", "s"}, {"after_r_s", "s"}, {"pulse", findings.unit}},
-              {},
-              true};
-  Table spectra{
-      "spectra", "Their spectra", {{"segment"}, {"from_s", "s"}, {"frequency_hz", "Hz"}, {"density"}}, {}, true};
+  Table waves = detail_table("waves", "The averaged pulses, upright",
+                             {{"segment"}, {"from_s", "s"}, {"after_r_s", "s"}, {"pulse", findings.unit}});
+  Table spectra =
+      detail_table("spectra", "Their spectra", {{"segment"}, {"from_s", "s"}, {"frequency_hz", "Hz"}, {"density"}});
   for (const auto& [when, into_s, average, pulse] : with_reference(findings)) {
     for (std::size_t i = 0; i < average.wave.size(); ++i) {
       waves.rows.push_back(
@@ -132,23 +128,21 @@ void add_curves(const Findings& findings, Result& result) {
       spectra.rows.push_back({when.label, when.from_s, spectrum.frequency_hz(bin), spectrum.density[bin]});
     }
   }
-  Table baseline{
-      "baseline", "The baseline without the pulse", {{"time_s", "s"}, {"baseline", findings.baseline_unit}}, {}, true};
+  Table baseline = detail_table("baseline", "The baseline without the pulse",
+                                {{"time_s", "s"}, {"baseline", findings.baseline_unit}});
   for (std::size_t i = 0; i < findings.baseline.values.size(); ++i)
     baseline.rows.push_back({findings.baseline.time_s(i), findings.baseline.values[i]});
-  result.tables.push_back(std::move(waves));
-  result.tables.push_back(std::move(spectra));
-  if (!findings.derivative) result.tables.push_back(std::move(baseline));
+  result.add(std::move(waves), std::move(spectra));
+  if (!findings.derivative) result.add(std::move(baseline));
 }
 
 }  // namespace
 
 void add_tables(const Findings& findings, const Input& input, Result& result) {
-  result.tables.push_back(
-      pulses_table("pulses", "The pulse, averaged on the R wave", findings, with_reference(findings)));
-  result.tables.push_back(changes_table(findings));
-  if (!findings.derivative) result.tables.push_back(strains_table(findings, input));
-  result.tables.push_back(pulses_table("steps", "The pulse by time into each segment", findings, findings.steps));
+  result.add(pulses_table("pulses", "The pulse, averaged on the R wave", findings, with_reference(findings)),
+             changes_table(findings));
+  if (!findings.derivative) result.add(strains_table(findings, input));
+  result.add(pulses_table("steps", "The pulse by time into each segment", findings, findings.steps));
   result.tables.back().detail = true;
   add_curves(findings, result);
 }
@@ -177,7 +171,7 @@ void add_volumes(const Findings& findings, const HeadModel& head, double resting
     table.rows.push_back({when.label, when.from_s, head.pulse_volume_ml(pulse.a * ohms, resting_ohm),
                           head.shifted_volume_ml(loaded_ohm, resting_ohm)});
   }
-  result.tables.push_back(table);
+  result.add(table);
   result.warnings.emplace_back(
       "Shender himself judged these volumes too large, and their model inadequate: the head is no closed vessel, and "
       "its inflow is not stopped");

@@ -50,7 +50,7 @@ void add_opensignals_device(const nlohmann::ordered_json& device, DeviceHeader& 
     Channel& channel = header.channels.emplace_back(Channel{.name = columns[i], .is_signal = i >= first});
     if (i < first) continue;
     const std::size_t analogue = i - first;
-    if (analogue < sensors.size() && std::count(sensors.begin(), sensors.end(), sensors[analogue]) == 1 &&
+    if (analogue < sensors.size() && std::ranges::count(sensors, sensors[analogue]) == 1 &&
         sensors[analogue] != "RAW") {
       channel.alias = std::exchange(channel.name, sensors[analogue]);
     }
@@ -61,7 +61,7 @@ void add_opensignals_device(const nlohmann::ordered_json& device, DeviceHeader& 
 }
 
 DeviceHeader opensignals_header(const Preamble& lines, const std::string& file_name) {
-  const auto line = std::find_if(lines.begin(), lines.end(), [](auto text) { return text.find('{') != text.npos; });
+  const auto line = std::ranges::find_if(lines, [](auto text) { return text.find('{') != text.npos; });
   if (line == lines.end()) refuse(file_name, "the OpenSignals header lacks its line of settings");
   DeviceHeader header{.format = "OpenSignals text"};
   try {
@@ -72,8 +72,7 @@ DeviceHeader opensignals_header(const Preamble& lines, const std::string& file_n
     const auto devices = nlohmann::ordered_json::parse(line->substr(line->find('{')), shallow);
     std::vector<const nlohmann::ordered_json*> in_order;
     for (const auto& device : devices) in_order.push_back(&device);
-    std::stable_sort(in_order.begin(), in_order.end(),
-                     [](auto* a, auto* b) { return a->value("position", 0.0) < b->value("position", 0.0); });
+    std::ranges::stable_sort(in_order, {}, [](const auto* device) { return device->value("position", 0.0); });
     for (const auto* device : in_order) add_opensignals_device(*device, header);
   } catch (const nlohmann::json::exception& error) {
     refuse(file_name, "the OpenSignals header is damaged: {}", quote(error.what()));

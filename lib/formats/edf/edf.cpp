@@ -68,7 +68,7 @@ class EdfReader {
 
   double header_number(std::string_view field, std::string_view what, double least, double most) const {
     std::string text = printable(field);
-    std::replace(text.begin(), text.end(), ',', '.');
+    std::ranges::replace(text, ',', '.');
     const auto value = parse_plain_number(text);
     if (!value || *value < least || *value > most) {
       refuse(input_.name(), "the header gives {} as {}; expected a number from {:g} to {:g}", what, quote(text), least,

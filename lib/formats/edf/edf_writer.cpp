@@ -5,11 +5,10 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
-#include <memory>
 #include <system_error>
 
 #include "lib/formats/encoding.hpp"
-#include "lib/formats/input.hpp"
+#include "lib/formats/errors.hpp"
 #include "lib/formats/limits.hpp"
 #include "lib/formats/table/cells.hpp"
 #include "lib/system/files.hpp"
@@ -51,7 +50,7 @@ struct WrittenSignal {
 };
 
 WrittenSignal plan_signal(const Signal& signal, double record_s, const std::string& name) {
-  const auto [least, most] = std::minmax_element(signal.samples.begin(), signal.samples.end());
+  const auto [least, most] = std::ranges::minmax_element(signal.samples);
   const double margin = *least == *most ? 1 : 0;
   const auto minimum = eight_characters(*least, [](double x) { return std::floor(x); });
   const auto maximum = eight_characters(*most + margin, [](double x) { return std::ceil(x); });
@@ -62,7 +61,7 @@ WrittenSignal plan_signal(const Signal& signal, double record_s, const std::stri
 /// A length of data record that holds a whole number of samples of every signal.
 double choose_record_s(const std::vector<Signal>& signals, const std::string& name) {
   const auto fits = [&](double record_s) {
-    return std::all_of(signals.begin(), signals.end(), [&](const Signal& signal) {
+    return std::ranges::all_of(signals, [&](const Signal& signal) {
       const double count = signal.rate_hz * record_s;
       return std::abs(count - std::round(count)) <= 1e-6 * count;
     });
@@ -70,8 +69,7 @@ double choose_record_s(const std::vector<Signal>& signals, const std::string& na
   for (int seconds = 1; seconds <= 10; ++seconds) {
     if (fits(seconds)) return seconds;
   }
-  const double slowest_hz =
-      std::min_element(signals.begin(), signals.end(), [](auto& a, auto& b) { return a.rate_hz < b.rate_hz; })->rate_hz;
+  const double slowest_hz = std::ranges::min_element(signals, {}, &Signal::rate_hz)->rate_hz;
   const auto text = eight_characters(std::ceil(slowest_hz) / slowest_hz, [](double x) { return std::round(x); });
   const double record_s = parse_plain_number(text.value_or("1")).value_or(1);
   if (!fits(record_s)) refuse(name, "the signals' rates have no common data record in EDF; resample them");
@@ -98,8 +96,7 @@ std::vector<std::string> annotation_records(const std::vector<Annotation>& annot
     lists[i * records / annotations.size()] +=
         seconds_text(annotation.time_s) + duration + '\x14' + printable(annotation.text) + '\x14' + '\0';
   }
-  const std::size_t longest =
-      std::max_element(lists.begin(), lists.end(), [](auto& a, auto& b) { return a.size() < b.size(); })->size();
+  const std::size_t longest = std::ranges::max_element(lists, {}, std::ranges::size)->size();
   for (std::string& list : lists) list.resize(longest + longest % 2, '\0');
   return lists;
 }
@@ -147,8 +144,7 @@ void append_samples(const WrittenSignal& written, std::size_t record, std::strin
 void check_writable(const Recording& recording, const std::string& name) {
   if (recording.signals.size() >= limits::columns) refuse(name, "EDF takes fewer than {} signals", limits::columns);
   for (const Signal& signal : recording.signals) {
-    const bool finite =
-        std::all_of(signal.samples.begin(), signal.samples.end(), [](double x) { return std::isfinite(x); });
+    const bool finite = std::ranges::all_of(signal.samples, [](double x) { return std::isfinite(x); });
     if (signal.samples.empty() || !finite || !(signal.rate_hz > 0 && signal.rate_hz <= limits::rate_hz)) {
       refuse(name, "{} needs a rate and finite samples to be written as EDF", quote(signal.name));
     }

@@ -45,9 +45,8 @@ std::string ascii_number(std::string_view text) {
       {{"\u2212", '-'}, {"\u2013", '-'}, {no_break_space, ' '}, {"\u202F", ' '}, {"\u2009", ' '}, {"\u2019", '\''}}};
   std::string ascii;
   while (!text.empty()) {
-    const auto* spelling = std::find_if(spellings.begin(), spellings.end(), [&](const auto& entry) {
-      return text[0] & 0x80 && text.starts_with(entry.first);
-    });
+    const auto* spelling = std::ranges::find_if(
+        spellings, [&](const auto& entry) { return text[0] & 0x80 && text.starts_with(entry.first); });
     if (spelling != spellings.end()) {
       ascii += spelling->second;
       text.remove_prefix(spelling->first.size());
@@ -149,14 +148,14 @@ std::optional<double> parse_number(std::string_view text, char decimal) {
     }
     std::erase(number, thousands);
   }
-  std::replace(number.begin(), number.end(), decimal, '.');
+  std::ranges::replace(number, decimal, '.');
   return parse_plain_number(number);
 }
 
 bool marks_missing(std::string_view text) {
   constexpr std::array<std::string_view, 10> marks{"nan", "-nan", "na",   "n/a", "#n/a",
                                                    "#nv", "null", "none", "-",   "--"};
-  return text.size() <= 4 && std::find(marks.begin(), marks.end(), lower_case(text)) != marks.end();
+  return text.size() <= 4 && std::ranges::find(marks, lower_case(text)) != marks.end();
 }
 
 }  // namespace bioconaid::formats

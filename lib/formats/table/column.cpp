@@ -66,15 +66,15 @@ Column describe_column(std::string_view heading, std::string_view unit_cell, std
     name = name.substr(0, name.find_last_not_of(" /", mark) + (name[mark] == ' ' || name[mark] == '/' ? 1 : 0));
     if (name.ends_with(" in") || name.ends_with("_in")) name.remove_suffix(3);
   }
-  if (std::count(name.begin(), name.end(), '/') > 0) name.remove_prefix(name.rfind('/') + 1);
+  if (std::ranges::count(name, '/') > 0) name.remove_prefix(name.rfind('/') + 1);
   column.key = name_key(name);
   return column;
 }
 
 std::optional<std::size_t> find_column(const std::vector<Column>& columns, std::string_view wanted) {
   const auto only = [&](auto fits) -> std::optional<std::size_t> {
-    if (std::count_if(columns.begin(), columns.end(), fits) != 1) return std::nullopt;
-    return std::find_if(columns.begin(), columns.end(), fits) - columns.begin();
+    if (std::ranges::count_if(columns, fits) != 1) return std::nullopt;
+    return std::ranges::find_if(columns, fits) - columns.begin();
   };
   const std::string key = name_key(wanted);
   if (const auto index = only([&](const Column& c) { return c.heading == wanted; })) return index;
@@ -88,14 +88,12 @@ std::optional<std::size_t> find_column(const std::vector<Column>& columns, std::
   return only([&](const Column& c) { return c.heading.ends_with("/" + std::string(wanted)); });
 }
 
-std::vector<std::string> headings(const std::vector<Column>& columns, const std::vector<std::size_t>& indices) {
+std::string quote_headings(const std::vector<Column>& columns, const std::vector<std::size_t>& indices) {
   std::vector<std::string> names;
   for (std::size_t i = 0; i < columns.size(); ++i) {
-    if (indices.empty() || std::find(indices.begin(), indices.end(), i) != indices.end()) {
-      names.push_back(columns[i].heading);
-    }
+    if (indices.empty() || std::ranges::count(indices, i) != 0) names.push_back(columns[i].heading);
   }
-  return names;
+  return quote_list(names);
 }
 
 }  // namespace bioconaid::formats

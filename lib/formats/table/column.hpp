@@ -28,6 +28,7 @@ bool has_word(std::string_view words, std::string_view word);
 /// The column that the user named, or numbered from 1.
 std::optional<std::size_t> find_column(const std::vector<Column>& columns, std::string_view wanted);
 
-std::vector<std::string> headings(const std::vector<Column>& columns, const std::vector<std::size_t>& indices = {});
+/// Lists the headings at `indices`, or all of them, for a message.
+std::string quote_headings(const std::vector<Column>& columns, const std::vector<std::size_t>& indices = {});
 
 }  // namespace bioconaid::formats

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "lib/formats/input.hpp"
+#include "lib/formats/errors.hpp"
 #include "lib/formats/table/cells.hpp"
 #include "lib/formats/table/clock.hpp"
 #include "lib/formats/units.hpp"
@@ -25,7 +25,7 @@ char cell_kind(std::string_view cell) {
 
 bool is_value_kind(char kind) { return kind == 'n' || kind == 'c'; }
 
-std::size_t count_values(const Shape& shape) { return std::count_if(shape.begin(), shape.end(), is_value_kind); }
+std::size_t count_values(const Shape& shape) { return std::ranges::count_if(shape, is_value_kind); }
 
 /// The text as one separator would have it.
 struct Reading {
@@ -89,8 +89,8 @@ Cells header_cells(std::string_view line, const Reading& reading) {
 }
 
 bool is_units_row(const Cells& cells) {
-  const auto filled = std::count_if(cells.begin(), cells.end(), [](auto cell) { return !cell.empty() && cell != "-"; });
-  const auto units = std::count_if(cells.begin(), cells.end(), [](std::string_view cell) {
+  const auto filled = std::ranges::count_if(cells, [](auto cell) { return !cell.empty() && cell != "-"; });
+  const auto units = std::ranges::count_if(cells, [](std::string_view cell) {
     return is_unit(cell) || cell.starts_with('(') || cell.starts_with('[') ||
            cell.find(":ss") != std::string_view::npos;
   });
@@ -103,8 +103,8 @@ class HeaderSearch {
 
   Layout run() {
     const auto& shapes = reading_.shapes;
-    const auto row = std::find_if(shapes.begin(), shapes.end(),
-                                  [&](const Shape& shape) { return fits_usual_row(shape, reading_.usual); });
+    const auto row =
+        std::ranges::find_if(shapes, [&](const Shape& shape) { return fits_usual_row(shape, reading_.usual); });
     Layout layout{.separator = reading_.separator, .first_row = static_cast<std::size_t>(row - shapes.begin())};
     Cells names;
     Cells units;
@@ -143,10 +143,10 @@ class HeaderSearch {
   [[nodiscard]] bool could_name_columns(std::size_t line) const {
     const Cells cells = cells_of(line);
     const std::size_t width = reading_.usual.size();
-    if (std::none_of(cells.begin(), cells.end(), [](auto cell) { return cell_kind(cell) == 'w'; })) return false;
+    if (std::ranges::none_of(cells, [](auto cell) { return cell_kind(cell) == 'w'; })) return false;
     if (is_comment(lines_[line].text)) {
       const bool prose = width == 1 && cells[0].find(' ') != std::string_view::npos;
-      return cells.size() == width && !prose && std::none_of(cells.begin(), cells.end(), looks_like_number);
+      return cells.size() == width && !prose && std::ranges::none_of(cells, looks_like_number);
     }
     if (reading_.separator == ' ' && cells.size() > width + 1) return false;
     return cells.size() >= std::min<std::size_t>(width, 2);
@@ -159,9 +159,9 @@ class HeaderSearch {
     for (const std::string_view cell : cells) {
       if (const auto number = parse_plain_number(cell)) numbers.push_back(*number);
     }
-    const bool counting =
-        numbers.size() > 1 && std::adjacent_find(numbers.begin(), numbers.end(),
-                                                 [](double a, double b) { return b != a + 1; }) == numbers.end();
+    const bool counting = numbers.size() > 1 && std::ranges::adjacent_find(numbers, [](double a, double b) {
+                                                  return b != a + 1;
+                                                }) == numbers.end();
     return cells.size() >= reading_.usual.size() &&
            (counting || 2 * count_values(reading_.shapes[line]) < cells.size());
   }
@@ -226,7 +226,7 @@ Layout find_layout(const std::vector<TextLine>& lines, char decimal, const std::
   double best_score = 0;
   for (const char separator : {'\t', ';', ',', '|', ' '}) {
     const auto has_separator = [&](const TextLine& line) { return line.text.find(separator) != std::string::npos; };
-    if (separator != '\t' && std::none_of(lines.begin(), lines.end(), has_separator)) continue;
+    if (separator != '\t' && std::ranges::none_of(lines, has_separator)) continue;
     const Reading reading = read_with(lines, separator);
     if (reading.score == 0 || is_prose(reading)) continue;
     Layout layout = HeaderSearch(lines, reading).run();

@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lib/formats/errors.hpp"
 #include "lib/formats/limits.hpp"
 #include "lib/formats/profile_source.hpp"
 #include "lib/formats/table/time_column.hpp"
-#include "lib/formats/undecided.hpp"
 #include "lib/formats/units.hpp"
 #include "lib/text/letter_case.hpp"
 
@@ -40,9 +40,7 @@ int g_rank(const Column& column) {
     return 1;
   }
   if (column.is_one_of(downward_g_keys)) return 2;
-  std::string words = lower_case(column.name);
-  std::replace_if(
-      words.begin(), words.end(), [](char c) { return c == '_' || c == '-' || c == '.'; }, ' ');
+  const std::string words = lower_case_words(column.name, "_-.");
   const bool vague = column.is_one_of("accelg accelerationg loadg");
   return vague || has_word(words, "nz") || has_word(words, "gz") ? 3 : not_g;
 }
@@ -57,12 +55,11 @@ std::size_t find_g_column(const Table& table) {
   }
   if (best.size() > 1) {
     refuse(table.name(), "G could be any of {}; choose one with --gz-column, by name or by number from 1",
-           quote_list(headings(columns, best)));
+           quote_headings(columns, best));
   }
   if (best.empty()) {
-    throw Undecided(
-        Undecided::Missing::g_column, table.name(),
-        fmt::format("no G column found among {}; choose one with --gz-column", quote_list(headings(columns))));
+    throw Undecided(Undecided::Missing::g_column, table.name(),
+                    fmt::format("no G column found among {}; choose one with --gz-column", quote_headings(columns)));
   }
   return best[0];
 }
@@ -87,7 +84,7 @@ std::string_view unit_shown_by_axes(const Table& table, const std::vector<std::s
   for (const std::size_t axis : axes) {
     std::vector<double> values = table.first_numbers(axis);
     if (values.size() < 20) return "";
-    std::sort(values.begin(), values.end());
+    std::ranges::sort(values);
     sum_of_squares += std::pow(values[values.size() / 2], 2);
   }
   for (const std::string_view unit : {"m/s2", "ft/s2", "mg"}) {
@@ -112,7 +109,7 @@ class TableSource : public ProfileSource {
 
     format = fmt::format("{}; time from {}, G from {}", table_.format(),
                          time_ ? quote(table_.columns()[time_->column()].heading) : "--rate-hz",
-                         quote_list(headings(table_.columns(), g_columns_)));
+                         quote_headings(table_.columns(), g_columns_));
     plain = bare_pair || (time_ && table_.columns()[time_->column()].is_one_of("times") &&
                           table_.columns()[g_columns_[0]].is_one_of("gz"));
   }
@@ -196,7 +193,7 @@ class TableSource : public ProfileSource {
   void choose_time(std::optional<std::size_t> column, const ProfileOptions& options) {
     if (!column) {
       refuse(table_.name(), "no time column found among {}; choose one with --time-column, or give --rate-hz",
-             quote_list(headings(table_.columns())));
+             quote_headings(table_.columns()));
     }
     if (*column == g_columns_[0]) refuse(table_.name(), "--time-column and --gz-column cannot be the same column");
     time_.emplace(table_, *column, options);

@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "lib/formats/channels.hpp"
-#include "lib/formats/input.hpp"
+#include "lib/formats/errors.hpp"
 #include "lib/formats/limits.hpp"
 
 namespace bioconaid::formats {
@@ -109,7 +109,7 @@ void space_evenly(Recording& recording, const std::vector<double>& times_s, cons
     refuse(file_name,
            "the time column does not advance steadily; choose another with --time-column, or give --rate-hz");
   }
-  const double span_s = *std::max_element(times_s.begin(), times_s.end()) - times_s[0];
+  const double span_s = *std::ranges::max_element(times_s) - times_s[0];
   const auto signals = static_cast<double>(recording.signals.size());
   check_gap_filling(static_cast<double>(times_s.size()) * signals, span_s * rate_hz * signals, file_name);
 

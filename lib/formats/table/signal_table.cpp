@@ -5,9 +5,9 @@
 #include <utility>
 
 #include "lib/formats/devices/device_header.hpp"
+#include "lib/formats/errors.hpp"
 #include "lib/formats/table/sample_times.hpp"
 #include "lib/formats/table/time_column.hpp"
-#include "lib/formats/undecided.hpp"
 
 namespace bioconaid::formats {
 namespace {
@@ -18,7 +18,7 @@ std::optional<double> even_step(const Table& table, std::size_t column) {
   if (values.size() < 8) return std::nullopt;
   const double step = (values.back() - values[0]) / static_cast<double>(values.size() - 1);
   const auto uneven = [&](double a, double b) { return !(std::abs(b - a - step) < 0.3 * step); };
-  return std::adjacent_find(values.begin(), values.end(), uneven) == values.end() ? std::optional(step) : std::nullopt;
+  return std::ranges::adjacent_find(values, uneven) == values.end() ? std::optional(step) : std::nullopt;
 }
 
 bool is_counter(const Table& table, std::size_t index) {
@@ -86,11 +86,11 @@ class SignalTable {
     if (time_index_ && options_.rate_hz == 0 && (options_.needs_rate || even_step(table_, *time_index_))) {
       time_.emplace(table_, *time_index_, options_);
     } else if (rate_hz_ == 0 && options_.needs_rate) {
-      throw Undecided(Undecided::Missing::rate, table_.name(),
-                      "nothing gives the sampling rate; give --rate-hz" +
-                          (table_.columns().size() == 1
-                               ? ""
-                               : ", or choose a --time-column among " + quote_list(headings(table_.columns()))));
+      throw Undecided(
+          Undecided::Missing::rate, table_.name(),
+          "nothing gives the sampling rate; give --rate-hz" +
+              (table_.columns().size() == 1 ? ""
+                                            : ", or choose a --time-column among " + quote_headings(table_.columns())));
     }
   }
 
@@ -112,8 +112,7 @@ class SignalTable {
     }
     chosen_ = choose_channels(channels, options_, table_.name(), recording_);
     if (chosen_.empty()) {
-      refuse(table_.name(), "no signal found among {}; name one with --channel",
-             quote_list(headings(table_.columns())));
+      refuse(table_.name(), "no signal found among {}; name one with --channel", quote_headings(table_.columns()));
     }
     for (const std::size_t i : chosen_) is_marker_.push_back(is_marker_column(table_.columns()[i]));
     for (Signal& signal : recording_.signals) signal.rate_hz = rate_hz_;

@@ -148,7 +148,7 @@ std::vector<double> Table::first_numbers(std::size_t column) const {
 std::size_t Table::column_named(std::string_view wanted, std::string_view flag) const {
   if (const auto index = find_column(columns(), wanted)) return *index;
   refuse(name(), "{} {} does not pick one column among {}; give a name, or a number from 1", flag, quote(wanted),
-         quote_list(headings(columns())));
+         quote_headings(columns()));
 }
 
 bool Table::next() {
@@ -167,7 +167,7 @@ bool Table::accept_row(std::string_view text, bool unterminated) {
   const bool numeric = text[0] >= '0' && text[0] <= '9';
   if (!numeric) {
     const auto& header = layout_.header_lines;
-    if (is_comment(text) || std::find(header.begin(), header.end(), text) != header.end()) return false;
+    if (is_comment(text) || std::ranges::find(header, text) != header.end()) return false;
   }
   if (const std::size_t hash = text.find('#'); hash != std::string_view::npos && hash > 0) {
     if (text.substr(hash - 1).starts_with(" # ") && !ends_inside_quotes(text.substr(0, hash)))

@@ -45,7 +45,7 @@ std::optional<std::size_t> find_time_column(const Table& table, const FileOption
   }
   if (best.size() > 1) {
     refuse(table.name(), "time could be any of {}; choose one with --time-column, by name or by number from 1",
-           quote_list(headings(table.columns(), best)));
+           quote_headings(table.columns(), best));
   }
   return best.empty() ? std::nullopt : std::optional(best[0]);
 }
@@ -78,7 +78,7 @@ TimeColumn::TimeColumn(const Table& table, std::size_t column, const FileOptions
 void TimeColumn::assume_unit(const Table& table) {
   const std::vector<double> times = table.first_numbers(column_);
   const auto from_jsbsim = [](const Column& column) { return column.heading.starts_with("/fdm/jsbsim/"); };
-  if (times.empty() || std::any_of(table.columns().begin(), table.columns().end(), from_jsbsim)) return;
+  if (times.empty() || std::ranges::any_of(table.columns(), from_jsbsim)) return;
   const std::string heading = quote(table.columns()[column_].heading);
   for (const char* unit : {"s", "ms", "us", "ns"}) {
     const double factor = unit_factor(unit, Quantity::time_s).value_or(1);
@@ -89,7 +89,7 @@ void TimeColumn::assume_unit(const Table& table) {
     }
   }
   const double span = times.back() - times[0];
-  const bool whole = std::all_of(times.begin(), times.end(), [](double time) { return time == std::floor(time); });
+  const bool whole = std::ranges::all_of(times, [](double time) { return time == std::floor(time); });
   const double mean_step = span / static_cast<double>(std::max<std::size_t>(times.size() - 1, 1));
   if (times[0] > 36526 && times[0] < 73050 && mean_step < 9e-4) {  // The years 2000 to 2099 in a spreadsheet.
     notes_.push_back(fmt::format(

@@ -7,10 +7,10 @@
 #include <map>
 
 #include "lib/formats/encoding.hpp"
+#include "lib/formats/errors.hpp"
 #include "lib/formats/limits.hpp"
 #include "lib/formats/table/cells.hpp"
 #include "lib/formats/table/column.hpp"
-#include "lib/formats/undecided.hpp"
 
 namespace bioconaid::formats {
 namespace {
@@ -135,7 +135,7 @@ class AcmiReader {
       if (key == "Pilot") object.pilot = object_label(value);
       if (key == "Type") {
         std::string tags(value);
-        std::replace(tags.begin(), tags.end(), '+', ' ');
+        std::ranges::replace(tags, '+', ' ');
         object.typed = true;
         object.aircraft = has_word(tags, "FixedWing") || has_word(tags, "Rotorcraft") || tags == "Air";
       }
@@ -177,8 +177,7 @@ class AcmiReader {
   void keep_if_wanted(std::uint64_t id, const AcmiObject& object) {
     if (!kept_.contains(id)) {
       const auto is_aircraft = [&](const auto& entry) { return objects_[entry.first].aircraft; };
-      const bool first =
-          object.aircraft ? std::none_of(kept_.begin(), kept_.end(), is_aircraft) : !object.typed && kept_.empty();
+      const bool first = object.aircraft ? std::ranges::none_of(kept_, is_aircraft) : !object.typed && kept_.empty();
       if (wanted_.empty() ? !first : id != wanted_id_ && (kept_.size() > 1 || !is_named(object))) return;
     }
     if (++kept_updates_ > limits::tacview_points)
@@ -188,8 +187,7 @@ class AcmiReader {
 
   std::uint64_t choose() {
     if (wanted_id_ && kept_.contains(*wanted_id_)) return *wanted_id_;
-    const bool any_aircraft =
-        std::any_of(objects_.begin(), objects_.end(), [](const auto& entry) { return entry.second.aircraft; });
+    const bool any_aircraft = std::ranges::any_of(objects_, [](const auto& entry) { return entry.second.aircraft; });
     std::vector<std::uint64_t> aircraft;
     std::vector<std::uint64_t> named;
     for (const auto& [id, object] : objects_) {
@@ -220,8 +218,7 @@ class AcmiReader {
 
   /// Frames may come in any order, and an object may be updated twice in one.
   void put_in_order(std::vector<Flight::Update>& updates) const {
-    std::stable_sort(updates.begin(), updates.end(),
-                     [](const auto& a, const auto& b) { return a.point.time_s < b.point.time_s; });
+    std::ranges::stable_sort(updates, {}, [](const Flight::Update& update) { return update.point.time_s; });
     std::size_t count = 0;
     for (Flight::Update update : updates) {
       update.point.latitude_deg += reference_latitude_deg_;

@@ -68,8 +68,7 @@ class TacviewSource : public ProfileSource {
  private:
   bool has_usable_g() {
     const auto& updates = flight_.updates;
-    const auto first =
-        std::find_if(updates.begin(), updates.end(), [](const auto& update) { return !std::isnan(update.recorded_g); });
+    const auto first = std::ranges::find_if(updates, [](const auto& update) { return !std::isnan(update.recorded_g); });
     if (first == updates.end()) return false;
     const auto differs = [&](const Flight::Update& update) {
       return std::abs(update.recorded_g - first->recorded_g) > 1e-3;

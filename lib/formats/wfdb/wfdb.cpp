@@ -143,7 +143,7 @@ Recording read_wfdb(std::string_view header_text, const std::string& name,
     const std::string& file = header.signals[next].file;
     std::vector<WfdbTrack*> in_file;
     for (; next < tracks.size() && header.signals[next].file == file; ++next) in_file.push_back(&tracks[next]);
-    if (std::none_of(in_file.begin(), in_file.end(), [](const WfdbTrack* track) { return track->wanted; })) continue;
+    if (std::ranges::none_of(in_file, &WfdbTrack::wanted)) continue;
     if (file.find('/') != std::string::npos) refuse(name, "the signal file {} must lie beside the header", quote(file));
     read_signal_file(open(file), header, in_file, wanted_per_frame, recording.notes);
   }

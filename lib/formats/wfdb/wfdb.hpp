@@ -16,9 +16,6 @@ bool is_wfdb_file(const std::filesystem::path& path);
 /// By the start of its text.
 bool is_wfdb_header(std::string_view head);
 
-/// Frames a second, which is also the clock of the record's annotations.
-double wfdb_frame_rate_hz(std::string_view header, const std::string& name);
-
 /// `header` is decoded text; `open` is given the bare name of each signal file that is needed.
 Recording read_wfdb(std::string_view header, const std::string& name,
                     const std::function<Input(const std::string&)>& open, const SignalOptions& options);

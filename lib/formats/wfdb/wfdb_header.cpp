@@ -133,8 +133,4 @@ WfdbHeader parse_wfdb_header(std::string_view text, const std::string& name) {
   return header;
 }
 
-double wfdb_frame_rate_hz(std::string_view header, const std::string& name) {
-  return parse_wfdb_header(header, name).frame_rate_hz;
-}
-
 }  // namespace bioconaid::formats

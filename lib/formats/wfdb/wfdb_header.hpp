@@ -22,8 +22,8 @@ struct WfdbSignal {
 };
 
 struct WfdbHeader {
-  double frame_rate_hz = 250;
-  std::size_t frames = 0;  ///< 0 if unknown.
+  double frame_rate_hz = 250;  ///< The record's annotations count time in these frames too.
+  std::size_t frames = 0;      ///< 0 if unknown.
   bool segmented = false;
   std::vector<WfdbSignal> signals;
 };

@@ -25,7 +25,6 @@ struct WholeProfile {
   std::vector<ProfileRow> rows;
   Points points;  ///< Time and G.
   std::string notes;
-  std::size_t refused = 0;
 };
 
 inline std::string joined(const Notes& notes) {
@@ -41,7 +40,6 @@ inline WholeProfile read_all(ProfileReader reader) {
     whole.points.emplace_back(row->time_s, row->gz);
   }
   whole.notes = joined(reader.notes());
-  whole.refused = reader.refused_samples();
   return whole;
 }
 

@@ -1,9 +1,18 @@
 #pragma once
 
+#include <fmt/core.h>
+
 #include <stdexcept>
 #include <string>
+#include <string_view>
 
 namespace bioconaid::formats {
+
+/// Throws the error for bad input. `place` is a file's name, perhaps with a line number.
+template <typename... Args>
+[[noreturn]] void refuse(std::string_view place, fmt::format_string<Args...> message, Args&&... args) {
+  throw std::invalid_argument(std::string(place) + ": " + fmt::format(message, std::forward<Args>(args)...));
+}
 
 /// Bad input of a mild kind: the file may be sound, but it cannot be read as asked until the user supplies something.
 struct Undecided : std::invalid_argument {
