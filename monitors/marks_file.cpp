@@ -43,8 +43,8 @@ Cells cells_of(std::string_view line, char separator) {
   return cells;
 }
 
-double number_in(const Cells& cells, std::size_t place) {
-  std::string cell = place < cells.size() ? cells[place] : "";
+double number_in(const Cells& cells, std::size_t position) {
+  std::string cell = position < cells.size() ? cells[position] : "";
   std::ranges::replace(cell, ',', '.');
   return to_number(cell);
 }
@@ -54,8 +54,8 @@ std::optional<MarkColumns> columns_in_heading(const Cells& cells, char separator
   for (const std::string& cell : cells) words.push_back(split_list(lower_case_words(cell, "_-()[]"), ' '));
   const auto find = [&](std::initializer_list<const char*> names) -> std::optional<std::size_t> {
     for (const char* name : names) {
-      for (std::size_t place = 0; place < words.size(); ++place) {
-        if (!words[place].empty() && words[place].front() == name) return place;
+      for (std::size_t position = 0; position < words.size(); ++position) {
+        if (!words[position].empty() && words[position].front() == name) return position;
       }
     }
     return std::nullopt;

@@ -9,19 +9,19 @@
 namespace bioconaid::monitors {
 
 void append_event(std::vector<Mark>& events, Mark event) {
-  constexpr std::size_t most_events = 12;
-  if (events.size() == most_events) events.erase(events.begin());
+  constexpr std::size_t max_events = 12;
+  if (events.size() == max_events) events.erase(events.begin());
   events.push_back(std::move(event));
 }
 
 Monitor::Monitor(const Setup& setup) : rate_hz_(setup.rate_hz), channels_(setup.channels.size()) {
   constexpr double highest_rate_hz = 100'000;
-  constexpr std::size_t most_channels = 256;
+  constexpr std::size_t max_channels = 256;
   if (!(rate_hz_ >= 1 && rate_hz_ <= highest_rate_hz)) {
     refuse("the rate is {:g} Hz; expected 1 to {:g}", rate_hz_, highest_rate_hz);
   }
-  if (channels_ == 0 || channels_ > most_channels) {
-    refuse("there are {} channels; expected 1 to {}", channels_, most_channels);
+  if (channels_ == 0 || channels_ > max_channels) {
+    refuse("there are {} channels; expected 1 to {}", channels_, max_channels);
   }
 }
 

@@ -17,9 +17,9 @@ std::span<const double> without_ramps(std::span<const double> levels) {
   std::vector<double> sorted(levels.begin(), levels.end());
   std::ranges::sort(sorted);
   const double median = sorted[sorted.size() / 2];
-  const double reach = std::max(0.03, sorted[sorted.size() * 3 / 4] - sorted[sorted.size() / 4]);
-  while (std::abs(levels.front() - median) > reach) levels = levels.subspan(1);
-  while (std::abs(levels.back() - median) > reach) levels = levels.first(levels.size() - 1);
+  const double scatter = std::max(0.03, sorted[sorted.size() * 3 / 4] - sorted[sorted.size() / 4]);
+  while (std::abs(levels.front() - median) > scatter) levels = levels.subspan(1);
+  while (std::abs(levels.back() - median) > scatter) levels = levels.first(levels.size() - 1);
   return levels;
 }
 
@@ -126,15 +126,15 @@ double mean_gz(std::span<const GSample> profile, double from_s, double to_s) {
   GSample last{from_s, gz_at(profile, from_s)};
   if (profile.empty() || to_s <= from_s) return last.gz;
   double area = 0;
-  const auto reach = [&](const GSample& next) {
+  const auto add_area = [&](const GSample& next) {
     area += (next.time_s - last.time_s) * (next.gz + last.gz) / 2;
     last = next;
   };
   for (auto sample = std::ranges::upper_bound(profile, from_s, {}, &GSample::time_s);
        sample != profile.end() && sample->time_s < to_s; ++sample) {
-    reach(*sample);
+    add_area(*sample);
   }
-  reach({to_s, gz_at(profile, to_s)});
+  add_area({to_s, gz_at(profile, to_s)});
   return area / (to_s - from_s);
 }
 

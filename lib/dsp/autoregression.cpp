@@ -63,11 +63,11 @@ double order_cost(const ArModel& model, OrderCriterion criterion, double count) 
 
 ArModel fit_autoregression(std::span<const double> samples, const ArOptions& options) {
   const auto count = static_cast<double>(samples.size());
-  const std::size_t most_order = std::min(options.most_order, samples.size() / 3);
-  if (most_order == 0)
+  const std::size_t max_order = std::min(options.max_order, samples.size() / 3);
+  if (max_order == 0)
     throw std::invalid_argument("an autoregressive model needs an order of at least 1, and 3 samples");
   std::vector<double> covariance;
-  for (std::size_t lag = 0; lag <= most_order; ++lag) {
+  for (std::size_t lag = 0; lag <= max_order; ++lag) {
     const auto later = samples.subspan(lag);
     covariance.push_back(std::inner_product(later.begin(), later.end(), samples.begin(), 0.0) / count);
   }
@@ -77,13 +77,13 @@ ArModel fit_autoregression(std::span<const double> samples, const ArOptions& opt
   double best_cost = std::numeric_limits<double>::infinity();
   BurgLattice lattice(samples);
   // Beyond this the poles lie on the unit circle to within rounding, and have no residues.
-  const double least_noise = 1e-12 * covariance[0];
-  for (std::size_t order = 1; order <= most_order && model.noise_variance > 0.0; ++order) {
+  const double min_noise = 1e-12 * covariance[0];
+  for (std::size_t order = 1; order <= max_order && model.noise_variance > 0.0; ++order) {
     raise_order(model, options.method == ArMethod::burg ? lattice.next_reflection()
                                                         : yule_walker_reflection(model, covariance));
-    if (model.noise_variance < least_noise) break;
+    if (model.noise_variance < min_noise) break;
     const double cost = order_cost(model, options.criterion, count);
-    if (order <= options.least_order || cost < best_cost) {
+    if (order <= options.min_order || cost < best_cost) {
       best = model;
       best_cost = cost;
     }

@@ -15,8 +15,8 @@ enum class OrderCriterion { aic, fpe };
 struct ArOptions {
   ArMethod method = ArMethod::burg;
   OrderCriterion criterion = OrderCriterion::aic;
-  std::size_t least_order = 1;
-  std::size_t most_order = 30;  ///< Both are held to a third of the samples.
+  std::size_t min_order = 1;
+  std::size_t max_order = 30;  ///< Both are held to a third of the samples.
 };
 
 /// A real pole, or a pair of complex ones.

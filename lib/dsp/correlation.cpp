@@ -8,7 +8,7 @@
 
 namespace bioconaid::dsp {
 
-Likeness likeness(std::span<const double> pattern, std::span<const double> stretch) {
+Similarity similarity(std::span<const double> pattern, std::span<const double> stretch) {
   if (pattern.size() != stretch.size()) throw std::invalid_argument("a pattern and its stretch differ in length");
   const double pattern_mean = mean(pattern);
   const double stretch_mean = mean(stretch);
@@ -26,21 +26,21 @@ Likeness likeness(std::span<const double> pattern, std::span<const double> stret
 }
 
 std::optional<Match> best_match(std::span<const double> pattern, std::span<const double> signal, std::size_t first,
-                                std::size_t most_lag) {
-  if (first < most_lag || first + most_lag + pattern.size() > signal.size()) {
+                                std::size_t max_lag) {
+  if (first < max_lag || first + max_lag + pattern.size() > signal.size()) {
     throw std::invalid_argument("the search for a pattern reaches beyond the signal");
   }
-  std::size_t best = first - most_lag;
+  std::size_t best = first - max_lag;
   double highest = 0;
-  for (std::size_t start = first - most_lag; start <= first + most_lag; ++start) {
-    const double correlation = likeness(pattern, signal.subspan(start, pattern.size())).correlation;
+  for (std::size_t start = first - max_lag; start <= first + max_lag; ++start) {
+    const double correlation = similarity(pattern, signal.subspan(start, pattern.size())).correlation;
     if (correlation > highest) best = start, highest = correlation;
   }
-  if (best == first - most_lag || best == first + most_lag) return std::nullopt;
+  if (best == first - max_lag || best == first + max_lag) return std::nullopt;
   const auto correlation_at = [&](double start) {
-    return likeness(pattern, sinc_run(signal, start, pattern.size())).correlation;
+    return similarity(pattern, sinc_samples(signal, start, pattern.size())).correlation;
   };
-  const double start = hump_of(correlation_at, static_cast<double>(best) - 1, static_cast<double>(best) + 1);
+  const double start = find_maximum(correlation_at, static_cast<double>(best) - 1, static_cast<double>(best) + 1);
   return Match{start - static_cast<double>(first), correlation_at(start)};
 }
 

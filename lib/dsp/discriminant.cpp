@@ -73,9 +73,9 @@ ClassMeans class_means(std::span<const Case> cases, std::vector<std::size_t> fea
       throw std::invalid_argument("every case of a discriminant needs a finite value for every feature");
     }
     found.counts.at(one.label) += 1;
-    for (std::size_t place = 0; place < features.size(); ++place) {
-      found.means[one.label][place] += one.features.at(features[place]);
-      found.grand_mean[place] += one.features[features[place]] / static_cast<double>(cases.size());
+    for (std::size_t position = 0; position < features.size(); ++position) {
+      found.means[one.label][position] += one.features.at(features[position]);
+      found.grand_mean[position] += one.features[features[position]] / static_cast<double>(cases.size());
     }
   }
   if (classes < 2 || std::ranges::min(found.counts) < 2) {
@@ -181,13 +181,13 @@ Discriminant fit_discriminant(std::span<const Case> cases, Boundary boundary, st
     }
     const double freedom = pooled ? static_cast<double>(cases.size() - means.counts.size()) : means.counts[label] - 1;
     Discriminant::Class fitted{means.means[label]};
-    for (std::size_t place = 0; place < means.features.size(); ++place) {
-      if (!scatter.can_sweep(place)) {
+    for (std::size_t position = 0; position < means.features.size(); ++position) {
+      if (!scatter.can_sweep(position)) {
         throw std::invalid_argument(
             "a feature is constant or follows from the others; use fewer features or more cases");
       }
-      fitted.log_determinant += std::log(scatter.diagonal(place) / freedom);
-      scatter.sweep(place);
+      fitted.log_determinant += std::log(scatter.diagonal(position) / freedom);
+      scatter.sweep(position);
     }
     for (const double value : scatter.values()) fitted.precision.push_back(value * freedom);
     result.classes.push_back(std::move(fitted));
@@ -209,13 +209,13 @@ std::vector<double> fisher_weights(const Discriminant& linear) {
   return weights;
 }
 
-Selection select_stepwise(std::span<const Case> cases, std::size_t most_features, double f_to_enter,
+Selection select_stepwise(std::span<const Case> cases, std::size_t max_features, double f_to_enter,
                           double f_to_remove) {
   Selector selector(cases);
   const std::size_t width = cases.front().features.size();
   const Selection& selection = selector.selection();
   // The limit on steps ends a cycle, which an F to remove above the F to enter would start.
-  while (selection.features.size() < most_features && selection.steps.size() < 4 * width) {
+  while (selection.features.size() < max_features && selection.steps.size() < 4 * width) {
     std::optional<std::size_t> best;
     for (std::size_t feature = 0; feature < width; ++feature) {
       if (selector.can_enter(feature) && (!best || selector.f(feature) > selector.f(*best))) best = feature;
@@ -229,13 +229,13 @@ Selection select_stepwise(std::span<const Case> cases, std::size_t most_features
   return selection;
 }
 
-Selection eliminate_backward(std::span<const Case> cases, double f_to_stay, std::size_t most_features) {
+Selection eliminate_backward(std::span<const Case> cases, double f_to_stay, std::size_t max_features) {
   Selector selector(cases);
   for (std::size_t feature = 0; feature < cases.front().features.size(); ++feature) {
     if (selector.can_enter(feature)) selector.toggle(feature);
   }
   const std::vector<std::size_t>& left = selector.selection().features;
-  while (left.size() > 1 && (left.size() > most_features || selector.f(selector.weakest()) < f_to_stay)) {
+  while (left.size() > 1 && (left.size() > max_features || selector.f(selector.weakest()) < f_to_stay)) {
     selector.toggle(selector.weakest());
   }
   Selection selection = selector.selection();

@@ -59,12 +59,12 @@ struct Selection {
 
 /// Enters the feature of greatest partial F while that reaches `f_to_enter`, and after each removes any that has fallen
 /// below `f_to_remove`. One that is constant, or follows from those already in, never enters.
-[[nodiscard]] Selection select_stepwise(std::span<const Case> cases, std::size_t most_features, double f_to_enter = 4.0,
+[[nodiscard]] Selection select_stepwise(std::span<const Case> cases, std::size_t max_features, double f_to_enter = 4.0,
                                         double f_to_remove = 3.9);
 
 /// Starts from all features, and removes the one of least partial F while that is below `f_to_stay` or more than
 /// `most_features` are left. The last one always stays.
 [[nodiscard]] Selection eliminate_backward(std::span<const Case> cases, double f_to_stay = 4.0,
-                                           std::size_t most_features = static_cast<std::size_t>(-1));
+                                           std::size_t max_features = static_cast<std::size_t>(-1));
 
 }  // namespace bioconaid::dsp

@@ -58,19 +58,19 @@ std::vector<double> resample(std::span<const Knot> knots, Interpolation interpol
   return samples;
 }
 
-double value_between(std::span<const double> samples, double place) {
+double value_between(std::span<const double> samples, double position) {
   const std::size_t last = samples.size() - 1;
-  const std::size_t below = std::min(static_cast<std::size_t>(place), last);
-  return std::lerp(samples[below], samples[std::min(below + 1, last)], place - std::floor(place));
+  const std::size_t below = std::min(static_cast<std::size_t>(position), last);
+  return std::lerp(samples[below], samples[std::min(below + 1, last)], position - std::floor(position));
 }
 
 std::vector<double> decimate(std::span<const double> samples, std::size_t factor) {
   if (factor == 0) throw std::invalid_argument("the factor of a decimation must be at least 1");
-  const auto reach = static_cast<std::ptrdiff_t>(12 * factor);
-  auto taps = make_window(Window::hamming, 2 * reach);
-  for (std::ptrdiff_t lag = 1 - reach; lag < reach; ++lag) {
+  const auto half_width = static_cast<std::ptrdiff_t>(12 * factor);
+  auto taps = make_window(Window::hamming, 2 * half_width);
+  for (std::ptrdiff_t lag = 1 - half_width; lag < half_width; ++lag) {
     const double angle = std::numbers::pi * static_cast<double>(lag) / static_cast<double>(factor);
-    if (lag != 0) taps[lag + reach] *= std::sin(angle) / angle;
+    if (lag != 0) taps[lag + half_width] *= std::sin(angle) / angle;
   }
   const double sum = std::accumulate(taps.begin() + 1, taps.end(), 0.0);
 
@@ -78,8 +78,8 @@ std::vector<double> decimate(std::span<const double> samples, std::size_t factor
   const auto count = std::ssize(samples);
   for (std::ptrdiff_t centre = 0; centre < count; centre += static_cast<std::ptrdiff_t>(factor)) {
     double value = 0.0;
-    for (std::ptrdiff_t lag = 1 - reach; lag < reach; ++lag) {
-      value += taps[lag + reach] * samples[std::clamp<std::ptrdiff_t>(centre + lag, 0, count - 1)];
+    for (std::ptrdiff_t lag = 1 - half_width; lag < half_width; ++lag) {
+      value += taps[lag + half_width] * samples[std::clamp<std::ptrdiff_t>(centre + lag, 0, count - 1)];
     }
     result.push_back(value / sum);
   }

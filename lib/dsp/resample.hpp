@@ -21,7 +21,7 @@ enum class Interpolation {
                                            double rate_hz, std::size_t count);
 
 /// The line through even samples at `place`, counted from 0; past the end, the last. There must be one at least.
-[[nodiscard]] double value_between(std::span<const double> samples, double place);
+[[nodiscard]] double value_between(std::span<const double> samples, double position);
 
 /// Every `factor`th sample, after a low-pass without delay that is flat to 80 % of the new Nyquist frequency.
 [[nodiscard]] std::vector<double> decimate(std::span<const double> samples, std::size_t factor);

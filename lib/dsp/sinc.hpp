@@ -11,7 +11,7 @@ namespace bioconaid::dsp {
 
 /// Where a function with one hump between `low` and `high` is greatest, to a ten-thousandth.
 template <typename Function>
-[[nodiscard]] double hump_of(Function function, double low, double high) {
+[[nodiscard]] double find_maximum(Function function, double low, double high) {
   constexpr double golden = 0.6180339887498949;
   double left = high - golden * (high - low);
   double right = low + golden * (high - low);
@@ -30,6 +30,6 @@ template <typename Function>
 }
 
 /// `count` values a sample apart, from `position` on.
-[[nodiscard]] std::vector<double> sinc_run(std::span<const double> samples, double position, std::size_t count);
+[[nodiscard]] std::vector<double> sinc_samples(std::span<const double> samples, double position, std::size_t count);
 
 }  // namespace bioconaid::dsp

@@ -21,16 +21,16 @@ std::vector<Complex> analytic_signal(std::span<const double> samples) {
 
 std::vector<Spectrum> smoothed_pseudo_wigner(std::span<const double> samples, double rate_hz,
                                              const WignerOptions& options) {
-  if (samples.empty() || options.lag_reach == 0 || options.time_reach == 0 || options.hop == 0) {
+  if (samples.empty() || options.lag_half_width == 0 || options.time_half_width == 0 || options.hop == 0) {
     throw std::invalid_argument("the Wigner distribution needs samples, and windows and a hop of at least 1");
   }
   const auto z = analytic_signal(samples);
   const auto count = std::ssize(z);
-  const auto lags = static_cast<std::ptrdiff_t>(options.lag_reach);
-  const auto reach = static_cast<std::ptrdiff_t>(options.time_reach);
-  const auto lag_window = make_window(Window::hann, 2 * options.lag_reach);
-  const auto time_window = make_window(Window::hann, 2 * options.time_reach);
-  const std::size_t bins = std::bit_ceil(2 * options.lag_reach);
+  const auto lags = static_cast<std::ptrdiff_t>(options.lag_half_width);
+  const auto half_width = static_cast<std::ptrdiff_t>(options.time_half_width);
+  const auto lag_window = make_window(Window::hann, 2 * options.lag_half_width);
+  const auto time_window = make_window(Window::hann, 2 * options.time_half_width);
+  const std::size_t bins = std::bit_ceil(2 * options.lag_half_width);
   Fft fft(bins);
 
   std::vector<Spectrum> spectra;
@@ -39,9 +39,9 @@ std::vector<Spectrum> smoothed_pseudo_wigner(std::span<const double> samples, do
     for (std::ptrdiff_t lag = 0; lag < lags; ++lag) {
       Complex sum;
       double weight = 0.0;
-      for (auto at = std::max(centre - reach + 1, lag); at < std::min(centre + reach, count - lag); ++at) {
-        sum += time_window[at - centre + reach] * z[at + lag] * std::conj(z[at - lag]);
-        weight += time_window[at - centre + reach];
+      for (auto at = std::max(centre - half_width + 1, lag); at < std::min(centre + half_width, count - lag); ++at) {
+        sum += time_window[at - centre + half_width] * z[at + lag] * std::conj(z[at - lag]);
+        weight += time_window[at - centre + half_width];
       }
       if (weight == 0.0) break;
       kernel[lag] = lag_window[lags + lag] * sum / weight;

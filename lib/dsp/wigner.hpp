@@ -9,8 +9,8 @@ namespace bioconaid::dsp {
 
 /// All in samples. Both windows are Hann's.
 struct WignerOptions {
-  std::size_t lag_reach = 32;   ///< Either way. Longer resolves closer frequencies.
-  std::size_t time_reach = 16;  ///< Either way. Longer damps the false terms between two oscillations.
+  std::size_t lag_half_width = 32;   ///< Either way. Longer resolves closer frequencies.
+  std::size_t time_half_width = 16;  ///< Either way. Longer damps the false terms between two oscillations.
   std::size_t hop = 1;
 };
 

@@ -20,11 +20,11 @@ class CellFiller {
   [[nodiscard]] bool ready() const;
 
   /// Settled once a row is ready: a column without values does not count.
-  [[nodiscard]] bool has(RawRow::Field field) const { return tracks_[field].wanted; }
+  [[nodiscard]] bool has(RawRow::Field field) const { return columns_[field].wanted; }
   void add_notes(Notes& notes, const ProfileSource& source) const;
 
  private:
-  struct Track {
+  struct ColumnState {
     bool wanted = false;
     bool came_late = false;  ///< It has values, but only after it was given up.
     double last_value = RawRow::absent;
@@ -36,7 +36,7 @@ class CellFiller {
   void fill(std::size_t field, double time_s, double value);
   void stop_waiting(std::size_t field);
 
-  std::array<Track, RawRow::field_count> tracks_;
+  std::array<ColumnState, RawRow::field_count> columns_;
   std::deque<RawRow> rows_;
 };
 

@@ -14,7 +14,7 @@ namespace bioconaid::formats {
 namespace {
 
 template <typename Fits>
-std::vector<std::size_t> channels_where(const std::vector<Channel>& channels, Fits fits) {
+std::vector<std::size_t> channels_where(const std::vector<ChannelDescription>& channels, Fits fits) {
   std::vector<std::size_t> indices;
   for (std::size_t i = 0; i < channels.size(); ++i) {
     if (fits(channels[i])) indices.push_back(i);
@@ -22,14 +22,14 @@ std::vector<std::size_t> channels_where(const std::vector<Channel>& channels, Fi
   return indices;
 }
 
-std::string list_channels(const std::vector<Channel>& channels, const std::vector<std::size_t>& indices) {
+std::string list_channels(const std::vector<ChannelDescription>& channels, const std::vector<std::size_t>& indices) {
   std::vector<std::string> names;
   names.reserve(indices.size());
   for (const std::size_t i : indices) names.push_back(channels[i].name);
   return names.empty() ? "none" : quote_list(names);
 }
 
-std::size_t find_channel(const std::vector<Channel>& channels, const std::vector<std::size_t>& signals,
+std::size_t find_channel(const std::vector<ChannelDescription>& channels, const std::vector<std::size_t>& signals,
                          const std::string& wanted, const std::string& file_name) {
   const std::string key = name_key(wanted);
   if (const auto number = parse_plain_number(wanted)) {
@@ -39,23 +39,24 @@ std::size_t find_channel(const std::vector<Channel>& channels, const std::vector
     }
     return signals[static_cast<std::size_t>(*number) - 1];
   }
-  auto found = channels_where(channels, [&](const Channel& c) { return c.name == wanted; });
+  auto found = channels_where(channels, [&](const ChannelDescription& c) { return c.name == wanted; });
   if (found.empty() && !key.empty()) {
-    found = channels_where(channels, [&](const Channel& c) {
+    found = channels_where(channels, [&](const ChannelDescription& c) {
       return name_key(c.name) == key || name_key(c.alias) == key || name_key(c.name + c.unit) == key;
     });
   }
   if (found.empty()) {  // "O1" for "EEG O1-Ref", but not for "PO1".
-    found = channels_where(
-        channels, [&](const Channel& c) { return has_word(lower_case_words(c.name, "-_"), lower_case(wanted)); });
+    found = channels_where(channels, [&](const ChannelDescription& c) {
+      return has_word(lower_case_words(c.name, "-_"), lower_case(wanted));
+    });
   }
   if (found.empty() && !key.empty() && key.back() > '9') {  // "Fp1" must not pick "Fp10".
-    found = channels_where(channels, [&](const Channel& c) { return name_key(c.name).starts_with(key); });
+    found = channels_where(channels, [&](const ChannelDescription& c) { return name_key(c.name).starts_with(key); });
   }
   if (found.size() == 1) return found[0];
   if (found.empty()) {
     refuse(file_name, "there is no channel {}; --channel takes one of {}", quote(wanted),
-           list_channels(channels, channels_where(channels, [](const Channel&) { return true; })));
+           list_channels(channels, channels_where(channels, [](const ChannelDescription&) { return true; })));
   }
   refuse(file_name, "--channel {} fits {}; give a whole name, or a number from 1", quote(wanted),
          list_channels(channels, found));
@@ -63,16 +64,16 @@ std::size_t find_channel(const std::vector<Channel>& channels, const std::vector
 
 }  // namespace
 
-std::vector<std::size_t> choose_channels(const std::vector<Channel>& channels, const SignalOptions& options,
+std::vector<std::size_t> choose_channels(const std::vector<ChannelDescription>& channels, const SignalOptions& options,
                                          const std::string& file_name, Recording& recording) {
-  const auto signals = channels_where(channels, [](const Channel& channel) { return channel.is_signal; });
+  const auto signals = channels_where(channels, [](const ChannelDescription& channel) { return channel.is_signal; });
   std::vector<std::size_t> chosen = options.channels.empty() ? signals : std::vector<std::size_t>{};
   for (const std::string& wanted : options.channels)
     chosen.push_back(find_channel(channels, signals, wanted, file_name));
   for (const std::size_t i : chosen) {
     recording.signals.push_back({.name = channels[i].name, .unit = channels[i].unit, .bits = channels[i].bits});
   }
-  for (const Channel& channel : channels) {
+  for (const ChannelDescription& channel : channels) {
     if (!channel.is_signal) recording.other_channels.push_back(channel.name);
   }
   return chosen;

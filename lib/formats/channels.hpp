@@ -8,7 +8,7 @@
 namespace bioconaid::formats {
 
 /// What a file offers, before any samples are read.
-struct Channel {
+struct ChannelDescription {
   std::string name;
   std::string unit;
   std::string alias;  ///< Another name that picks it.
@@ -17,7 +17,7 @@ struct Channel {
 };
 
 /// The indices of the channels wanted. Adds a signal without samples to `recording` for each, and lists the others.
-std::vector<std::size_t> choose_channels(const std::vector<Channel>& channels, const SignalOptions& options,
+std::vector<std::size_t> choose_channels(const std::vector<ChannelDescription>& channels, const SignalOptions& options,
                                          const std::string& file_name, Recording& recording);
 
 /// Refuses a --rate-hz that contradicts a format which always states its rates.

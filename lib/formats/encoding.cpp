@@ -76,11 +76,11 @@ std::string guess_code_page(std::string_view bytes) {
   return name.empty() || name.starts_with("UTF") || !open_converter(name) ? western_code_page : name;
 }
 
-Input recode(Input input, const std::string& encoding) {
+ByteReader recode(ByteReader input, const std::string& encoding) {
   const Converter converter = open_converter(encoding);
   if (!converter) refuse(input.name(), "--encoding {} is unknown; `iconv -l` lists the names", encoding);
-  auto source = std::make_shared<Input>(std::move(input));
-  auto pull = [source, converter, encoding](char* buffer, std::size_t size) -> std::size_t {
+  auto source = std::make_shared<ByteReader>(std::move(input));
+  auto read_some = [source, converter, encoding](char* buffer, std::size_t size) -> std::size_t {
     constexpr std::size_t longest_character = 8;
     for (;;) {
       std::string_view in = source->peek(longest_character);
@@ -92,7 +92,7 @@ Input recode(Input input, const std::string& encoding) {
       if (written > 0) return written;
     }
   };
-  return {source->name(), pull, 0};
+  return {source->name(), read_some, 0};
 }
 
 std::string to_utf8(std::string_view bytes, const std::string& encoding) {

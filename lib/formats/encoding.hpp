@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "lib/formats/input.hpp"
+#include "lib/formats/byte_reader.hpp"
 
 namespace bioconaid::formats {
 
@@ -16,7 +16,7 @@ std::string wide_encoding(std::string_view head);
 std::string guess_code_page(std::string_view bytes);
 
 /// `input` converted to UTF-8 as it is read.
-Input recode(Input input, const std::string& encoding);
+ByteReader recode(ByteReader input, const std::string& encoding);
 
 /// `bytes` as UTF-8. What is not valid in `encoding` becomes the replacement character.
 std::string to_utf8(std::string_view bytes, const std::string& encoding);

@@ -31,26 +31,26 @@ bool GCheck::accept(const RawRow& row) {
   if (std::abs(g) <= limits::abs_g) {
     if (accepted_++ == 0) first_g_ = g;
     for (std::size_t i = 0; i < level_readings.size(); ++i) near_level_[i] += level_readings[i].near(g) ? 1 : 0;
-    run_length_ = 0;
+    excess_rows_ = 0;
     return true;
   }
   constexpr double longest_glitch_s = 0.05;
-  if (run_length_++ == 0) run_start_ = row;
-  if (row.time_s - run_start_.time_s > longest_glitch_s) refuse_run();
+  if (excess_rows_++ == 0) excess_start_ = row;
+  if (row.time_s - excess_start_.time_s > longest_glitch_s) refuse_excess();
   refused_.add(row.line);
   return false;
 }
 
 void GCheck::finish() const {
   if (accepted_ > 0) return;
-  if (refused_.count > 0) refuse_run();
+  if (refused_.count > 0) refuse_excess();
   refuse(file_name_, "{} has no values; choose another column with --gz-column", quote(column_name_));
 }
 
-void GCheck::refuse_run() const {
-  const double g = run_start_.values[RawRow::gz];
+void GCheck::refuse_excess() const {
+  const double g = excess_start_.values[RawRow::gz];
   const bool feet = accepted_ == 0 || std::abs(first_g_) > 20;
-  refuse(fmt::format("{}:{}", file_name_, run_start_.line),
+  refuse(fmt::format("{}:{}", file_name_, excess_start_.line),
          "{} is {:g} and stays beyond the limit of {} G; if its unit is {}, give --gz-unit={}{}", column_name_, g,
          limits::abs_g, feet ? "ft/s2" : "m/s2", g < 0 ? "-" : "", feet ? "ft/s2" : "m/s2");
 }

@@ -21,14 +21,14 @@ class GCheck {
   void add_notes(Notes& notes) const;
 
  private:
-  [[noreturn]] void refuse_run() const;
+  [[noreturn]] void refuse_excess() const;
 
   std::string file_name_;
   std::string column_name_;
   bool g_known_;
   Tally refused_;
-  RawRow run_start_;
-  std::size_t run_length_ = 0;
+  RawRow excess_start_;
+  std::size_t excess_rows_ = 0;
   std::size_t accepted_ = 0;
   double first_g_ = 1;
   std::array<std::size_t, 5> near_level_{};

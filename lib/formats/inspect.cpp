@@ -6,8 +6,8 @@
 #include <ostream>
 #include <set>
 
+#include "lib/formats/byte_reader.hpp"
 #include "lib/formats/errors.hpp"
-#include "lib/formats/input.hpp"
 #include "lib/formats/limits.hpp"
 #include "lib/formats/signal.hpp"
 #include "lib/formats/table/cells.hpp"
@@ -126,7 +126,7 @@ class Inspection {
       : path_(path), options_(options), name_(path.string()) {
     std::error_code ignored;
     if (path != "-" && !std::filesystem::is_other(path, ignored)) return;
-    Input input = Input::file(path, options.progress);
+    ByteReader input = ByteReader::file(path, options.progress);
     name_ = input.name();
     piped_ = input.rest(limits::held_bytes);
   }
@@ -141,7 +141,7 @@ class Inspection {
     Recording recording;
     try {
       recording = read(true);
-    } catch (const Undecided&) {
+    } catch (const ChoiceNeeded&) {
       recording = read(false);
       recording.notes.emplace_back("nothing gives the sampling rate; --rate-hz does");
     }
@@ -171,12 +171,12 @@ Notes inspect(const std::filesystem::path& path, const InspectOptions& options, 
     return inspection.as_signals(out);
   try {
     return inspection.as_profile(out);
-  } catch (const Undecided& undecided) {
-    if (undecided.missing == Undecided::Missing::aircraft && options.show == Show::summary) {
-      out << undecided.what() << '\n';
+  } catch (const ChoiceNeeded& needed) {
+    if (needed.missing == ChoiceNeeded::Missing::aircraft && options.show == Show::summary) {
+      out << needed.what() << '\n';
       return {};
     }
-    if (undecided.missing != Undecided::Missing::g_column || !options.gz_unit.empty()) throw;
+    if (needed.missing != ChoiceNeeded::Missing::g_column || !options.gz_unit.empty()) throw;
   }
   return inspection.as_signals(out);
 }

@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 
-Input as_narrow_text(Input input, const std::string& encoding) {
+ByteReader as_narrow_text(ByteReader input, const std::string& encoding) {
   const std::string_view head = input.peek(256);
   if (head.starts_with("\x1F\x8B")) refuse(input.name(), "is compressed with gzip; unpack it, or pipe it through zcat");
   if (head.starts_with("\xD0\xCF\x11\xE0")) refuse(input.name(), "is an Office file; save it as CSV");
@@ -22,7 +22,8 @@ Input as_narrow_text(Input input, const std::string& encoding) {
 
 }  // namespace
 
-LineReader::LineReader(Input input, const std::string& encoding) : input_(as_narrow_text(std::move(input), encoding)) {
+LineReader::LineReader(ByteReader input, const std::string& encoding)
+    : input_(as_narrow_text(std::move(input), encoding)) {
   while (input_.peek(3).starts_with(byte_order_mark)) input_.skip(3);
 }
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "lib/formats/input.hpp"
+#include "lib/formats/byte_reader.hpp"
 
 namespace bioconaid::formats {
 
@@ -12,7 +12,7 @@ namespace bioconaid::formats {
 class LineReader {
  public:
   /// An empty `encoding` means "find out".
-  LineReader(Input input, const std::string& encoding);
+  LineReader(ByteReader input, const std::string& encoding);
 
   /// Without its end; valid until the next call.
   std::optional<std::string_view> next();
@@ -30,7 +30,7 @@ class LineReader {
  private:
   std::string_view decode(std::string_view line, std::string_view context);
 
-  Input input_;
+  ByteReader input_;
   std::size_t number_ = 0;
   bool unterminated_ = false;
   std::string code_page_;

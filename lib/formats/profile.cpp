@@ -6,7 +6,7 @@
 #include "lib/formats/errors.hpp"
 #include "lib/formats/g_check.hpp"
 #include "lib/formats/limits.hpp"
-#include "lib/formats/sniff.hpp"
+#include "lib/formats/signatures.hpp"
 #include "lib/formats/timeline.hpp"
 #include "lib/formats/zip.hpp"
 
@@ -118,15 +118,15 @@ Notes ProfileReader::notes() const {
 
 namespace {
 
-ProfileReader profile_from(Input packed, const ProfileOptions& options) {
+ProfileReader profile_from(ByteReader packed, const ProfileOptions& options) {
   if (!options.gaps.empty() && options.gaps != "level" && options.gaps != "linear") {
     refuse("--gaps", "{} is neither level nor linear", quote(options.gaps));
   }
-  Input input = unzip_if_zipped(std::move(packed), options.progress);
+  ByteReader input = unzip_if_zipped(std::move(packed), options.progress);
   const std::string name = input.name();
-  if (is_edf(input.peek(sniff_bytes))) {
-    throw Undecided(Undecided::Missing::g_column, name,
-                    "is EDF or BDF, which is read for signals; `bioconaid inspect --csv` turns it into a table");
+  if (is_edf(input.peek(signature_bytes))) {
+    throw ChoiceNeeded(ChoiceNeeded::Missing::g_column, name,
+                       "is EDF or BDF, which is read for signals; `bioconaid inspect --csv` turns it into a table");
   }
   LineReader lines(std::move(input), options.encoding);
   auto source =
@@ -137,11 +137,11 @@ ProfileReader profile_from(Input packed, const ProfileOptions& options) {
 }  // namespace
 
 ProfileReader open_profile(const std::filesystem::path& path, const ProfileOptions& options) {
-  return profile_from(Input::file(path, options.progress), options);
+  return profile_from(ByteReader::file(path, options.progress), options);
 }
 
 ProfileReader parse_profile(std::string_view bytes, const std::string& name, const ProfileOptions& options) {
-  return profile_from(Input::memory(bytes, name), options);
+  return profile_from(ByteReader::memory(bytes, name), options);
 }
 
 }  // namespace bioconaid::formats

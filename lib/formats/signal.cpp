@@ -5,7 +5,7 @@
 #include "lib/formats/edf/edf.hpp"
 #include "lib/formats/encoding.hpp"
 #include "lib/formats/limits.hpp"
-#include "lib/formats/sniff.hpp"
+#include "lib/formats/signatures.hpp"
 #include "lib/formats/table/cells.hpp"
 #include "lib/formats/table/signal_table.hpp"
 #include "lib/formats/table/time_column.hpp"
@@ -34,7 +34,7 @@ Recording read_wfdb_record(std::string_view header, const fs::path& path, const 
       refuse(path.string(),
              "its signal file {} is not beside it; the record's annotation files open by their own names", quote(file));
     }
-    return Input::file(beside, options.progress);
+    return ByteReader::file(beside, options.progress);
   };
   return read_wfdb(header, path.string(), open, options);
 }
@@ -45,13 +45,13 @@ bool may_be_wfdb_data(std::string_view head) {
 }
 
 /// `wfdb_header` is the text of a header beside the file, if there is one.
-Recording signals_from(Input packed, const SignalOptions& options, const fs::path& path,
+Recording signals_from(ByteReader packed, const SignalOptions& options, const fs::path& path,
                        const std::string& wfdb_header) {
   check_rate_option(options.rate_hz);
-  Input input = unzip_if_zipped(std::move(packed), options.progress);
+  ByteReader input = unzip_if_zipped(std::move(packed), options.progress);
   const std::string name = input.name();
-  if (is_edf(input.peek(sniff_bytes))) return read_edf(std::move(input), options);
-  if (may_be_wfdb_data(input.peek(sniff_bytes).substr(0, sniff_bytes))) {
+  if (is_edf(input.peek(signature_bytes))) return read_edf(std::move(input), options);
+  if (may_be_wfdb_data(input.peek(signature_bytes).substr(0, signature_bytes))) {
     if (const std::string_view bytes = input.peek(limits::text_bytes); is_wfdb_annotations(bytes)) {
       const bool from_header = options.rate_hz == 0 && !wfdb_header.empty();
       return read_wfdb_annotations(bytes, name,
@@ -73,8 +73,8 @@ Recording signals_from(Input packed, const SignalOptions& options, const fs::pat
 
 bool is_wfdb_file(const fs::path& path) {
   if (!is_file(path)) return is_file(header_beside(path));
-  Input input = Input::file(path);
-  const std::string_view head = input.peek(sniff_bytes);
+  ByteReader input = ByteReader::file(path);
+  const std::string_view head = input.peek(signature_bytes);
   return is_wfdb_header(head) || path.extension() == ".hea" ||
          (path.extension() == ".dat" && is_file(header_beside(path))) ||
          (!is_zip(head) && !is_edf(head) && may_be_wfdb_data(head));
@@ -85,11 +85,11 @@ Recording read_signals(const fs::path& path, const SignalOptions& options) {
   const std::string header = header_path != path && is_file(header_path) ? read_text(header_path) : "";
   const bool signal_file = header.find("\n" + path.filename().string() + " ") != std::string::npos;
   if (signal_file || (!header.empty() && !is_file(path))) return read_wfdb_record(header, header_path, options);
-  return signals_from(Input::file(path, options.progress), options, path, header);
+  return signals_from(ByteReader::file(path, options.progress), options, path, header);
 }
 
 Recording parse_signals(std::string_view bytes, const std::string& name, const SignalOptions& options) {
-  return signals_from(Input::memory(bytes, name), options, {}, "");
+  return signals_from(ByteReader::memory(bytes, name), options, {}, "");
 }
 
 }  // namespace bioconaid::formats

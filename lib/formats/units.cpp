@@ -49,7 +49,7 @@ constexpr std::array<KnownUnit, 24> known_units{{
 
 const KnownUnit* look_up_unit(std::string_view unit) {
   if (unit.size() > 16) return nullptr;
-  std::string spelling = replace_all(lower_case(tidy_unit(unit)), "\u00B2", "2");
+  std::string spelling = replace_all(lower_case(normalize_unit(unit)), "\u00B2", "2");
   std::erase_if(spelling, [](char c) { return c == ' ' || c == '^' || c == '_' || c == '*' || c == '.'; });
   const auto* known =
       std::ranges::find_if(known_units, [&](const KnownUnit& entry) { return has_word(entry.spellings, spelling); });
@@ -66,15 +66,15 @@ std::optional<double> unit_factor(std::string_view unit, Quantity quantity) {
 
 bool is_unit(std::string_view text) { return look_up_unit(text) != nullptr; }
 
-std::string tidy_unit(std::string_view unit) {
+std::string normalize_unit(std::string_view unit) {
   unit = trim(unit);
   if (unit.size() >= 2 && (unit[0] == '(' || unit[0] == '[')) unit = trim(unit.substr(1, unit.size() - 2));
-  std::string tidy(unit == "-" ? "" : unit);
+  std::string normalized(unit == "-" ? "" : unit);
   for (const auto& [from, to] :
        {std::pair{"\u00B5", "u"}, {"\u03BC", "u"}, {"_per_", "/"}, {"_PER_", "/"}, {" per ", "/"}, {" Per ", "/"}}) {
-    tidy = replace_all(tidy, from, to);
+    normalized = replace_all(normalized, from, to);
   }
-  return tidy;
+  return normalized;
 }
 
 }  // namespace bioconaid::formats

@@ -18,6 +18,6 @@ std::optional<double> unit_factor(std::string_view unit, Quantity quantity);
 bool is_unit(std::string_view text);
 
 /// Without brackets, and with "u" for micro and "/" for "_per_".
-std::string tidy_unit(std::string_view unit);
+std::string normalize_unit(std::string_view unit);
 
 }  // namespace bioconaid::formats

@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "lib/formats/limits.hpp"
-#include "lib/formats/sniff.hpp"
+#include "lib/formats/signatures.hpp"
 #include "lib/formats/table/cells.hpp"
 
 namespace bioconaid::formats {
@@ -58,8 +58,8 @@ void check_unzipped_size(std::uint64_t bytes, std::size_t zipped_bytes, const st
 
 }  // namespace
 
-Input unzip_if_zipped(Input input, const Progress& progress) {
-  if (!is_zip(input.peek(sniff_bytes))) return input;
+ByteReader unzip_if_zipped(ByteReader input, const Progress& progress) {
+  if (!is_zip(input.peek(signature_bytes))) return input;
   const std::string name = input.name();
   auto zip = std::make_shared<OpenArchive>();
   zip->bytes = input.rest(limits::held_bytes);
@@ -69,13 +69,13 @@ Input unzip_if_zipped(Input input, const Progress& progress) {
   zip->member.reset(zip_fopen_index(zip->archive.get(), entry.index, 0));
   if (!zip->member) refuse(name, "cannot unzip ({})", zip_strerror(zip->archive.get()));
 
-  auto pull = [zip, name](char* buffer, std::size_t size) {
+  auto read_some = [zip, name](char* buffer, std::size_t size) {
     const zip_int64_t count = zip_fread(zip->member.get(), buffer, size);
     if (count < 0) refuse(name, "the zip archive is damaged ({})", zip_file_strerror(zip->member.get()));
     check_unzipped_size(zip->unzipped_bytes += count, zip->bytes.size(), name);  // The stated size may be false.
     return static_cast<std::size_t>(count);
   };
-  return {name, pull, entry.size, progress};
+  return {name, read_some, entry.size, progress};
 }
 
 }  // namespace bioconaid::formats

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "lib/formats/input.hpp"
+#include "lib/formats/byte_reader.hpp"
 
 namespace bioconaid::formats {
 
 /// If `input` is a zip archive, the one file in it, unpacked as it is read. Otherwise `input` itself.
-Input unzip_if_zipped(Input input, const Progress& progress);
+ByteReader unzip_if_zipped(ByteReader input, const Progress& progress);
 
 }  // namespace bioconaid::formats

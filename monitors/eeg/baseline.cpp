@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "lib/dsp/statistics.hpp"
-#include "monitors/eeg/plan.hpp"
+#include "monitors/eeg/settings.hpp"
 #include "monitors/messages.hpp"
 
 namespace bioconaid::monitors::eeg {
@@ -18,21 +18,21 @@ double mean_over(std::span<const Epoch* const> epochs, Function function) {
 
 }  // namespace
 
-Baseline lump(std::span<const Group> groups, const Montage& montage, double epoch_s) {
+Baseline make_baseline(std::span<const EpochGroup> groups, const Montage& montage, double epoch_s) {
   Baseline baseline{.epoch_s = epoch_s, .measures = montage.measures()};
-  for (const Group& group : groups) baseline.epochs += group.clean.size();
+  for (const EpochGroup& group : groups) baseline.epochs += group.clean.size();
   if (baseline.epochs < 2) refuse("a baseline needs at least two clean epochs");
-  const auto lumped = [&](auto function) {
+  const auto mean_of_groups = [&](auto function) {
     std::vector<double> group_means;
-    for (const Group& group : groups) {
+    for (const EpochGroup& group : groups) {
       if (!group.clean.empty()) group_means.push_back(mean_over(group.clean, function));
     }
     return dsp::mean(group_means);
   };
   const auto epochs = static_cast<double>(baseline.epochs);
-  for (std::size_t place = 0; place < baseline.measures.size(); ++place) {
-    const double mean = lumped([&](const auto& values) { return values[place]; });
-    const double variance = lumped([&](const auto& values) { return std::pow(values[place] - mean, 2); });
+  for (std::size_t position = 0; position < baseline.measures.size(); ++position) {
+    const double mean = mean_of_groups([&](const auto& values) { return values[position]; });
+    const double variance = mean_of_groups([&](const auto& values) { return std::pow(values[position] - mean, 2); });
     baseline.means.push_back(mean);
     baseline.deviations.push_back(std::sqrt(variance * epochs / (epochs - 1)));
   }
@@ -44,12 +44,12 @@ std::vector<Departure> departures(std::span<const Epoch* const> epochs, const Mo
   std::vector<Departure> found;
   if (epochs.empty()) return found;
   const std::vector<Measure> measures = montage.measures();
-  const auto places = places_of(measures, baseline.measures);
+  const auto indices = indices_of(measures, baseline.measures);
   for (std::size_t index = 0; index < measures.size(); ++index) {
-    if (!places[index]) continue;
+    if (!indices[index]) continue;
     const double value = mean_over(epochs, [&](const auto& values) { return values[index]; });
-    const double change = value - baseline.means[*places[index]];
-    const double deviation = baseline.deviations[*places[index]];
+    const double change = value - baseline.means[*indices[index]];
+    const double deviation = baseline.deviations[*indices[index]];
     found.push_back({measures[index], value, change, deviation > 0 ? change / deviation : missing});
   }
   return found;

@@ -2,14 +2,14 @@
 
 #include <span>
 
-#include "monitors/eeg/epocher.hpp"
+#include "monitors/eeg/epoch_cutter.hpp"
 #include "monitors/eeg/stored.hpp"
 
 namespace bioconaid::monitors::eeg {
 
 /// The report's lumped mean. Each group weighs the same, so a long recording does not stand for a whole population.
 /// Throws std::invalid_argument for fewer than two clean epochs.
-[[nodiscard]] Baseline lump(std::span<const Group> groups, const Montage& montage, double epoch_s);
+[[nodiscard]] Baseline make_baseline(std::span<const EpochGroup> groups, const Montage& montage, double epoch_s);
 
 struct Departure {
   Measure measure;

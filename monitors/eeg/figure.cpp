@@ -76,18 +76,18 @@ plot::Panel band_panel(std::string label, std::span<const Epoch> epochs, Value v
   return panel;
 }
 
-plot::Panel verdict_panel(std::span<const Epoch> epochs, std::span<const Verdict> verdicts) {
+plot::Panel classification_panel(std::span<const Epoch> epochs, std::span<const Classification> classifications) {
   plot::Panel panel{.label = "State found, and its probability", .y_range = plot::Range{0, 1.1}, .height_px = 90};
   plot::Series warning{"drowsiness warning", {}, plot::Series::Style::markers, 5};
-  for (std::size_t index = 0; index < verdicts.size(); ++index) {
-    const Verdict& verdict = verdicts[index];
+  for (std::size_t index = 0; index < classifications.size(); ++index) {
+    const Classification& classification = classifications[index];
     const double time_s = (epochs[index].from_s + epochs[index].to_s) / 2;
-    if (verdict.warning) warning.points.push_back({time_s, 0.1});
-    if (verdict.state.empty()) continue;
-    auto series = std::ranges::find(panel.series, verdict.state, &plot::Series::label);
+    if (classification.warning) warning.points.push_back({time_s, 0.1});
+    if (classification.state.empty()) continue;
+    auto series = std::ranges::find(panel.series, classification.state, &plot::Series::label);
     if (series == panel.series.end())
-      series = panel.series.insert(series, {verdict.state, {}, plot::Series::Style::markers});
-    series->points.push_back({time_s, verdict.probability});
+      series = panel.series.insert(series, {classification.state, {}, plot::Series::Style::markers});
+    series->points.push_back({time_s, classification.probability});
   }
   if (!warning.points.empty()) panel.series.push_back(warning);
   return panel;
@@ -95,7 +95,7 @@ plot::Panel verdict_panel(std::span<const Epoch> epochs, std::span<const Verdict
 
 }  // namespace
 
-plot::Figure draw(const Input& input, std::span<const Epoch> epochs, std::span<const Verdict> verdicts,
+plot::Figure draw(const Input& input, std::span<const Epoch> epochs, std::span<const Classification> classifications,
                   const Montage& montage) {
   const plot::Range range{epochs.front().from_s, std::ranges::max(epochs, {}, &Epoch::to_s).to_s};
   plot::Figure figure{.title = "EEG of " + input.name,
@@ -119,7 +119,7 @@ plot::Figure draw(const Input& input, std::span<const Epoch> epochs, std::span<c
                    [](const Spectra& spectra, const Band& band) { return coherence_in(spectra.pairs.front(), band); }));
     figure.panels.back().y_range = plot::Range{0, 1};
   }
-  if (!verdicts.empty()) figure.panels.push_back(verdict_panel(epochs, verdicts));
+  if (!classifications.empty()) figure.panels.push_back(classification_panel(epochs, classifications));
   return figure;
 }
 

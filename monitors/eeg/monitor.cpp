@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "monitors/eeg/baseline.hpp"
-#include "monitors/eeg/plan.hpp"
-#include "monitors/eeg/watch.hpp"
+#include "monitors/eeg/settings.hpp"
+#include "monitors/eeg/state_tracker.hpp"
 
 namespace bioconaid::monitors::eeg {
 namespace {
@@ -15,8 +15,10 @@ namespace {
 class LiveEeg final : public Monitor {
  public:
   LiveEeg(const Setup& setup, OptionReader& options)
-      : Monitor(setup), plan_(Plan::read(setup.channels, options)), epocher_(plan_.montage, setup.rate_hz, plan_.rule) {
-    if (plan_.classifier) watch_.emplace(*plan_.classifier, plan_.montage);
+      : Monitor(setup),
+        settings_(Settings::read(setup.channels, options)),
+        cutter_(settings_.montage, setup.rate_hz, settings_.rule) {
+    if (settings_.classifier) tracker_.emplace(*settings_.classifier, settings_.montage);
   }
 
   [[nodiscard]] Summary summary() const override {
@@ -28,28 +30,28 @@ class LiveEeg final : public Monitor {
     if (!epoch_->clean()) {
       summary.status = fmt::format("rejected: {} on {}", epoch_->fault, epoch_->faulty_lead);
     } else {
-      summary.status = watch_ ? verdict_.state : "no classifier, so no drowsiness warning";
+      summary.status = tracker_ ? classification_.state : "no classifier, so no drowsiness warning";
       add_readings(summary);
       add_traces(summary);
     }
     constexpr int too_many_rejected = 3;
     if (rejected_in_a_row_ >= too_many_rejected) summary.warning = "no usable EEG; check " + epoch_->faulty_lead;
-    if (verdict_.warning) summary.warning = "drowsiness";
+    if (classification_.warning) summary.warning = "drowsiness";
     return summary;
   }
 
  private:
   void take(std::span<const double> frame) override {
-    std::optional<Epoch> epoch = epocher_.take(frame, time_s());
+    std::optional<Epoch> epoch = cutter_.take(frame, time_s());
     if (!epoch) return;
     epoch_ = std::move(epoch);
     rejected_in_a_row_ = epoch_->clean() ? 0 : rejected_in_a_row_ + 1;
-    if (!watch_) return;
-    const bool warned = verdict_.warning;
-    verdict_ = watch_->judge(*epoch_);
-    if (!verdict_.warning) return;
+    if (!tracker_) return;
+    const bool warned = classification_.warning;
+    classification_ = tracker_->classify(*epoch_);
+    if (!classification_.warning) return;
     if (!warned) append_event(events_, {epoch_->to_s, 0, "drowsiness"});
-    events_.back().duration_s = epoch_->to_s + plan_.rule.epoch_s - events_.back().time_s;
+    events_.back().duration_s = epoch_->to_s + settings_.rule.epoch_s - events_.back().time_s;
   }
 
   void add_readings(Summary& summary) const {
@@ -60,11 +62,13 @@ class LiveEeg final : public Monitor {
         power_uv2 += shape_of(lead, band).power_uv2 / static_cast<double>(leads.size());
       summary.readings.push_back({band.name, power_uv2, "uV²"});
     }
-    if (watch_) summary.readings.push_back({"probability of " + verdict_.state, 100 * verdict_.probability, "%", 0});
-    if (!plan_.baseline) return;
+    if (tracker_)
+      summary.readings.push_back(
+          {"probability of " + classification_.state, 100 * classification_.probability, "%", 0});
+    if (!settings_.baseline) return;
     const std::array epochs{&*epoch_};
     std::optional<Departure> greatest;
-    for (const Departure& departure : departures(epochs, plan_.montage, *plan_.baseline)) {
+    for (const Departure& departure : departures(epochs, settings_.montage, *settings_.baseline)) {
       if (departure.measure.quantity != "power_db" || departure.measure.band.ends_with("Hz")) continue;
       if (!greatest || std::abs(departure.z) > std::abs(greatest->z)) greatest = departure;
     }
@@ -75,19 +79,19 @@ class LiveEeg final : public Monitor {
   }
 
   void add_traces(Summary& summary) const {
-    for (std::size_t lead = 0; lead < std::min<std::size_t>(4, plan_.montage.leads.size()); ++lead) {
-      plot::Series& trace = summary.traces.emplace_back(plot::Series{plan_.montage.leads[lead].name});
+    for (std::size_t lead = 0; lead < std::min<std::size_t>(4, settings_.montage.leads.size()); ++lead) {
+      plot::Series& trace = summary.traces.emplace_back(plot::Series{settings_.montage.leads[lead].name});
       const dsp::Spectrum& spectrum = epoch_->spectra.leads[lead];
       for (std::size_t bin = 1; bin <= highest_listed_hz; ++bin)
         trace.points.push_back({spectrum.frequency_hz(bin), decibels(spectrum.density[bin])});
     }
   }
 
-  Plan plan_;
-  Epocher epocher_;
-  std::optional<Watch> watch_;
+  Settings settings_;
+  EpochCutter cutter_;
+  std::optional<StateTracker> tracker_;
   std::optional<Epoch> epoch_;
-  Verdict verdict_;
+  Classification classification_;
   std::int64_t rejected_in_a_row_ = 0;
   std::vector<Mark> events_;
 };

@@ -7,7 +7,7 @@
 namespace bioconaid::monitors::eeg {
 namespace {
 
-constexpr std::size_t most_fully_paired = 8;
+constexpr std::size_t max_fully_paired = 8;
 
 std::size_t add_lead(Montage& montage, std::span<const Channel> channels, const std::string& name) {
   const auto known = std::ranges::find(montage.leads, lower_case(electrode_name(name)),
@@ -72,17 +72,17 @@ Montage choose_montage(std::span<const Channel> channels, const std::string& lea
     if (!measure.other.empty()) add_pair(montage, one, add_lead(montage, channels, measure.other));
   }
   if (montage.leads.empty()) {
-    const std::array<std::string, 4> reported{"P3-O1", "P4-O2", "Fz-Cz", "O1-O2"};
+    const std::array<std::string, 4> adey_leads{"P3-O1", "P4-O2", "Fz-Cz", "O1-O2"};
     montage.leads = scalp_leads(channels);
-    if (montage.leads.size() > most_fully_paired && std::ranges::all_of(reported, present)) {
+    if (montage.leads.size() > max_fully_paired && std::ranges::all_of(adey_leads, present)) {
       montage.leads.clear();
-      for (const std::string& name : reported) add_lead(montage, channels, name);
+      for (const std::string& name : adey_leads) add_lead(montage, channels, name);
     }
   }
 
   const std::size_t count = montage.leads.size();
   for (std::size_t one = 0; one < count; ++one) {
-    const std::size_t end = count <= most_fully_paired ? count : std::min(count, one + 2);
+    const std::size_t end = count <= max_fully_paired ? count : std::min(count, one + 2);
     for (std::size_t other = one + 1; other < end; ++other) add_pair(montage, one, other);
   }
   return montage;

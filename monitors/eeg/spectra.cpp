@@ -6,7 +6,7 @@
 namespace bioconaid::monitors::eeg {
 namespace {
 
-constexpr double least_power = 1e-30;  // Keeps the logarithm and the ratios of an empty band finite.
+constexpr double min_power = 1e-30;  // Keeps the logarithm and the ratios of an empty band finite.
 
 /// How much of a bin's bar lies in the band.
 double overlap_hz(const dsp::Spectrum& spectrum, std::size_t bin, const Band& band) {
@@ -27,7 +27,7 @@ BandShape shape_of(const dsp::Spectrum& spectrum, const Band& band) {
   double first_moment = 0;
   double second_moment = 0;
   for (std::size_t bin = 0; bin < spectrum.density.size(); ++bin) {
-    const double part = std::max(spectrum.density[bin], least_power) * overlap_hz(spectrum, bin, band);
+    const double part = std::max(spectrum.density[bin], min_power) * overlap_hz(spectrum, bin, band);
     const double hz = spectrum.frequency_hz(bin);
     power += part;
     first_moment += part * hz;
@@ -44,7 +44,7 @@ double coherence_in(const dsp::CrossSpectrum& cross, const Band& band) {
   return shared / std::sqrt(shape_of(cross.x, band).power_uv2 * shape_of(cross.y, band).power_uv2);
 }
 
-double decibels(double power) { return 10 * std::log10(std::max(power, least_power)); }
+double decibels(double power) { return 10 * std::log10(std::max(power, min_power)); }
 
 Spectra Spectra::measure(const std::vector<std::vector<double>>& leads_uv, double rate_hz, const Montage& montage) {
   const dsp::WelchOptions options{.segment = static_cast<std::size_t>(std::lround(rate_hz)),

@@ -33,7 +33,7 @@ void add_pair_rows(const std::string& label, const std::string& pair, const dsp:
 
 }  // namespace
 
-void add_segment_tables(std::span<const Group> groups, const Montage& montage, Result& result) {
+void add_segment_tables(std::span<const EpochGroup> groups, const Montage& montage, Result& result) {
   Table segments{"segments",
                  "Segments",
                  {{"segment"}, {"from_s", "s", 1}, {"to_s", "s", 1}, {"gz", "G", 2}, {"epochs"}, {"rejected"}}};
@@ -57,7 +57,7 @@ void add_segment_tables(std::span<const Group> groups, const Montage& montage, R
                                 {"magnitude_uv2_per_hz", "uV²/Hz"},
                                 {"phase_deg", "deg"},
                                 {"coherence"}});
-  for (const Group& group : groups) {
+  for (const EpochGroup& group : groups) {
     const Segment& segment = group.segment;
     segments.rows.push_back(
         {segment.label, segment.from_s, segment.to_s, segment.gz, group.clean.size(), group.rejected});
@@ -77,8 +77,8 @@ void add_segment_tables(std::span<const Group> groups, const Montage& montage, R
   for (Table* table : {&segments, &shapes, &coherence, &autos, &crosses}) result.add(std::move(*table));
 }
 
-void add_epoch_tables(std::span<const Epoch> epochs, std::span<const Verdict> verdicts, const Montage& montage,
-                      Result& result) {
+void add_epoch_tables(std::span<const Epoch> epochs, std::span<const Classification> classifications,
+                      const Montage& montage, Result& result) {
   Table each = detail_table("epochs", "Every epoch's fault or state",
                             {{"from_s", "s"},
                              {"to_s", "s"},
@@ -98,9 +98,9 @@ void add_epoch_tables(std::span<const Epoch> epochs, std::span<const Verdict> ve
   std::map<std::pair<std::string, std::string>, int> faults;
   for (std::size_t index = 0; index < epochs.size(); ++index) {
     const Epoch& epoch = epochs[index];
-    const Verdict verdict = verdicts.empty() ? Verdict{} : verdicts[index];
-    each.rows.push_back({epoch.from_s, epoch.to_s, epoch.fault, epoch.faulty_lead, verdict.state, verdict.probability,
-                         verdict.drowsiness, verdict.warning});
+    const Classification classification = classifications.empty() ? Classification{} : classifications[index];
+    each.rows.push_back({epoch.from_s, epoch.to_s, epoch.fault, epoch.faulty_lead, classification.state,
+                         classification.probability, classification.drowsiness, classification.warning});
     if (!epoch.clean()) {
       ++faults[{epoch.faulty_lead, epoch.fault}];
       continue;
@@ -118,7 +118,7 @@ void add_epoch_tables(std::span<const Epoch> epochs, std::span<const Verdict> ve
   for (Table* table : {&rejected, &each, &measured, &map}) result.add(std::move(*table));
 }
 
-void add_departure_tables(std::span<const Group> groups, const Montage& montage, const Baseline& baseline,
+void add_departure_tables(std::span<const EpochGroup> groups, const Montage& montage, const Baseline& baseline,
                           Result& result) {
   Table powers{"departures",
                "Departures of power from the baseline; z is in its deviations from epoch to epoch",
@@ -129,7 +129,7 @@ void add_departure_tables(std::span<const Group> groups, const Montage& montage,
   }
   Table all = detail_table("all_departures", "Departures of every measure, and of each hertz",
                            {{"segment"}, {"leads"}, {"band"}, {"quantity"}, {"value"}, {"change"}, {"z"}});
-  for (const Group& group : groups) {
+  for (const EpochGroup& group : groups) {
     std::string lead;
     for (const auto& [measure, value, change, z] : departures(group.clean, montage, baseline)) {
       all.rows.push_back({group.segment.label, measure.leads(), measure.band, measure.quantity, value, change, z});

@@ -2,22 +2,22 @@
 
 #include <span>
 
-#include "monitors/eeg/epocher.hpp"
+#include "monitors/eeg/epoch_cutter.hpp"
+#include "monitors/eeg/state_tracker.hpp"
 #include "monitors/eeg/stored.hpp"
-#include "monitors/eeg/watch.hpp"
 #include "monitors/result.hpp"
 
 namespace bioconaid::monitors::eeg {
 
 /// "segments", "bands", "coherence", "spectra" and "cross_spectra".
-void add_segment_tables(std::span<const Group> groups, const Montage& montage, Result& result);
+void add_segment_tables(std::span<const EpochGroup> groups, const Montage& montage, Result& result);
 
 /// "rejected", "epochs", "epoch_measures" and "map". `verdicts` is empty, or has one for each epoch.
-void add_epoch_tables(std::span<const Epoch> epochs, std::span<const Verdict> verdicts, const Montage& montage,
-                      Result& result);
+void add_epoch_tables(std::span<const Epoch> epochs, std::span<const Classification> classifications,
+                      const Montage& montage, Result& result);
 
 /// "departures" and "all_departures".
-void add_departure_tables(std::span<const Group> groups, const Montage& montage, const Baseline& baseline,
+void add_departure_tables(std::span<const EpochGroup> groups, const Montage& montage, const Baseline& baseline,
                           Result& result);
 
 }  // namespace bioconaid::monitors::eeg

@@ -24,9 +24,9 @@ struct Example {
   std::size_t block;
 };
 
-std::vector<State> states_in(std::span<const Group> groups, Result& result) {
+std::vector<State> states_in(std::span<const EpochGroup> groups, Result& result) {
   std::vector<State> states;
-  for (const Group& group : groups) {
+  for (const EpochGroup& group : groups) {
     auto state = std::ranges::find(states, group.segment.label, &State::name);
     if (state == states.end()) state = states.insert(state, {group.segment.label});
     state->epochs.insert(state->epochs.end(), group.clean.begin(), group.clean.end());
@@ -129,7 +129,7 @@ std::vector<std::string> drowsy_among(const std::vector<std::string>& states, co
 
 }  // namespace
 
-Classifier train(std::span<const Group> groups, const Montage& montage, double epoch_s, const TrainingRule& rule,
+Classifier train(std::span<const EpochGroup> groups, const Montage& montage, double epoch_s, const TrainingRule& rule,
                  Result& result) {
   const std::vector<State> states = states_in(groups, result);
   const std::vector<Measure> measures = montage.band_measures();
@@ -148,7 +148,7 @@ Classifier train(std::span<const Group> groups, const Montage& montage, double e
   if (classifier.drowsy_states.empty())
     result.notes.emplace_back("no state counts as drowsy, so this classifier never warns; see --drowsy");
 
-  const dsp::Selection selection = select_measures(cases, rule.most_measures);
+  const dsp::Selection selection = select_measures(cases, rule.max_measures);
   classifier.discriminant = dsp::fit_discriminant(cases, dsp::Boundary::linear, selection.features);
   for (const std::size_t feature : selection.features) classifier.measures.push_back(measures[feature]);
   std::iota(classifier.discriminant.features.begin(), classifier.discriminant.features.end(), 0);
@@ -162,7 +162,7 @@ Classifier train(std::span<const Group> groups, const Montage& montage, double e
                           step.wilks_lambda});
   }
   result.add(steps);
-  add_held_out_tables(states, held_out_confusion(examples, states.size(), rule.most_measures), result);
+  add_held_out_tables(states, held_out_confusion(examples, states.size(), rule.max_measures), result);
   return classifier;
 }
 

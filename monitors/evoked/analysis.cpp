@@ -9,7 +9,7 @@
 #include "monitors/evoked/average.hpp"
 #include "monitors/evoked/figures.hpp"
 #include "monitors/evoked/run_sheet.hpp"
-#include "monitors/evoked/sweeper.hpp"
+#include "monitors/evoked/sweep_cutter.hpp"
 #include "monitors/evoked/tables.hpp"
 #include "monitors/messages.hpp"
 
@@ -27,25 +27,25 @@ std::vector<Sweep> collect_sweeps(const Input& input, Playback& playback, Protoc
     result.notes.push_back("the stimuli are those of " + playback.setup().channels[*protocol.marker_channel].name);
   }
 
-  constexpr std::size_t most_conditions = 32;
+  constexpr std::size_t max_conditions = 32;
   std::set<std::string> conditions;
   std::vector<Sweep> sweeps;
-  Sweeper sweeper(std::move(protocol), [&](Sweep sweep) {
-    if (conditions.insert(sweep.condition); conditions.size() > most_conditions) {
+  SweepCutter cutter(std::move(protocol), [&](Sweep sweep) {
+    if (conditions.insert(sweep.condition); conditions.size() > max_conditions) {
       refuse(
           "{}: there are over {} kinds of stimulus; choose with --conditions, join them with --pool, or "
           "give --trigger-level for an analog trigger",
-          input.name, most_conditions);
+          input.name, max_conditions);
     }
     sweeps.push_back(std::move(sweep));
   });
   auto next = stimuli.begin();
   for (std::size_t index = 0; index <= playback.size(); ++index) {
     for (; next != stimuli.end() && playback.index_at(next->time_s) <= index; ++next)
-      sweeper.add_stimulus(next->time_s, next->text);
-    if (index < playback.size()) sweeper.take(playback.frame(index));
+      cutter.add_stimulus(next->time_s, next->text);
+    if (index < playback.size()) cutter.take(playback.frame(index));
   }
-  sweeper.finish();
+  cutter.finish();
 
   if (sweeps.empty()) {
     refuse(
@@ -94,7 +94,7 @@ struct Averager {
       "segments",
       "Sweeps",
       {{"segment"}, {"condition"}, {"from_s", "s", 1}, {"to_s", "s", 1}, {"gz", "G", 2}, {"sweeps"}, {"rejected"}}};
-  Table singles = detail_table(
+  Table sweep_table = detail_table(
       "sweeps", "Every sweep's fault, or its matched filter's gain and shift",
       {{"time_s", "s"}, {"condition"}, {"lead"}, {"fault"}, {"matched_gain"}, {"shift_ms", "ms"}, {"correlation"}});
 
@@ -136,8 +136,8 @@ struct Averager {
       }
       for (const Sweep* const& sweep : clean) {
         const Shift shift = wave_of(segment, {&sweep, 1}, lead, &pattern).shift;
-        singles.rows.push_back({sweep->time_s, condition, protocol.leads[lead].name, "", shift.matched_gain,
-                                shift.shift_ms, shift.correlation});
+        sweep_table.rows.push_back({sweep->time_s, condition, protocol.leads[lead].name, "", shift.matched_gain,
+                                    shift.shift_ms, shift.correlation});
       }
     }
   }
@@ -145,10 +145,10 @@ struct Averager {
   void add_rejected() {
     for (const Sweep& sweep : sweeps) {
       if (!sweep.fault.empty())
-        singles.rows.push_back(
+        sweep_table.rows.push_back(
             {sweep.time_s, sweep.condition, sweep.faulty_lead, sweep.fault, missing, missing, missing});
     }
-    std::ranges::stable_sort(singles.rows, {},
+    std::ranges::stable_sort(sweep_table.rows, {},
                              [](const std::vector<Cell>& row) { return std::get<double>(row.front().value); });
   }
 };
@@ -225,7 +225,7 @@ Findings analyze(const Input& input, const Options& options) {
   result.add(std::move(averager.counts));
   add_superaverage_tables(averager.superaverages, protocol, result);
   add_series_tables(averager.superaverages, averager.series, protocol, result);
-  result.add(std::move(averager.singles));
+  result.add(std::move(averager.sweep_table));
   result.figure = draw_waves(input, averager.superaverages, protocol);
   return findings;
 }

@@ -8,10 +8,10 @@ void Average::add(std::span<const double> sweep_uv) {
   mean_uv_.resize(sweep_uv.size());
   squares_.resize(sweep_uv.size());
   ++count_;
-  for (std::size_t place = 0; place < sweep_uv.size(); ++place) {
-    const double surprise = sweep_uv[place] - mean_uv_[place];
-    mean_uv_[place] += surprise / static_cast<double>(count_);
-    squares_[place] += surprise * (sweep_uv[place] - mean_uv_[place]);
+  for (std::size_t index = 0; index < sweep_uv.size(); ++index) {
+    const double difference = sweep_uv[index] - mean_uv_[index];
+    mean_uv_[index] += difference / static_cast<double>(count_);
+    squares_[index] += difference * (sweep_uv[index] - mean_uv_[index]);
   }
 }
 
@@ -29,8 +29,8 @@ std::vector<double> Average::error_uv() const {
 
 std::vector<double> Average::mean_without(std::span<const double> part_uv, std::size_t part) const {
   std::vector<double> values = mean_uv_;
-  for (std::size_t place = 0; place < values.size() && part < count_; ++place) {
-    values[place] += (values[place] - part_uv[place]) * static_cast<double>(part) / static_cast<double>(count_ - part);
+  for (std::size_t index = 0; index < values.size() && part < count_; ++index) {
+    values[index] += (values[index] - part_uv[index]) * static_cast<double>(part) / static_cast<double>(count_ - part);
   }
   return values;
 }

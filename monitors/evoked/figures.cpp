@@ -5,8 +5,8 @@
 namespace bioconaid::monitors::evoked {
 namespace {
 
-constexpr std::size_t most_wave_panels = 12;
-constexpr std::size_t most_lines = 6;
+constexpr std::size_t max_wave_panels = 12;
+constexpr std::size_t max_lines = 6;
 
 /// Keeps the end, where the names of files differ.
 std::string shortened(const std::string& name) {
@@ -40,10 +40,10 @@ void add_error_band(plot::Panel& panel, const Wave& wave, const Protocol& protoc
 }  // namespace
 
 plot::Series wave_line(std::string label, std::span<const double> wave_uv, const Protocol& protocol,
-                       std::size_t most_points) {
+                       std::size_t max_points) {
   plot::Series line{std::move(label)};
-  for (std::size_t place = 0; place < wave_uv.size(); place += wave_uv.size() / most_points + 1) {
-    line.points.push_back({protocol.time_ms(static_cast<double>(place)), wave_uv[place]});
+  for (std::size_t index = 0; index < wave_uv.size(); index += wave_uv.size() / max_points + 1) {
+    line.points.push_back({protocol.time_ms(static_cast<double>(index)), wave_uv[index]});
   }
   return line;
 }
@@ -64,13 +64,13 @@ plot::Figure draw_waves(const Input& input, std::span<const Wave> waves, const P
   if (by_condition)
     std::stable_partition(ordered.begin(), ordered.end(), [](const Wave& wave) { return wave.segment == "all"; });
   for (const Wave& first : ordered) {
-    if (figure.panels.size() == most_wave_panels ||
+    if (figure.panels.size() == max_wave_panels ||
         std::ranges::count(figure.panels, label_of(first), &plot::Panel::label) != 0)
       continue;
     plot::Panel& panel = figure.panels.emplace_back(plot::Panel{label_of(first)});
     plot::Series dots{"", {}, plot::Series::Style::markers, 5};
     for (const Wave& wave : waves) {
-      if (label_of(wave) != panel.label || panel.series.size() == most_lines) continue;
+      if (label_of(wave) != panel.label || panel.series.size() == max_lines) continue;
       panel.series.push_back(wave_line(legend_of(wave, waves, {by_condition ? &Wave::condition : &Wave::segment}),
                                        wave.mean_uv, protocol));
       for (const Component& component : protocol.components) {
@@ -99,7 +99,7 @@ plot::Figure draw_shifts(const Input& input, std::span<const Segment> segments, 
     for (const Wave& wave : series) {
       const std::string name = legend_of(wave, series, {&Wave::lead, &Wave::condition});
       auto line = std::ranges::find(lines, name, &plot::Series::label);
-      if (line == lines.end() && lines.size() < most_lines)
+      if (line == lines.end() && lines.size() < max_lines)
         line = lines.insert(line, {name, {}, plot::Series::Style::markers});
       if (line != lines.end()) line->points.push_back({wave.time_s, wave.shift.*value});
     }

@@ -10,7 +10,7 @@ namespace bioconaid::monitors::evoked {
 
 /// A wave against time from the stimulus, in at most `most_points`.
 [[nodiscard]] plot::Series wave_line(std::string label, std::span<const double> wave_uv, const Protocol& protocol,
-                                     std::size_t most_points = 4000);
+                                     std::size_t max_points = 4000);
 
 /// A panel for each lead's superaverages, and one for its differences.
 [[nodiscard]] plot::Figure draw_waves(const Input& input, std::span<const Wave> waves, const Protocol& protocol);

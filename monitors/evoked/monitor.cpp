@@ -8,7 +8,7 @@
 
 #include "monitors/evoked/average.hpp"
 #include "monitors/evoked/figures.hpp"
-#include "monitors/evoked/sweeper.hpp"
+#include "monitors/evoked/sweep_cutter.hpp"
 
 namespace bioconaid::monitors::evoked {
 namespace {
@@ -18,9 +18,9 @@ class LiveEvoked final : public Monitor {
   LiveEvoked(const Setup& setup, OptionReader& options)
       : Monitor(setup),
         protocol_(Protocol::read(setup, options)),
-        sweeper_(protocol_, [this](const Sweep& sweep) { add(sweep); }) {}
+        cutter_(protocol_, [this](const Sweep& sweep) { add(sweep); }) {}
 
-  void add_event(double time_s, const std::string& label) override { sweeper_.add_stimulus(time_s, label); }
+  void add_event(double time_s, const std::string& label) override { cutter_.add_stimulus(time_s, label); }
 
   [[nodiscard]] Summary summary() const override {
     Summary summary{.status = "waiting for a stimulus",
@@ -52,23 +52,23 @@ class LiveEvoked final : public Monitor {
 
   void take(std::span<const double> frame) override {
     constexpr double level_within_g = 0.5;
-    if (time_s() < loaded_s_ && std::abs(gz() - 1) > level_within_g) loaded_s_ = time_s();
-    sweeper_.take(frame);
+    if (time_s() < first_load_s_ && std::abs(gz() - 1) > level_within_g) first_load_s_ = time_s();
+    cutter_.take(frame);
   }
 
   void add(const Sweep& sweep) {
-    constexpr std::size_t most_conditions = 4;
+    constexpr std::size_t max_conditions = 4;
     constexpr std::size_t baseline_averages = 4;
     last_sweep_s_ = time_s();
     rejected_ <<= 1;
     rejected_[0] = !sweep.fault.empty();
     if (rejected_[0]) last_fault_ = sweep.faulty_lead + ' ' + sweep.fault;
-    if (rejected_[0] || (conditions_.size() == most_conditions && !conditions_.contains(sweep.condition))) return;
+    if (rejected_[0] || (conditions_.size() == max_conditions && !conditions_.contains(sweep.condition))) return;
 
     Condition& condition = conditions_[sweep.condition];
     condition.growing.add(sweep.leads_uv.front());
     const std::size_t have = condition.baseline.count();
-    if (have < protocol_.sweeps || (have < baseline_averages * protocol_.sweeps && sweep.time_s < loaded_s_)) {
+    if (have < protocol_.sweeps || (have < baseline_averages * protocol_.sweeps && sweep.time_s < first_load_s_)) {
       condition.baseline.add(sweep.leads_uv.front());
     }
     if (condition.growing.count() < protocol_.sweeps) return;
@@ -84,11 +84,11 @@ class LiveEvoked final : public Monitor {
   }
 
   void describe(const Condition& condition, const std::string& prefix, Summary& summary) const {
-    constexpr std::size_t most_points = 250;
+    constexpr std::size_t max_points = 250;
     const Average& shown = condition.newest.count() > 0 ? condition.newest : condition.growing;
-    summary.traces.push_back(wave_line(prefix + "average", shown.mean_uv(), protocol_, most_points));
+    summary.traces.push_back(wave_line(prefix + "average", shown.mean_uv(), protocol_, max_points));
     if (conditions_.size() == 1 && !condition.template_uv.empty()) {
-      summary.traces.push_back(wave_line("baseline", condition.template_uv, protocol_, most_points));
+      summary.traces.push_back(wave_line("baseline", condition.template_uv, protocol_, max_points));
       summary.traces.back().style = plot::Series::Style::dashed;
     }
     summary.readings.push_back({prefix + "shift", condition.shift.shift_ms, "ms", 2});
@@ -100,12 +100,12 @@ class LiveEvoked final : public Monitor {
   }
 
   Protocol protocol_;
-  Sweeper sweeper_;
+  SweepCutter cutter_;
   std::map<std::string, Condition> conditions_;
   std::bitset<20> rejected_;
   std::string last_fault_;
   double last_sweep_s_ = 0;
-  double loaded_s_ = HUGE_VAL;
+  double first_load_s_ = HUGE_VAL;
   std::vector<Mark> events_;
 };
 

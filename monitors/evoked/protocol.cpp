@@ -59,8 +59,8 @@ void read_components(const Preset& preset, OptionReader& options, Protocol& prot
       refuse("peaks has \"{:.40}\"; expected N or P, a name and a window, as in N20:17-24", item);
     }
     const Window window = parse_window("peaks", item.substr(colon + 1));
-    if (protocol.place_of(window.from_ms) >= 0 &&
-        protocol.place_of(window.to_ms) <= static_cast<double>(protocol.before + protocol.after)) {
+    if (protocol.position_of(window.from_ms) >= 0 &&
+        protocol.position_of(window.to_ms) <= static_cast<double>(protocol.before + protocol.after)) {
       protocol.components.push_back({item.substr(0, colon), window});
     } else if (!given.empty()) {
       refuse("the peak {:.40} lies outside the sweep; see after_ms", item);
@@ -73,8 +73,8 @@ void read_template(const Preset& preset, OptionReader& options, Protocol& protoc
   const Window window = parse_window("template_ms", options.text("template_ms", preset.template_ms));
   const double most_shift =
       std::ceil(options.number("most_shift_ms", preset.most_shift_ms, 0.01, 500) * protocol.rate_hz / 1000);
-  const double first = std::round(protocol.place_of(window.from_ms));
-  double last = std::round(protocol.place_of(window.to_ms));
+  const double first = std::round(protocol.position_of(window.from_ms));
+  double last = std::round(protocol.position_of(window.to_ms));
   const double last_possible = static_cast<double>(protocol.before + protocol.after - 1) - most_shift;
   if (options.text("template_ms").empty()) last = std::min(last, last_possible);
   if (first < most_shift || last > last_possible || last - first < 3) {

@@ -45,8 +45,12 @@ struct Protocol {
   /// Throws std::invalid_argument, naming the option.
   static Protocol read(const Setup& setup, OptionReader& options);
 
-  [[nodiscard]] double time_ms(double place) const { return (place - static_cast<double>(before)) * 1000 / rate_hz; }
-  [[nodiscard]] double place_of(double time_ms) const { return static_cast<double>(before) + time_ms * rate_hz / 1000; }
+  [[nodiscard]] double time_ms(double position) const {
+    return (position - static_cast<double>(before)) * 1000 / rate_hz;
+  }
+  [[nodiscard]] double position_of(double time_ms) const {
+    return static_cast<double>(before) + time_ms * rate_hz / 1000;
+  }
 };
 
 }  // namespace bioconaid::monitors::evoked

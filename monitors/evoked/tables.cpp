@@ -63,10 +63,10 @@ void add_superaverage_tables(std::span<const Wave> waves, const Protocol& protoc
       add_wave_row(peaks, wave,
                    {component.name, peak.latency_ms, peak.amplitude_uv, peak.error_uv, peak.clear ? "yes" : "no"});
     }
-    for (std::size_t place = 0; place < wave.mean_uv.size(); ++place) {
+    for (std::size_t index = 0; index < wave.mean_uv.size(); ++index) {
       add_wave_row(samples, wave,
-                   {protocol.time_ms(static_cast<double>(place)), wave.mean_uv[place], wave.deviation_uv[place],
-                    wave.error_uv[place]});
+                   {protocol.time_ms(static_cast<double>(index)), wave.mean_uv[index], wave.deviation_uv[index],
+                    wave.error_uv[index]});
     }
   }
   result.add(peaks, conduction_table(waves, protocol), samples);
@@ -98,10 +98,10 @@ void add_series_tables(std::span<const Wave> superaverages, std::span<const Wave
       const Peak peak = find_peak(wave.mean_uv, wave.error_uv, component, protocol);
       row.insert(row.end(), {peak.latency_ms, peak.amplitude_uv});
     }
-    for (std::size_t place = 0; place < wave.mean_uv.size(); ++place) {
+    for (std::size_t index = 0; index < wave.mean_uv.size(); ++index) {
       add_wave_row(
           samples, wave,
-          {wave.ordinal, protocol.time_ms(static_cast<double>(place)), wave.mean_uv[place], wave.deviation_uv[place]});
+          {wave.ordinal, protocol.time_ms(static_cast<double>(index)), wave.mean_uv[index], wave.deviation_uv[index]});
     }
   }
   for (Table* table : {&shifts, &each, &samples}) result.add(std::move(*table));

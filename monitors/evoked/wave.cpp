@@ -8,10 +8,10 @@ namespace bioconaid::monitors::evoked {
 namespace {
 
 Wave subtract(Wave wave, const Wave& other) {
-  for (std::size_t place = 0; place < wave.mean_uv.size(); ++place) {
-    wave.mean_uv[place] -= other.mean_uv[place];
-    wave.deviation_uv[place] = missing;
-    wave.error_uv[place] = std::hypot(wave.error_uv[place], other.error_uv[place]);
+  for (std::size_t index = 0; index < wave.mean_uv.size(); ++index) {
+    wave.mean_uv[index] -= other.mean_uv[index];
+    wave.deviation_uv[index] = missing;
+    wave.error_uv[index] = std::hypot(wave.error_uv[index], other.error_uv[index]);
   }
   wave.sweeps = std::min(wave.sweeps, other.sweeps);
   wave.shift = {};

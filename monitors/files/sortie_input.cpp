@@ -61,11 +61,11 @@ std::vector<SortieChannel> choose_sortie_channels(const std::vector<sortie::Sign
 /// NaN wherever the stream was silent.
 std::vector<double> read_sortie_channel(const sortie::Reader& reader, const SortieChannel& chosen,
                                         const sortie::SignalFormat& format) {
-  constexpr double most_samples = 1e9;
+  constexpr double max_samples = 1e9;
   std::vector<double> samples;
   reader.read_samples(chosen.signal, [&](double time_s, std::span<const float> values) {
     const double first = std::round(time_s * format.rate_hz);
-    if (!(first < most_samples)) refuse("{} is too long to analyse at once", format.name);
+    if (!(first < max_samples)) refuse("{} is too long to analyse at once", format.name);
     if (first > static_cast<double>(samples.size())) samples.resize(static_cast<std::size_t>(first), missing);
     for (std::size_t index = chosen.channel; index < values.size(); index += format.channels)
       samples.push_back(values[index]);

@@ -18,7 +18,7 @@ namespace {
 using SegmentGroup = std::vector<const Segment*>;
 using StatePair = std::array<SegmentGroup, 2>;
 
-constexpr double report_f_to_stay = 3.39;
+constexpr double knapp_evans_f_to_stay = 3.39;
 
 /// By their whole label, or failing that by a part of it.
 SegmentGroup segments_labelled(const BeatRecord& record, const std::string& label) {
@@ -53,7 +53,7 @@ std::vector<dsp::Case> cases_of(const SpectralFeatures& features, const StatePai
 /// None where there are too few cases for it.
 std::optional<dsp::Discriminant> try_fit(std::span<const dsp::Case> cases, dsp::Boundary boundary) {
   try {
-    return dsp::fit_discriminant(cases, boundary, dsp::eliminate_backward(cases, report_f_to_stay).features);
+    return dsp::fit_discriminant(cases, boundary, dsp::eliminate_backward(cases, knapp_evans_f_to_stay).features);
   } catch (const std::invalid_argument&) {
     return std::nullopt;
   }
@@ -122,7 +122,7 @@ void learn_adaptation_index(const BeatRecord& record, const std::string& states,
   }
 
   Table elimination{"elimination", "Features removed by backward elimination", {{"feature"}, {"f", "", 2}}};
-  for (const auto& step : dsp::eliminate_backward(cases, report_f_to_stay).steps) {
+  for (const auto& step : dsp::eliminate_backward(cases, knapp_evans_f_to_stay).steps) {
     elimination.rows.push_back({features.names[step.feature], step.f});
   }
 

@@ -84,7 +84,7 @@ void warn_of_bridging(const BeatRecord& record, Result& result) {
   for (const Segment& segment : record.segments) {
     const auto beats = between(record.beats, segment.from_s, segment.to_s);
     if (const double percent = bridged_percent(beats);
-        percent > 10.0 && segment.duration_s() >= report_bands.back().shortest_s) {
+        percent > 10.0 && segment.duration_s() >= knapp_evans_bands.back().shortest_s) {
       result.warnings.push_back(
           fmt::format("{:.0f} % of \"{}\" from {:.0f} s is bridged, {}", percent, segment.label, segment.from_s,
                       percent > 50.0 ? "so it has no spectra" : "which lowers its high-frequency power"));

@@ -11,9 +11,9 @@ namespace {
 /// An early beat and its pause add up to two ordinary intervals, so the means of pairs are right even in bigeminy.
 /// A centred median follows the heart's fastest rise under G without lag.
 double local_interval_s(std::span<const Beat> beats, std::size_t at) {
-  constexpr std::size_t reach = 5;
+  constexpr std::size_t half_width = 5;
   std::vector<double> pairs;
-  for (std::size_t i = at > reach ? at - reach : 0; i < at + reach && i + 1 < beats.size(); ++i) {
+  for (std::size_t i = at > half_width ? at - half_width : 0; i < at + half_width && i + 1 < beats.size(); ++i) {
     const double pair_s = (beats[i].interval_s + beats[i + 1].interval_s) / 2.0;
     if (std::isfinite(pair_s)) pairs.push_back(pair_s);
   }
@@ -21,14 +21,14 @@ double local_interval_s(std::span<const Beat> beats, std::size_t at) {
 }
 
 /// In a steady rhythm a smaller jump stands out, down to half of what is allowed in a lively one.
-double tolerance_s(std::span<const Beat> beats, std::size_t at, double most_s) {
-  constexpr std::size_t reach = 15;
+double tolerance_s(std::span<const Beat> beats, std::size_t at, double max_s) {
+  constexpr std::size_t half_width = 15;
   std::vector<double> jumps;
-  for (std::size_t i = at > reach ? at - reach : 0; i < at + reach && i + 1 < beats.size(); ++i) {
+  for (std::size_t i = at > half_width ? at - half_width : 0; i < at + half_width && i + 1 < beats.size(); ++i) {
     const double jump_s = std::abs(beats[i + 1].interval_s - beats[i].interval_s);
     if (std::isfinite(jump_s)) jumps.push_back(jump_s);
   }
-  return std::fmax(std::fmin(8.0 * dsp::median(std::move(jumps)), most_s), most_s / 2.0);
+  return std::fmax(std::fmin(8.0 * dsp::median(std::move(jumps)), max_s), max_s / 2.0);
 }
 
 }  // namespace

@@ -25,7 +25,7 @@ void BeatDetector::finish(std::vector<double>& beats_s) {
   if (!learnt_) learn(beats_s);
 }
 
-void BeatDetector::offer(const Candidate& candidate, std::vector<double>& beats_s) {
+void BeatDetector::offer(const QrsCandidate& candidate, std::vector<double>& beats_s) {
   while (!passed_over_.empty() && passed_over_.front().time_s < candidate.time_s - learning_s - 1.0) {
     passed_over_.pop_front();
   }
@@ -38,8 +38,8 @@ void BeatDetector::offer(const Candidate& candidate, std::vector<double>& beats_
 }
 
 void BeatDetector::learn(std::vector<double>& beats_s) {
-  std::vector<Candidate> clear;
-  std::ranges::copy_if(passed_over_, std::back_inserter(clear), [&](const Candidate& candidate) {
+  std::vector<QrsCandidate> clear;
+  std::ranges::copy_if(passed_over_, std::back_inserter(clear), [&](const QrsCandidate& candidate) {
     // In a pause of the heart, P waves and the last T wave stand out too.
     const bool faint = last_beat_ && candidate.time_s - last_beat_->time_s < 10.0 &&
                        candidate.height < 0.15 * levels_.beat.value_or(0.0);
@@ -47,12 +47,12 @@ void BeatDetector::learn(std::vector<double>& beats_s) {
   });
   if (clear.size() < 2) return;
   // The second highest, since the highest may be an artefact.
-  std::ranges::sort(clear, std::greater{}, &Candidate::height);
+  std::ranges::sort(clear, std::greater{}, &QrsCandidate::height);
   levels_ = {.polarity = clear[1].up - clear[1].down, .since_s = passed_over_.back().time_s};
   levels_.beat.add(clear[1].height);
   levels_.contrast.add(clear[1].contrast);
   learnt_ = true;
-  for (const Candidate& candidate : std::exchange(passed_over_, {})) judge(candidate, beats_s);
+  for (const QrsCandidate& candidate : std::exchange(passed_over_, {})) judge(candidate, beats_s);
 }
 
 double BeatDetector::threshold() const {
@@ -60,12 +60,12 @@ double BeatDetector::threshold() const {
   return noise + threshold_share * (levels_.beat.value_or(0.0) - noise);
 }
 
-bool BeatDetector::may_be_t_wave(const Candidate& candidate) const {
+bool BeatDetector::may_be_t_wave(const QrsCandidate& candidate) const {
   return last_beat_ && candidate.time_s - last_beat_->time_s < t_wave_within_s &&
          candidate.height < 0.5 * last_beat_->height;
 }
 
-void BeatDetector::judge(const Candidate& candidate, std::vector<double>& beats_s) {
+void BeatDetector::judge(const QrsCandidate& candidate, std::vector<double>& beats_s) {
   if (candidate.height >= threshold() && !may_be_t_wave(candidate)) return accept(candidate, beats_s);
   levels_.noise.add(candidate.height);
   passed_over_.push_back(candidate);
@@ -74,15 +74,15 @@ void BeatDetector::judge(const Candidate& candidate, std::vector<double>& beats_
 void BeatDetector::search_back(double now_s, std::vector<double>& beats_s) {
   if (!last_beat_ || passed_over_.empty()) return;
   if (now_s - last_beat_->time_s < overdue_intervals * levels_.interval_s.value_or(1.0)) return;
-  const Candidate* best = nullptr;
-  for (const Candidate& candidate : passed_over_) {
+  const QrsCandidate* best = nullptr;
+  for (const QrsCandidate& candidate : passed_over_) {
     if (candidate.time_s - last_beat_->time_s < t_wave_within_s) continue;
     if (best == nullptr || candidate.height > best->height) best = &candidate;
   }
   if (best != nullptr && best->height >= threshold() / 2.0) accept(*best, beats_s);
 }
 
-void BeatDetector::accept(Candidate candidate, std::vector<double>& beats_s) {
+void BeatDetector::accept(QrsCandidate candidate, std::vector<double>& beats_s) {
   // The same wave of every complex must be timed, or the intervals would jitter between R and S.
   levels_.polarity += (candidate.up - candidate.down - levels_.polarity) / 32.0;
   const bool up = levels_.polarity >= 0.0 ? candidate.up * 3.0 > candidate.down : candidate.up > candidate.down * 3.0;
@@ -93,7 +93,7 @@ void BeatDetector::accept(Candidate candidate, std::vector<double>& beats_s) {
   if (last_beat_) levels_.interval_s.add(candidate.time_s - last_beat_->time_s);
   levels_.since_s = std::max(levels_.since_s, candidate.time_s);
   last_beat_ = candidate;
-  std::erase_if(passed_over_, [&](const Candidate& other) { return other.time_s <= candidate.time_s; });
+  std::erase_if(passed_over_, [&](const QrsCandidate& other) { return other.time_s <= candidate.time_s; });
 }
 
 }  // namespace bioconaid::monitors::heart

@@ -51,19 +51,19 @@ class BeatDetector {
     double since_s = 0.0;   ///< When they were learnt, or last found a beat.
   };
 
-  void offer(const Candidate& candidate, std::vector<double>& beats_s);
+  void offer(const QrsCandidate& candidate, std::vector<double>& beats_s);
   void learn(std::vector<double>& beats_s);
-  void judge(const Candidate& candidate, std::vector<double>& beats_s);
+  void judge(const QrsCandidate& candidate, std::vector<double>& beats_s);
   void search_back(double now_s, std::vector<double>& beats_s);
-  void accept(Candidate candidate, std::vector<double>& beats_s);
+  void accept(QrsCandidate candidate, std::vector<double>& beats_s);
   [[nodiscard]] double threshold() const;
-  [[nodiscard]] bool may_be_t_wave(const Candidate& candidate) const;
+  [[nodiscard]] bool may_be_t_wave(const QrsCandidate& candidate) const;
 
   QrsFinder finder_;
   bool learnt_ = false;
   Levels levels_;
-  std::optional<Candidate> last_beat_;
-  std::deque<Candidate> passed_over_;  ///< Since the last beat.
+  std::optional<QrsCandidate> last_beat_;
+  std::deque<QrsCandidate> passed_over_;  ///< Since the last beat.
 };
 
 }  // namespace bioconaid::monitors::heart

@@ -114,15 +114,15 @@ void detect_beats(const Input& input, const Options& options, BeatRecord& record
 const Signal* find_interval_list(const Input& input, const Options& options) {
   if (options.contains("ecg")) return nullptr;
   const auto is_ecg = [](const Signal& signal) {
-    return signal.rate_hz >= 50.0 && has_word(signal.name, {"ecg", "ekg"});
+    return signal.rate_hz >= 50.0 && name_has_word(signal.name, {"ecg", "ekg"});
   };
   if (std::ranges::any_of(input.signals, is_ecg)) return nullptr;
   for (const Signal& signal : input.signals) {
-    if (has_word(signal.name, {"rr", "rri", "nn", "ibi", "interval"})) return &signal;
+    if (name_has_word(signal.name, {"rr", "rri", "nn", "ibi", "interval"})) return &signal;
   }
   if (input.signals.size() != 1) return nullptr;
   const Signal& only = input.signals[0];
-  return only.rate_hz <= 0.0 && !has_word(only.name, {"ecg", "ekg"}) ? &only : nullptr;
+  return only.rate_hz <= 0.0 && !name_has_word(only.name, {"ecg", "ekg"}) ? &only : nullptr;
 }
 
 std::string BeatRecord::unit(Variable variable) const {

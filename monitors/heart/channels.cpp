@@ -8,7 +8,7 @@
 
 namespace bioconaid::monitors::heart {
 
-bool has_word(const std::string& name, ChannelRoles::Words words) {
+bool name_has_word(const std::string& name, ChannelRoles::Words words) {
   std::string spaced = lower_case(name);
   std::ranges::replace_if(
       spaced, [](char letter) { return letter >= 0 && (letter < 'a' || letter > 'z'); }, ' ');
@@ -27,7 +27,7 @@ std::optional<std::size_t> ChannelRoles::take(const std::string& role, OptionRea
   const std::string wanted = lower_case(options.text(role));
   if (wanted == "none") return std::nullopt;
   for (std::size_t i = 0; i < channels_.size(); ++i) {
-    const bool fits = wanted.empty() ? !taken_[i] && has_word(channels_[i].name, words)
+    const bool fits = wanted.empty() ? !taken_[i] && name_has_word(channels_[i].name, words)
                                      : wanted == lower_case(channels_[i].name) || wanted == std::to_string(i + 1);
     if (!fits) continue;
     if (taken_[i]) {
@@ -77,10 +77,10 @@ void play(const Input& input, double rate_hz, Monitor& monitor) {
     bool any = false;
     for (std::size_t channel = 0; channel < frame.size(); ++channel) {
       const auto& samples = input.signals[channel].samples;
-      const double place = static_cast<double>(index) * (input.signals[channel].rate_hz / rate_hz);
+      const double position = static_cast<double>(index) * (input.signals[channel].rate_hz / rate_hz);
       frame[channel] = missing;
-      if (place >= static_cast<double>(samples.size()) || input.signals[channel].rate_hz <= 0.0) continue;
-      frame[channel] = dsp::value_between(samples, place);
+      if (position >= static_cast<double>(samples.size()) || input.signals[channel].rate_hz <= 0.0) continue;
+      frame[channel] = dsp::value_between(samples, position);
       any = true;
     }
     if (!any) return;

@@ -30,7 +30,7 @@ class ChannelRoles {
 };
 
 /// Whether one of `words` is a whole word of the name, or for those of four letters or more, begins one. Ignores case.
-[[nodiscard]] bool has_word(const std::string& name, ChannelRoles::Words words);
+[[nodiscard]] bool name_has_word(const std::string& name, ChannelRoles::Words words);
 
 /// All of a file's signals as one stream, at the highest of their rates.
 [[nodiscard]] Setup setup_of(const Input& input, const std::string& kind, const Options& options);

@@ -130,7 +130,7 @@ plot::Figure variability_figure(const BeatRecord& record, const Input& input, co
 plot::Figure spectra_figure(const BeatRecord& record, std::span<const SegmentSpectra> spectra) {
   plot::Figure figure{.subtitle = "Solid: Welch. Dashed: autoregressive.",
                       .x_label = "frequency (Hz)",
-                      .spans = {{report_bands[1].low_hz, report_bands[1].high_hz, "mid band"}},
+                      .spans = {{knapp_evans_bands[1].low_hz, knapp_evans_bands[1].high_hz, "mid band"}},
                       .x_range = plot::Range{0.0, highest_shown_hz}};
   const auto chosen = longest_of_each_label(spectra);
   std::vector<plot::Panel> transfers;
@@ -141,13 +141,13 @@ plot::Figure spectra_figure(const BeatRecord& record, std::span<const SegmentSpe
     plot::Panel phase{"phase (deg)", {}, plot::Range{-180.0, 180.0}, 90.0};
     for (int colour = 0; colour < std::ssize(chosen); ++colour) {
       const SegmentSpectra& segment = *chosen[colour];
-      if (!segment.of.contains(variable)) continue;
+      if (!segment.by_variable.contains(variable)) continue;
       const std::string label = chosen.size() > 1 && variable == Variable::interval ? segment.segment->label : "";
-      density.series.push_back({label, log_density(segment.of.at(variable).welch), LineStyle::solid, colour});
+      density.series.push_back({label, log_density(segment.by_variable.at(variable).welch), LineStyle::solid, colour});
       density.series.push_back(
-          {"", log_density(autoregressive_density(segment.of.at(variable))), LineStyle::dashed, colour});
-      if (!segment.driving.contains(variable)) continue;
-      const auto& cross = segment.driving.at(variable);
+          {"", log_density(autoregressive_density(segment.by_variable.at(variable))), LineStyle::dashed, colour});
+      if (!segment.cross_spectra.contains(variable)) continue;
+      const auto& cross = segment.cross_spectra.at(variable);
       const auto add = [&](plot::Panel& panel, LineStyle style, auto value) {
         panel.series.push_back({"", over_frequency(cross.x, value), style, colour});
       };

@@ -25,10 +25,10 @@ class History {
   }
 
   /// Of the samples from `centre - reach` to `centre + reach`.
-  [[nodiscard]] double mean_around(std::int64_t centre, std::int64_t reach) const {
+  [[nodiscard]] double mean_around(std::int64_t centre, std::int64_t half_width) const {
     double sum = 0.0;
-    for (auto i = centre - reach; i <= centre + reach; ++i) sum += (*this)[i];
-    return sum / static_cast<double>(2 * reach + 1);
+    for (auto i = centre - half_width; i <= centre + half_width; ++i) sum += (*this)[i];
+    return sum / static_cast<double>(2 * half_width + 1);
   }
 
  private:

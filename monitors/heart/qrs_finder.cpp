@@ -33,7 +33,7 @@ QrsFinder::QrsFinder(double rate_hz)
       squares_(rate_hz, 2.0 * qrs_width_s),
       power_(rate_hz, 2.0) {}
 
-std::optional<Candidate> QrsFinder::step(double sample) {
+std::optional<QrsCandidate> QrsFinder::step(double sample) {
   const auto now = ecg_.end();
   if (now == 0) offset_ = sample;  // Or the filter would ring like a beat.
   ecg_.push(sample);
@@ -55,11 +55,11 @@ std::optional<Candidate> QrsFinder::step(double sample) {
   return std::nullopt;
 }
 
-std::optional<Candidate> QrsFinder::finish() {
+std::optional<QrsCandidate> QrsFinder::finish() {
   if (!peak_) return std::nullopt;
   const auto peak = *peak_;
   peak_.reset();
-  const Candidate candidate = describe(peak);
+  const QrsCandidate candidate = describe(peak);
   // The filter's last ringing on a flat line.
   if (candidate.up + candidate.down <= 1e-9 * std::abs(ecg_[peak])) return std::nullopt;
   return candidate;
@@ -71,11 +71,11 @@ double QrsFinder::quiet_level() const {
   return std::sqrt(dsp::quantile(std::move(powers), 0.25));
 }
 
-Candidate QrsFinder::describe(std::int64_t peak) const {
+QrsCandidate QrsFinder::describe(std::int64_t peak) const {
   const auto centre = peak - samples(envelope_delay_s);
-  const auto reach = samples(0.08);
-  const double before = ecg_.mean_around(centre - reach, samples(0.02));
-  const double after = ecg_.mean_around(centre + reach, samples(0.02));
+  const auto half_width = samples(0.08);
+  const double before = ecg_.mean_around(centre - half_width, samples(0.02));
+  const double after = ecg_.mean_around(centre + half_width, samples(0.02));
   const auto smooth = [&](std::int64_t i) { return ecg_.mean_around(i, samples(0.008)); };
 
   const auto stride = std::max<std::int64_t>(samples(0.001), 1);
@@ -83,7 +83,7 @@ Candidate QrsFinder::describe(std::int64_t peak) const {
   auto lowest = centre;
   double high = smooth(centre);
   double low = high;
-  for (auto i = centre - reach; i <= centre + reach; i += stride) {
+  for (auto i = centre - half_width; i <= centre + half_width; i += stride) {
     const double value = smooth(i);
     if (value > high) high = value, highest = i;
     if (value < low) low = value, lowest = i;

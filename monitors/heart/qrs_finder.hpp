@@ -8,7 +8,7 @@
 namespace bioconaid::monitors::heart {
 
 /// Something in the ECG that may be a QRS complex.
-struct Candidate {
+struct QrsCandidate {
   double height = 0.0;    ///< Of the envelope.
   double contrast = 0.0;  ///< The height over the quiet level of the last 2 s.
   /// The highest and the lowest point nearby: when, and how far from the level around them.
@@ -26,14 +26,14 @@ class QrsFinder {
 
   explicit QrsFinder(double rate_hz);
 
-  std::optional<Candidate> step(double sample);
+  std::optional<QrsCandidate> step(double sample);
   /// Ends the signal.
-  std::optional<Candidate> finish();
+  std::optional<QrsCandidate> finish();
   [[nodiscard]] double now_s() const { return static_cast<double>(ecg_.end()) / rate_hz_; }
 
  private:
   [[nodiscard]] std::int64_t samples(double seconds) const { return std::llround(seconds * rate_hz_); }
-  [[nodiscard]] Candidate describe(std::int64_t peak) const;
+  [[nodiscard]] QrsCandidate describe(std::int64_t peak) const;
   [[nodiscard]] double quiet_level() const;
 
   double rate_hz_;

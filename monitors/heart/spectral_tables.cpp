@@ -36,12 +36,12 @@ Table bands_table(const BeatRecord& record, std::span<const SegmentSpectra> all)
                                {"mid_to_high", "", 2},
                                {"high_to_total", "", 2}});
   for (const auto& segment : all) {
-    for (const auto& entry : segment.of) {
+    for (const auto& entry : segment.by_variable) {
       const std::string unit = record.unit(entry.first);
       const auto add = [&](const char* method, double (Spectra::*power)(const Band&) const) {
-        const double low = (entry.second.*power)(report_bands[0]);
-        const double mid = (entry.second.*power)(report_bands[1]);
-        const double high = (entry.second.*power)(report_bands[2]);
+        const double low = (entry.second.*power)(knapp_evans_bands[0]);
+        const double mid = (entry.second.*power)(knapp_evans_bands[1]);
+        const double high = (entry.second.*power)(knapp_evans_bands[2]);
         add_segment_row(table, segment,
                         {name(entry.first), unit.empty() ? unit : unit + "^2", method, low, mid, high, low + mid + high,
                          power_ratio(low, high), power_ratio(mid, high), power_ratio(high, low + mid + high)});
@@ -66,7 +66,7 @@ Table standard_bands_table(std::span<const SegmentSpectra> all) {
                                {"sections", "", 0},
                                {"section_s", "s", 1}});
   for (const auto& segment : all) {
-    const Spectra& spectra = segment.of.at(Variable::interval);
+    const Spectra& spectra = segment.by_variable.at(Variable::interval);
     const auto peak_hz = [&](const Band& band) {
       return spectra.resolves(band) ? spectra.welch.peak_hz(band.low_hz, band.high_hz) : missing;
     };
@@ -92,8 +92,8 @@ Table fractal_table(std::span<const SegmentSpectra> all) {
                      {"high_to_total", "", 2},
                      {"low_to_high", "", 2}});
   for (const auto& segment : all) {
-    const Spectra& spectra = segment.of.at(Variable::interval);
-    if (spectra.sections.count < 2 || !spectra.resolves(report_bands[0])) continue;
+    const Spectra& spectra = segment.by_variable.at(Variable::interval);
+    if (spectra.sections.count < 2 || !spectra.resolves(knapp_evans_bands[0])) continue;
     const auto fractal = dsp::fractal_part(spectra.welch, spectra.sections.count);
     const auto harmonic = [&](double low_hz, double high_hz) {
       return std::max(spectra.welch.power(low_hz, high_hz) - fractal.power(low_hz, high_hz), 0.0);
@@ -119,13 +119,13 @@ Table transfer_table(const BeatRecord& record, std::span<const SegmentSpectra> a
                                {"coherence", "", 2},
                                {"chance_coherence", "", 2}});
   for (const auto& segment : all) {
-    const Spectra& interval = segment.of.at(Variable::interval);
+    const Spectra& interval = segment.by_variable.at(Variable::interval);
     // What unrelated signals exceed at one frequency in twenty. Overlap makes a section worth a little less than one.
     const double chance = 1.0 - std::pow(0.05, 1.0 / (0.95 * static_cast<double>(interval.sections.count) - 1.0));
-    for (const auto& [input, cross] : segment.driving) {
+    for (const auto& [input, cross] : segment.cross_spectra) {
       dsp::Spectrum magnitude{cross.x.step_hz, {}};
       for (const auto& value : cross.xy) magnitude.density.push_back(std::abs(value));
-      for (const Band& band : report_bands) {
+      for (const Band& band : knapp_evans_bands) {
         const double peak_hz = magnitude.peak_hz(band.low_hz, band.high_hz);
         if (!interval.resolves(band) || std::isnan(peak_hz)) continue;
         const auto bin = static_cast<std::size_t>(std::lround(peak_hz / magnitude.step_hz));
@@ -148,7 +148,7 @@ void add_detail_tables(std::span<const SegmentSpectra> all, Result& result) {
       segment_table("cross_spectra", "Transfer to the interval at each frequency",
                     {{"input"}, {"frequency_hz", "Hz"}, {"gain"}, {"phase_deg", "deg"}, {"coherence"}}, true);
   for (const auto& segment : all) {
-    for (const auto& [variable, spectra] : segment.of) {
+    for (const auto& [variable, spectra] : segment.by_variable) {
       for (const auto& pole : spectra.poles)
         add_segment_row(poles, segment, {name(variable), spectra.model.a.size(), pole.frequency_hz, pole.power});
       for (const auto& [method, spectrum] :
@@ -159,7 +159,7 @@ void add_detail_tables(std::span<const SegmentSpectra> all, Result& result) {
         }
       }
     }
-    for (const auto& [input, cross] : segment.driving) {
+    for (const auto& [input, cross] : segment.cross_spectra) {
       for (std::size_t bin = 1; cross.x.frequency_hz(bin) <= highest_shown_hz; ++bin) {
         add_segment_row(
             crosses, segment,
@@ -178,14 +178,15 @@ std::vector<SegmentSpectra> spectra_by_segment(const BeatRecord& record) {
     SegmentSpectra found{&segment};
     for (const Variable variable : all_variables) {
       auto spectra = spectra_of(between(record.beats, segment.from_s, segment.to_s), variable, record.method);
-      if (spectra) found.of.emplace(variable, std::move(*spectra));
+      if (spectra) found.by_variable.emplace(variable, std::move(*spectra));
     }
-    if (!found.of.contains(Variable::interval)) continue;
-    const Spectra& interval = found.of.at(Variable::interval);
+    if (!found.by_variable.contains(Variable::interval)) continue;
+    const Spectra& interval = found.by_variable.at(Variable::interval);
     for (const Variable input : {Variable::systolic, Variable::respiration}) {
-      if (!found.of.contains(input) || interval.sections.count < 3) continue;  // With fewer, all seems coherent.
-      found.driving[input] =
-          dsp::cross_spectrum(found.of.at(input).series, interval.series, series_rate_hz, interval.sections.welch);
+      if (!found.by_variable.contains(input) || interval.sections.count < 3)
+        continue;  // With fewer, all seems coherent.
+      found.cross_spectra[input] = dsp::cross_spectrum(found.by_variable.at(input).series, interval.series,
+                                                       series_rate_hz, interval.sections.welch);
     }
     all.push_back(std::move(found));
   }
@@ -201,9 +202,9 @@ void add_spectral_tables(const BeatRecord& record, std::span<const SegmentSpectr
 }
 
 void add_wigner_tables(const BeatRecord& record, Result& result) {
-  constexpr std::size_t most_map_times = 400;
+  constexpr std::size_t max_map_times = 400;
   // Lags of 32 s either way resolve the bands; smoothing over 40 s removes the false terms between them.
-  constexpr dsp::WignerOptions options{.lag_reach = 40, .time_reach = 25, .hop = 5};
+  constexpr dsp::WignerOptions options{.lag_half_width = 40, .time_half_width = 25, .hop = 5};
   Table bands =
       detail_table("wigner_bands", "The interval's power over time, by the smoothed pseudo Wigner distribution",
                    {{"time_s", "s"}, {"low_ms2", "ms^2"}, {"mid_ms2", "ms^2"}, {"high_ms2", "ms^2"}});
@@ -211,13 +212,13 @@ void add_wigner_tables(const BeatRecord& record, Result& result) {
                            {{"time_s", "s"}, {"frequency_hz", "Hz"}, {"density", "ms^2/Hz"}});
 
   const auto slow = slow_series_of(series_of(record.beats, Variable::interval, record.method.interpolation));
-  if (static_cast<double>(slow.size()) >= report_bands.back().shortest_s * slow_rate_hz) {
+  if (static_cast<double>(slow.size()) >= knapp_evans_bands.back().shortest_s * slow_rate_hz) {
     const auto slices = dsp::smoothed_pseudo_wigner(slow, slow_rate_hz, options);
     for (std::size_t i = 0; i < slices.size(); ++i) {
       const double time_s = record.beats[0].time_s + static_cast<double>(i * options.hop) / slow_rate_hz;
       auto& row = bands.rows.emplace_back(1, Cell(time_s));
-      for (const Band& band : report_bands) row.emplace_back(slices[i].power(band.low_hz, band.high_hz));
-      if (i % (slices.size() / most_map_times + 1) != 0) continue;
+      for (const Band& band : knapp_evans_bands) row.emplace_back(slices[i].power(band.low_hz, band.high_hz));
+      if (i % (slices.size() / max_map_times + 1) != 0) continue;
       for (std::size_t bin = 0; slices[i].frequency_hz(bin) <= highest_shown_hz; ++bin) {
         map.rows.push_back({time_s, slices[i].frequency_hz(bin), slices[i].density[bin]});
       }

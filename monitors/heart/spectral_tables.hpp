@@ -8,8 +8,8 @@ namespace bioconaid::monitors::heart {
 
 struct SegmentSpectra {
   const Segment* segment = nullptr;
-  std::map<Variable, Spectra> of;                  ///< Always has the interval.
-  std::map<Variable, dsp::CrossSpectrum> driving;  ///< From systolic pressure and respiration to the interval.
+  std::map<Variable, Spectra> by_variable;               ///< Always has the interval.
+  std::map<Variable, dsp::CrossSpectrum> cross_spectra;  ///< From systolic pressure and respiration to the interval.
 };
 
 /// Of those segments that are long and regular enough.

@@ -47,7 +47,7 @@ Method read_method(OptionReader& options) {
   ar.method = read_choice(options, "ar", {"yule-walker", "burg"}, ar.method);
   ar.criterion = read_choice(options, "criterion", {"aic", "fpe"}, ar.criterion);
   if (const double order = options.number("order", 0.0, 1.0, 100.0); order > 0.0) {
-    ar.least_order = ar.most_order = static_cast<std::size_t>(order);
+    ar.min_order = ar.max_order = static_cast<std::size_t>(order);
   }
   return method;
 }
@@ -122,7 +122,7 @@ std::vector<double> series_of(std::span<const Beat> beats, Variable variable, ds
 std::vector<double> slow_series_of(std::span<const double> series) {
   auto slow = dsp::decimate(series, slow_factor);
   dsp::detrend(slow, dsp::Detrend::linear);
-  slow = dsp::without_drift(std::move(slow), slow_rate_hz, report_bands[0].low_hz);
+  slow = dsp::without_drift(std::move(slow), slow_rate_hz, knapp_evans_bands[0].low_hz);
   dsp::detrend(slow, dsp::Detrend::mean);
   return slow;
 }
@@ -157,7 +157,8 @@ double Spectra::pole_power(const Band& band) const {
 std::optional<Spectra> spectra_of(std::span<const Beat> beats, Variable variable, const Method& method) {
   if (!(unusable_percent(beats, variable) <= 50.0)) return std::nullopt;
   Spectra spectra{.series = series_of(beats, variable, method.interpolation)};
-  if (static_cast<double>(spectra.series.size()) < report_bands.back().shortest_s * series_rate_hz) return std::nullopt;
+  if (static_cast<double>(spectra.series.size()) < knapp_evans_bands.back().shortest_s * series_rate_hz)
+    return std::nullopt;
   spectra.sections = sections_of(spectra.series.size(), method.section_s);
   spectra.welch = dsp::welch(spectra.series, series_rate_hz, spectra.sections.welch);
 

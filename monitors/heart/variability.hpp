@@ -23,7 +23,7 @@ struct Method {
   dsp::Interpolation interpolation = dsp::Interpolation::spline;
   double section_s = 100.0;
   /// AIC alone picks too few poles to tell the low band from the middle one.
-  dsp::ArOptions autoregression{.least_order = 16, .most_order = 40};
+  dsp::ArOptions autoregression{.min_order = 16, .max_order = 40};
 };
 
 [[nodiscard]] Method read_method(OptionReader& options);
@@ -44,7 +44,7 @@ struct Band {
 };
 
 using Bands = std::array<Band, 3>;
-inline constexpr Bands report_bands{
+inline constexpr Bands knapp_evans_bands{
     {{"low", 0.006, 0.05, 90.0}, {"mid", 0.05, 0.15, 50.0}, {"high", 0.15, 0.45, 25.0}}};
 /// Of the 1996 Task Force on heart rate variability.
 inline constexpr Bands standard_bands{{{"vlf", 0.0033, 0.04, 90.0}, {"lf", 0.04, 0.15, 50.0}, {"hf", 0.15, 0.4, 25.0}}};

@@ -35,7 +35,7 @@ Findings measure_recording(const Input& input, const RegMonitor& monitor, Result
   Findings findings{input.signals[settings.impedance].unit, input.signals[settings.baseline].unit, settings.derivative,
                     monitor.polarity(average_of(between(cycles, reference.from_s, reference.to_s)))};
   const auto measure = [&](const Segment& when, double into_s) {
-    Stretch stretch{when, into_s, average_of(between(cycles, when.from_s, when.to_s))};
+    AveragedSegment stretch{when, into_s, average_of(between(cycles, when.from_s, when.to_s))};
     stretch.pulse = measure_pulse(stretch.average, findings.polarity);
     return stretch;
   };

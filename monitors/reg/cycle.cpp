@@ -29,11 +29,11 @@ void CycleCutter::step(double ecg, double impedance, double baseline, std::deque
 
 /// A mean over about 20 ms, which removes mains hum and what would alias, and delays nothing.
 double CycleCutter::smoothed_at(const heart::BridgedHistory& trace, double time_s) const {
-  const double place = time_s * rate_hz_;
-  const auto below = static_cast<std::int64_t>(std::floor(place));
-  const auto reach = static_cast<std::int64_t>(0.0095 * rate_hz_);
-  return std::lerp(trace.history.mean_around(below, reach), trace.history.mean_around(below + 1, reach),
-                   place - std::floor(place));
+  const double position = time_s * rate_hz_;
+  const auto below = static_cast<std::int64_t>(std::floor(position));
+  const auto half_width = static_cast<std::int64_t>(0.0095 * rate_hz_);
+  return std::lerp(trace.history.mean_around(below, half_width), trace.history.mean_around(below + 1, half_width),
+                   position - std::floor(position));
 }
 
 void CycleCutter::cut(const heart::Beat& end, std::deque<Cycle>& cycles) const {

@@ -8,7 +8,7 @@ namespace {
 
 plot::Series by_step(const Findings& findings, const char* label, const std::function<double(const Pulse&)>& measure) {
   plot::Series series{label, {}, plot::Series::Style::markers};
-  for (const Stretch& step : findings.steps) {
+  for (const AveragedSegment& step : findings.steps) {
     const double value = measure(step.pulse);
     if (std::isfinite(value)) series.points.push_back({(step.when.from_s + step.when.to_s) / 2.0, value});
   }
@@ -46,11 +46,11 @@ plot::Figure time_figure(const Findings& findings, const Input& input) {
 }
 
 plot::Figure pulse_figure(const Findings& findings) {
-  constexpr std::size_t most_shown = 5;
-  std::vector<const Stretch*> shown{&findings.reference};
-  for (const Stretch& segment : findings.segments) {
+  constexpr std::size_t max_shown = 5;
+  std::vector<const AveragedSegment*> shown{&findings.reference};
+  for (const AveragedSegment& segment : findings.segments) {
     const bool repeats_reference = segment.when.baseline && findings.segments.size() > 1;
-    if (shown.size() < most_shown && !repeats_reference && std::isfinite(segment.pulse.a)) shown.push_back(&segment);
+    if (shown.size() < max_shown && !repeats_reference && std::isfinite(segment.pulse.a)) shown.push_back(&segment);
   }
   plot::Panel panel{with_unit("pulse", findings.unit), {}, {}, 320.0};
   for (int colour = 0; colour < std::ssize(shown); ++colour) {

@@ -7,7 +7,7 @@
 namespace bioconaid::monitors::reg {
 
 /// The averaged pulse over a stretch of time.
-struct Stretch {
+struct AveragedSegment {
   Segment when;
   double into_s = 0.0;  ///< How far into its segment it starts.
   Average average;
@@ -20,9 +20,9 @@ struct Findings {
   std::string baseline_unit;
   bool derivative = false;
   double polarity = 1.0;
-  Stretch reference;
-  std::vector<Stretch> segments;
-  std::vector<Stretch> steps;  ///< Each segment by time on its plateau.
+  AveragedSegment reference;
+  std::vector<AveragedSegment> segments;
+  std::vector<AveragedSegment> steps;  ///< Each segment by time on its plateau.
   Baseline baseline;
   std::vector<Strain> strains;
 };

@@ -22,7 +22,7 @@ RegMonitor::Settings read_reg_settings(const Setup& setup) {
   settings.impedance = roles.or_first_free(impedance, "impedance");
   settings.baseline = baseline.value_or(settings.impedance);
   const Channel& channel = setup.channels[settings.impedance];
-  settings.derivative = channel.unit.ends_with("/s") || heart::has_word(channel.name, {"dzdt", "dt"});
+  settings.derivative = channel.unit.ends_with("/s") || heart::name_has_word(channel.name, {"dzdt", "dt"});
 
   const std::string polarity = lower_case(options.text("polarity", "auto"));
   if (polarity != "auto" && polarity != "up" && polarity != "down") {

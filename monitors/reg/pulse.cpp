@@ -16,13 +16,13 @@ struct FittedWave {
   std::vector<double> slope;
 
   FittedWave(const std::vector<double>& wave, double polarity) : value(wave.size()), slope(wave.size()) {
-    constexpr int reach = 7;
-    constexpr double squares = reach * (reach + 1) * (2 * reach + 1) / 3.0;
-    constexpr double divisor = (4 * reach * reach - 1) * (2 * reach + 3);
+    constexpr int half_width = 7;
+    constexpr double squares = half_width * (half_width + 1) * (2 * half_width + 1) / 3.0;
+    constexpr double divisor = (4 * half_width * half_width - 1) * (2 * half_width + 3);
     for (std::ptrdiff_t i = 0; i < std::ssize(wave); ++i) {
-      for (int lag = -reach; lag <= reach; ++lag) {
+      for (int lag = -half_width; lag <= half_width; ++lag) {
         const double sample = polarity * wave[std::clamp<std::ptrdiff_t>(i + lag, 0, std::ssize(wave) - 1)];
-        value[i] += sample * (9 * reach * (reach + 1) - 3 - 15 * lag * lag) / divisor;
+        value[i] += sample * (9 * half_width * (half_width + 1) - 3 - 15 * lag * lag) / divisor;
         slope[i] += sample * lag / squares;
       }
     }
@@ -127,15 +127,15 @@ Pulse measure_pulse(const Average& average, double polarity) {
 
   // Beyond this the wave runs into the foot of the next pulse.
   const std::size_t end = std::min(foot + wave_steps(0.85 * average.period_s), value.size());
-  const double least_turn = std::max(0.015 * (highest - lowest), average.noise);
-  const std::size_t a = wave.next_peak(rise, end, std::lerp(value[foot], highest, 0.7), least_turn);
+  const double min_turn = std::max(0.015 * (highest - lowest), average.noise);
+  const std::size_t a = wave.next_peak(rise, end, std::lerp(value[foot], highest, 0.7), min_turn);
   if (!(value[a] - value[foot] > 6.0 * average.noise) || a + 1 >= end) return pulse;
   pulse.foot = value[foot];
   pulse.foot_s = static_cast<double>(foot) * wave_step_s;
   pulse.a = value[a] - pulse.foot;
   pulse.a_s = wave.turning_time_s(a);
 
-  double greatest_rebound = least_turn;
+  double greatest_rebound = min_turn;
   for (std::size_t i = a + 1, trough = a; i + 1 < end; ++i) {
     if (value[i] < value[trough]) trough = i;
     if (value[i] - value[trough] <= greatest_rebound || value[i + 1] > value[i]) continue;

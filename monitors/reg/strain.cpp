@@ -44,12 +44,12 @@ std::vector<std::size_t> turning_points(const std::vector<double>& values, doubl
 }  // namespace
 
 void subtract_pulses(std::span<const Cycle> cycles, Baseline& baseline) {
-  constexpr std::size_t reach = 8;
+  constexpr std::size_t half_width = 8;
   std::vector<double> values;
   for (std::size_t n = 0; n < cycles.size(); ++n) {
     const Cycle& cycle = cycles[n];
-    const std::size_t first = n > reach ? n - reach : 0;
-    const auto around = cycles.subspan(first, std::min(n + reach + 1, cycles.size()) - first);
+    const std::size_t first = n > half_width ? n - half_width : 0;
+    const auto around = cycles.subspan(first, std::min(n + half_width + 1, cycles.size()) - first);
     auto index =
         static_cast<std::size_t>(std::max(std::ceil((cycle.time_s - baseline.start_s) / baseline.step_s), 0.0));
     for (; index < baseline.values.size() && baseline.time_s(index) < cycle.time_s + cycle.period_s; ++index) {

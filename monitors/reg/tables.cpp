@@ -6,7 +6,7 @@
 namespace bioconaid::monitors::reg {
 namespace {
 
-constexpr std::size_t most_readable_rows = 100;
+constexpr std::size_t max_readable_rows = 100;
 
 double ohms_per(const std::string& unit) {
   if (unit == "mΩ" || lower_case(unit).starts_with("mohm")) return 0.001;
@@ -18,13 +18,14 @@ bool shows_level(const Findings& findings) {
   return !findings.derivative && std::abs(findings.reference.average.level) > 10.0 * findings.reference.pulse.a;
 }
 
-std::vector<Stretch> with_reference(const Findings& findings) {
-  std::vector<Stretch> stretches{findings.reference};
+std::vector<AveragedSegment> with_reference(const Findings& findings) {
+  std::vector<AveragedSegment> stretches{findings.reference};
   stretches.insert(stretches.end(), findings.segments.begin(), findings.segments.end());
   return stretches;
 }
 
-Table pulses_table(const char* name, const char* title, const Findings& findings, std::span<const Stretch> stretches) {
+Table pulses_table(const char* name, const char* title, const Findings& findings,
+                   std::span<const AveragedSegment> stretches) {
   const std::string& unit = findings.unit;
   Table table{name,
               title,
@@ -82,7 +83,7 @@ Table changes_table(const Findings& findings) {
          percent_change(pulse.b / pulse.a, rest.b / rest.a), percent_change(pulse.c / pulse.a, rest.c / rest.a),
          percent_change(pulse.alpha_to_period(), rest.alpha_to_period()), 1000.0 * (pulse.a_s - rest.a_s)});
   }
-  table.detail = table.rows.size() > most_readable_rows;
+  table.detail = table.rows.size() > max_readable_rows;
   return table;
 }
 
@@ -108,7 +109,7 @@ Table strains_table(const Findings& findings, const Input& input) {
     const bool same = apart_s(nearest) <= 1.0;
     table.rows.back().insert(table.rows.back().end(), {same ? nearest.time_s : missing, same ? nearest.text : ""});
   }
-  table.detail = table.rows.size() > most_readable_rows;
+  table.detail = table.rows.size() > max_readable_rows;
   return table;
 }
 
@@ -153,7 +154,7 @@ void add_volumes(const Findings& findings, const HeadModel& head, double resting
   if (findings.derivative) return;
   if (std::isnan(ohms))
     return result.notes.push_back("volumes need the impedance in ohms, as in a column named reg_ohm");
-  const Stretch& reference = findings.reference;
+  const AveragedSegment& reference = findings.reference;
   const char* source = "as given";
   if (std::isnan(resting_ohm) && shows_level(findings)) {
     resting_ohm = std::abs(reference.average.level) * baseline_ohms;

@@ -52,8 +52,8 @@ void signals(std::string_view bytes) { promise_finite(formats::parse_signals(byt
 void wfdb(std::string_view bytes) {
   if (formats::is_wfdb_annotations(bytes)) formats::read_wfdb_annotations(bytes, "fuzz", 360);
   const std::string header = formats::decode_text(take_part(bytes), "fuzz");
-  promise_finite(formats::read_wfdb(header, "fuzz",
-                                    [&](const std::string& name) { return formats::Input::memory(bytes, name); }, {}));
+  promise_finite(formats::read_wfdb(
+      header, "fuzz", [&](const std::string& name) { return formats::ByteReader::memory(bytes, name); }, {}));
 }
 
 void text(std::string_view bytes) { promise(formats::decode_text(bytes, "fuzz").find('\r') == std::string::npos); }

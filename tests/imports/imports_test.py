@@ -23,7 +23,7 @@ class Imports(unittest.TestCase):
     def test_a_target_sees_only_what_it_links(self):
         for target, below, above in (("bioconaid_models", "lib/text/letter_case.hpp", "sortie/tick.hpp"),
                                      ("bioconaid_models", "models/frame.hpp", "models/centrifuge/cases.hpp"),
-                                     ("bioconaid_formats", "lib/formats/input.hpp", "models/frame.hpp"),
+                                     ("bioconaid_formats", "lib/formats/byte_reader.hpp", "models/frame.hpp"),
                                      ("bioconaid_client", "models/frame.hpp", "server/server.hpp"),
                                      ("bioconaid_cockpits", "emg/feed.hpp", "proto/messages.hpp")):
             with self.subTest(target=target, header=above):

@@ -47,7 +47,8 @@ void add_opensignals_device(const nlohmann::ordered_json& device, DeviceHeader& 
   // The analogue channels come last. BITalino gives a resolution for every column, biosignalsplux for these alone.
   const std::size_t first = columns.size() - std::min(columns.size(), std::max(labels.size(), sensors.size()));
   for (std::size_t i = 0; i < columns.size() && header.channels.size() <= limits::columns; ++i) {
-    Channel& channel = header.channels.emplace_back(Channel{.name = columns[i], .is_signal = i >= first});
+    ChannelDescription& channel =
+        header.channels.emplace_back(ChannelDescription{.name = columns[i], .is_signal = i >= first});
     if (i < first) continue;
     const std::size_t analogue = i - first;
     if (analogue < sensors.size() && std::ranges::count(sensors, sensors[analogue]) == 1 &&
@@ -105,7 +106,7 @@ DeviceHeader biosppy_header(const Preamble& lines, const Table& table) {
   split_cells(label_line, '\t', labels);
   if (labels.size() < table.columns().size()) split_cells(label_line, ' ', labels);
   labels.resize(table.columns().size());
-  const std::string unit = tidy_unit(text_after(lines, "units:=").value_or(""));
+  const std::string unit = normalize_unit(text_after(lines, "units:=").value_or(""));
   if (unit_factor(unit, Quantity::time_s)) header.rate_hz = 0;  // Intervals between beats; the rate is their ECG's.
   const int bits = unit.empty() ? converter_bits(number_after(lines, "resolution")) : 0;
   for (const std::string_view label : labels) {
@@ -122,7 +123,7 @@ DeviceHeader datalog_header(const Preamble& lines) {
     if (open == std::string_view::npos || line.find(" values") == std::string_view::npos) continue;
     const std::string_view unit = text_after({line}, "engineering units:").value_or("");
     header.channels.push_back({.name = std::string(line.substr(open + 1, line.find('\'', open + 1) - open - 1)),
-                               .unit = tidy_unit(unit.substr(0, unit.find(','))),
+                               .unit = normalize_unit(unit.substr(0, unit.find(','))),
                                .is_signal = !line.starts_with("Digital")});
     if (const auto rates = text_after({line}, "extrapolated from")) header.rate_hz = number_after({*rates}, " to ");
   }

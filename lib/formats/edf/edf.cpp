@@ -7,7 +7,7 @@
 #include "lib/formats/encoding.hpp"
 #include "lib/formats/limits.hpp"
 #include "lib/formats/little_endian.hpp"
-#include "lib/formats/sniff.hpp"
+#include "lib/formats/signatures.hpp"
 #include "lib/formats/table/cells.hpp"
 #include "lib/formats/units.hpp"
 
@@ -27,7 +27,7 @@ struct EdfSignal {
 
 class EdfReader {
  public:
-  EdfReader(Input input, const SignalOptions& options) : input_(std::move(input)), options_(options) {}
+  EdfReader(ByteReader input, const SignalOptions& options) : input_(std::move(input)), options_(options) {}
 
   Recording read() {
     read_signal_headers(read_file_header());
@@ -38,8 +38,8 @@ class EdfReader {
     }
     check_stated_rate(recording_, options_, input_.name());
 
-    const std::uint64_t most_records = input_.size() / record_bytes_;
-    check_sample_count(static_cast<double>(most_records) * chosen_per_record_, input_.name());
+    const std::uint64_t max_records = input_.size() / record_bytes_;
+    check_sample_count(static_cast<double>(max_records) * chosen_per_record_, input_.name());
 
     for (; records_ != stated_records_; ++records_) {
       const std::string_view record = input_.take(record_bytes_);
@@ -121,7 +121,7 @@ class EdfReader {
       signal.gain = (number(112, "the physical maximum") - signal.physical_min) / digital_span;
       signals_.push_back(signal);
       channels_.push_back({.name = label,
-                           .unit = signal.status ? "" : tidy_unit(printable(field(96, 8))),
+                           .unit = signal.status ? "" : normalize_unit(printable(field(96, 8))),
                            .is_signal = !signal.status});
     }
   }
@@ -180,7 +180,7 @@ class EdfReader {
     }
   }
 
-  Input input_;
+  ByteReader input_;
   const SignalOptions& options_;
   Recording recording_;
   std::size_t sample_bytes_ = 2;
@@ -189,7 +189,7 @@ class EdfReader {
   double records_ = 0;
   double stated_records_ = -1;
   bool discontinuous_ = false;
-  std::vector<Channel> channels_;
+  std::vector<ChannelDescription> channels_;
   std::vector<EdfSignal> signals_;
   std::vector<EdfSignal> annotation_signals_;
   std::vector<std::size_t> chosen_;
@@ -200,6 +200,8 @@ class EdfReader {
 
 }  // namespace
 
-Recording read_edf(Input input, const SignalOptions& options) { return EdfReader(std::move(input), options).read(); }
+Recording read_edf(ByteReader input, const SignalOptions& options) {
+  return EdfReader(std::move(input), options).read();
+}
 
 }  // namespace bioconaid::formats

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lib/formats/input.hpp"
+#include "lib/formats/byte_reader.hpp"
 #include "lib/formats/signal.hpp"
 
 namespace bioconaid::formats {
@@ -9,6 +9,6 @@ namespace bioconaid::formats {
 ///
 /// libedf is not used here because it refuses EDF+D and some published EDF+C files, clips values to the range in the
 /// header, and reads only from a path. The tests check this reader against it on the files where it copes.
-Recording read_edf(Input input, const SignalOptions& options);
+Recording read_edf(ByteReader input, const SignalOptions& options);
 
 }  // namespace bioconaid::formats

@@ -44,7 +44,7 @@ bool Column::is_one_of(std::string_view keys) const {
 }
 
 Column describe_column(std::string_view heading, std::string_view unit_cell, std::size_t index) {
-  Column column{.heading = printable(heading), .unit = tidy_unit(unit_cell), .named = !heading.empty()};
+  Column column{.heading = printable(heading), .unit = normalize_unit(unit_cell), .named = !heading.empty()};
   if (!column.named) column.heading = "column " + std::to_string(index + 1);
   std::string_view name = column.heading;
 
@@ -54,7 +54,7 @@ Column describe_column(std::string_view heading, std::string_view unit_cell, std
     if (open == 0) {
       name = inside;
     } else if (is_unit(inside) || inside.find_first_of("0123456789") == std::string_view::npos) {
-      column.unit = tidy_unit(inside);
+      column.unit = normalize_unit(inside);
       name = trim(name.substr(0, open));
     }
   }
@@ -62,7 +62,7 @@ Column describe_column(std::string_view heading, std::string_view unit_cell, std
 
   if (const std::size_t mark = unit_suffix_mark(name);
       mark != std::string_view::npos && column.name == column.heading) {
-    if (column.unit.empty()) column.unit = tidy_unit(name.substr(mark + 1));
+    if (column.unit.empty()) column.unit = normalize_unit(name.substr(mark + 1));
     name = name.substr(0, name.find_last_not_of(" /", mark) + (name[mark] == ' ' || name[mark] == '/' ? 1 : 0));
     if (name.ends_with(" in") || name.ends_with("_in")) name.remove_suffix(3);
   }

@@ -12,7 +12,7 @@ namespace bioconaid::formats {
 namespace {
 
 /// A line as one letter a cell, up to the last that is filled: n number, c clock time, w word, space for empty.
-using Shape = std::string;
+using RowPattern = std::string;
 
 char cell_kind(std::string_view cell) {
   if (cell.empty() || marks_missing(cell)) return ' ';
@@ -25,67 +25,67 @@ char cell_kind(std::string_view cell) {
 
 bool is_value_kind(char kind) { return kind == 'n' || kind == 'c'; }
 
-std::size_t count_values(const Shape& shape) { return std::ranges::count_if(shape, is_value_kind); }
+std::size_t count_values(const RowPattern& pattern) { return std::ranges::count_if(pattern, is_value_kind); }
 
 /// The text as one separator would have it.
-struct Reading {
+struct SeparatorTrial {
   char separator = ',';
-  std::vector<Shape> shapes;
-  Shape usual;  ///< Of the table's rows.
+  std::vector<RowPattern> patterns;
+  RowPattern usual;  ///< Of the table's rows.
   double score = 0;
 };
 
-Reading read_with(const std::vector<TextLine>& lines, char separator) {
-  Reading reading{.separator = separator};
-  std::map<Shape, double> scores;
+SeparatorTrial try_separator(const std::vector<TextLine>& lines, char separator) {
+  SeparatorTrial trial{.separator = separator};
+  std::map<RowPattern, double> scores;
   Cells cells;
   for (const TextLine& line : lines) {
-    Shape& shape = reading.shapes.emplace_back();
+    RowPattern& pattern = trial.patterns.emplace_back();
     if (is_comment(line.text)) continue;
     split_cells(line.text, separator, cells);
-    for (const std::string_view cell : cells) shape += cell_kind(cell);
-    shape.erase(shape.find_last_not_of(' ') + 1);
+    for (const std::string_view cell : cells) pattern += cell_kind(cell);
+    pattern.erase(pattern.find_last_not_of(' ') + 1);
 
     // Many values on a line speak for a table; "Rate,100" above it and a wrong separator both leave words.
-    const auto values = static_cast<double>(count_values(shape));
-    const double weight = shape.starts_with('w') ? 0.2 : shape.find('w') != Shape::npos ? 0.9 : 1.0;
-    const double score = scores[shape] += values * values * weight;
-    if (score > reading.score) {
-      reading.score = score;
-      reading.usual = shape;
+    const auto values = static_cast<double>(count_values(pattern));
+    const double weight = pattern.starts_with('w') ? 0.2 : pattern.find('w') != RowPattern::npos ? 0.9 : 1.0;
+    const double score = scores[pattern] += values * values * weight;
+    if (score > trial.score) {
+      trial.score = score;
+      trial.usual = pattern;
     }
   }
-  return reading;
+  return trial;
 }
 
 /// Whether a line has most of the values of a usual row, and no word in place of one.
-bool fits_usual_row(const Shape& shape, const Shape& usual) {
+bool fits_usual_row(const RowPattern& pattern, const RowPattern& usual) {
   std::size_t shared = 0;
-  for (std::size_t i = 0; i < std::min(shape.size(), usual.size()); ++i) {
-    if (is_value_kind(usual[i]) && shape[i] == 'w') return false;
-    shared += is_value_kind(usual[i]) && shape[i] == usual[i] ? 1 : 0;
+  for (std::size_t i = 0; i < std::min(pattern.size(), usual.size()); ++i) {
+    if (is_value_kind(usual[i]) && pattern[i] == 'w') return false;
+    shared += is_value_kind(usual[i]) && pattern[i] == usual[i] ? 1 : 0;
   }
   return 2 * shared > count_values(usual);
 }
 
 /// Sentences with a number here and there.
-bool is_prose(const Reading& reading) {
-  return reading.separator == ' ' && 2 * count_values(reading.usual) < reading.usual.size();
+bool is_prose(const SeparatorTrial& trial) {
+  return trial.separator == ' ' && 2 * count_values(trial.usual) < trial.usual.size();
 }
 
-Cells header_cells(std::string_view line, const Reading& reading) {
+Cells header_cells(std::string_view line, const SeparatorTrial& trial) {
   if (is_comment(line)) line = line.substr(std::min(line.find_first_not_of("#%/ "), line.size()));
   if (line.starts_with("<LABELS>,")) line.remove_prefix(9);  // JSBSim's socket output.
   Cells cells;
-  split_cells(line, reading.separator, cells);
-  if (reading.separator != ' ' || cells.size() <= reading.usual.size()) return cells;
+  split_cells(line, trial.separator, cells);
+  if (trial.separator != ' ' || cells.size() <= trial.usual.size()) return cells;
 
   Cells phrases;  // Names of several words, lined up with wider spaces between them.
-  for (line = trim(line); !line.empty() && phrases.size() <= reading.usual.size();) {
+  for (line = trim(line); !line.empty() && phrases.size() <= trial.usual.size();) {
     phrases.push_back(line.substr(0, line.find("  ")));
     line = trim(line.substr(phrases.back().size()));
   }
-  return phrases.size() == reading.usual.size() ? phrases : cells;
+  return phrases.size() == trial.usual.size() ? phrases : cells;
 }
 
 bool is_units_row(const Cells& cells) {
@@ -99,13 +99,13 @@ bool is_units_row(const Cells& cells) {
 
 class HeaderSearch {
  public:
-  HeaderSearch(const std::vector<TextLine>& lines, const Reading& reading) : lines_(lines), reading_(reading) {}
+  HeaderSearch(const std::vector<TextLine>& lines, const SeparatorTrial& trial) : lines_(lines), trial_(trial) {}
 
   Layout run() {
-    const auto& shapes = reading_.shapes;
-    const auto row =
-        std::ranges::find_if(shapes, [&](const Shape& shape) { return fits_usual_row(shape, reading_.usual); });
-    Layout layout{.separator = reading_.separator, .first_row = static_cast<std::size_t>(row - shapes.begin())};
+    const auto& patterns = trial_.patterns;
+    const auto row = std::ranges::find_if(
+        patterns, [&](const RowPattern& pattern) { return fits_usual_row(pattern, trial_.usual); });
+    Layout layout{.separator = trial_.separator, .first_row = static_cast<std::size_t>(row - patterns.begin())};
     Cells names;
     Cells units;
     if (auto header = find_header(layout.first_row)) {
@@ -121,8 +121,8 @@ class HeaderSearch {
       layout.header_lines.push_back(lines_[*header].text);
     } else {
       while (layout.first_row > 0 && is_flawed_row(layout.first_row - 1)) --layout.first_row;
-      for (std::size_t i = layout.first_row; i < shapes.size(); ++i)
-        names.resize(std::max(names.size(), shapes[i].size()));
+      for (std::size_t i = layout.first_row; i < patterns.size(); ++i)
+        names.resize(std::max(names.size(), patterns[i].size()));
     }
     units.resize(names.size());
     for (std::size_t i = 0; i < names.size(); ++i) layout.columns.push_back(describe_column(names[i], units[i], i));
@@ -130,25 +130,25 @@ class HeaderSearch {
   }
 
  private:
-  [[nodiscard]] Cells cells_of(std::size_t line) const { return header_cells(lines_[line].text, reading_); }
+  [[nodiscard]] Cells cells_of(std::size_t line) const { return header_cells(lines_[line].text, trial_); }
 
   /// A row with empty or bad cells, as against a title.
   [[nodiscard]] bool is_flawed_row(std::size_t line) const {
-    const Shape& shape = reading_.shapes[line];
-    const bool mostly_values = shape.size() == reading_.usual.size() && 2 * count_values(shape) > shape.size();
-    return !is_comment(lines_[line].text) && (mostly_values || shape.find_first_of("wc") == Shape::npos);
+    const RowPattern& pattern = trial_.patterns[line];
+    const bool mostly_values = pattern.size() == trial_.usual.size() && 2 * count_values(pattern) > pattern.size();
+    return !is_comment(lines_[line].text) && (mostly_values || pattern.find_first_of("wc") == RowPattern::npos);
   }
 
   /// Whether a line has about a name for each column. A comment, or a title over one column, must fit exactly.
   [[nodiscard]] bool could_name_columns(std::size_t line) const {
     const Cells cells = cells_of(line);
-    const std::size_t width = reading_.usual.size();
+    const std::size_t width = trial_.usual.size();
     if (std::ranges::none_of(cells, [](auto cell) { return cell_kind(cell) == 'w'; })) return false;
     if (is_comment(lines_[line].text)) {
       const bool prose = width == 1 && cells[0].find(' ') != std::string_view::npos;
       return cells.size() == width && !prose && std::ranges::none_of(cells, looks_like_number);
     }
-    if (reading_.separator == ' ' && cells.size() > width + 1) return false;
+    if (trial_.separator == ' ' && cells.size() > width + 1) return false;
     return cells.size() >= std::min<std::size_t>(width, 2);
   }
 
@@ -162,8 +162,7 @@ class HeaderSearch {
     const bool counting = numbers.size() > 1 && std::ranges::adjacent_find(numbers, [](double a, double b) {
                                                   return b != a + 1;
                                                 }) == numbers.end();
-    return cells.size() >= reading_.usual.size() &&
-           (counting || 2 * count_values(reading_.shapes[line]) < cells.size());
+    return cells.size() >= trial_.usual.size() && (counting || 2 * count_values(trial_.patterns[line]) < cells.size());
   }
 
   /// The nearest line of names above `row`. Rows with a bad or missing cell may lie between.
@@ -171,19 +170,19 @@ class HeaderSearch {
     std::optional<std::size_t> second_best;  // A comment, or names of which some are numbers.
     for (std::size_t line = row; line-- > 0;) {
       if (!could_name_columns(line)) continue;
-      if (!is_comment(lines_[line].text) && count_values(reading_.shapes[line]) == 0) return line;
+      if (!is_comment(lines_[line].text) && count_values(trial_.patterns[line]) == 0) return line;
       if (line + 1 == row && (is_comment(lines_[line].text) || has_numbered_names(line))) second_best = line;
     }
     return second_best;
   }
 
   [[nodiscard]] std::optional<std::size_t> names_above(std::size_t line) const {
-    if (line == 0 || !could_name_columns(line - 1) || count_values(reading_.shapes[line - 1]) > 0) return std::nullopt;
+    if (line == 0 || !could_name_columns(line - 1) || count_values(trial_.patterns[line - 1]) > 0) return std::nullopt;
     return line - 1;
   }
 
   const std::vector<TextLine>& lines_;
-  const Reading& reading_;
+  const SeparatorTrial& trial_;
 };
 
 /// Rows such as "12,5" under no pair of names are two whole numbers, or one with a decimal comma.
@@ -227,18 +226,18 @@ Layout find_layout(const std::vector<TextLine>& lines, char decimal, const std::
   for (const char separator : {'\t', ';', ',', '|', ' '}) {
     const auto has_separator = [&](const TextLine& line) { return line.text.find(separator) != std::string::npos; };
     if (separator != '\t' && std::ranges::none_of(lines, has_separator)) continue;
-    const Reading reading = read_with(lines, separator);
-    if (reading.score == 0 || is_prose(reading)) continue;
-    Layout layout = HeaderSearch(lines, reading).run();
+    const SeparatorTrial trial = try_separator(lines, separator);
+    if (trial.score == 0 || is_prose(trial)) continue;
+    Layout layout = HeaderSearch(lines, trial).run();
     const bool names_fit =
-        !layout.header_lines.empty() && layout.columns.size() > 1 && layout.columns.size() >= reading.usual.size();
-    if (const double score = reading.score * (names_fit ? 2 : 1); score > best_score) {
+        !layout.header_lines.empty() && layout.columns.size() > 1 && layout.columns.size() >= trial.usual.size();
+    if (const double score = trial.score * (names_fit ? 2 : 1); score > best_score) {
       best = std::move(layout);
       best_score = score;
     }
   }
   if (is_one_column_with_commas(lines, best, decimal, file_name))
-    return HeaderSearch(lines, read_with(lines, '\t')).run();
+    return HeaderSearch(lines, try_separator(lines, '\t')).run();
   return best;
 }
 

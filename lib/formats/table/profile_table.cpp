@@ -58,8 +58,8 @@ std::size_t find_g_column(const Table& table) {
            quote_headings(columns, best));
   }
   if (best.empty()) {
-    throw Undecided(Undecided::Missing::g_column, table.name(),
-                    fmt::format("no G column found among {}; choose one with --gz-column", quote_headings(columns)));
+    throw ChoiceNeeded(ChoiceNeeded::Missing::g_column, table.name(),
+                       fmt::format("no G column found among {}; choose one with --gz-column", quote_headings(columns)));
   }
   return best[0];
 }
@@ -99,19 +99,19 @@ class TableSource : public ProfileSource {
   TableSource(LineReader lines, const ProfileOptions& options)
       : table_(std::move(lines), options), rate_hz_(options.rate_hz) {
     if (!options.object.empty()) refuse(table_.name(), "is a table, and --object is for Tacview files");
-    const bool bare_pair = !table_.has_header() && table_.columns().size() == 2 && options.gz_column.empty() &&
-                           options.time_column.empty() && rate_hz_ == 0;
-    if (bare_pair) notes_.emplace_back("there is no header, so column 1 was read as time and column 2 as G");
-    choose_g(bare_pair ? "2" : options.gz_column);
+    const bool two_unnamed_columns = !table_.has_header() && table_.columns().size() == 2 &&
+                                     options.gz_column.empty() && options.time_column.empty() && rate_hz_ == 0;
+    if (two_unnamed_columns) notes_.emplace_back("there is no header, so column 1 was read as time and column 2 as G");
+    choose_g(two_unnamed_columns ? "2" : options.gz_column);
     choose_g_unit(options.gz_unit);
-    if (rate_hz_ == 0) choose_time(bare_pair ? 0 : find_time_column(table_, options), options);
+    if (rate_hz_ == 0) choose_time(two_unnamed_columns ? 0 : find_time_column(table_, options), options);
     for (const OptionalField& field : optional_fields) choose_optional(field);
 
     format = fmt::format("{}; time from {}, G from {}", table_.format(),
                          time_ ? quote(table_.columns()[time_->column()].heading) : "--rate-hz",
                          quote_headings(table_.columns(), g_columns_));
-    plain = bare_pair || (time_ && table_.columns()[time_->column()].is_one_of("times") &&
-                          table_.columns()[g_columns_[0]].is_one_of("gz"));
+    plain = two_unnamed_columns || (time_ && table_.columns()[time_->column()].is_one_of("times") &&
+                                    table_.columns()[g_columns_[0]].is_one_of("gz"));
   }
 
   std::optional<RawRow> next() override {
@@ -121,9 +121,9 @@ class TableSource : public ProfileSource {
     double g = read_g(g_columns_[0]);
     if (g_columns_.size() == 3) g = std::hypot(g, read_g(g_columns_[1]), read_g(g_columns_[2]));
     row.values[RawRow::gz] = g * g_factor_;
-    for (const Chosen& chosen : optional_) {
+    for (const ChosenColumn& chosen : optional_) {
       const std::string_view text = table_.cell(chosen.column);
-      if (text.empty() || (chosen.incidental && marks_missing(text))) continue;
+      if (text.empty() || (chosen.may_be_missing && marks_missing(text))) continue;
       const auto value = table_.number(chosen.column);
       if (!value || std::abs(*value) > 1e9) table_.refuse_cell(chosen.column, "a number");
       row.values[chosen.field] = *value * chosen.factor;
@@ -138,11 +138,11 @@ class TableSource : public ProfileSource {
   }
 
  private:
-  struct Chosen {
+  struct ChosenColumn {
     RawRow::Field field;
     std::size_t column;
     double factor;
-    bool incidental;  ///< Logs carry it unasked, so a NaN in it should not stop a replay.
+    bool may_be_missing;  ///< Logs carry it unasked, so a NaN in it should not stop a replay.
   };
 
   double read_g(std::size_t column) {
@@ -202,20 +202,20 @@ class TableSource : public ProfileSource {
   void choose_optional(const OptionalField& field) {
     for (std::size_t i = 0; i < table_.columns().size(); ++i) {
       const Column& column = table_.columns()[i];
-      const bool incidental = field.needed_name.empty();
-      const auto factor = column.unit.empty() && incidental ? 1.0 : unit_factor(column.unit, field.quantity);
+      const bool may_be_missing = field.needed_name.empty();
+      const auto factor = column.unit.empty() && may_be_missing ? 1.0 : unit_factor(column.unit, field.quantity);
       if (column.is_one_of(field.keys) && factor) {
         if (!field_names[field.field].empty()) {
           notes_.push_back(
               fmt::format("{} was used, and {} was not", quote(field_names[field.field]), quote(column.heading)));
           continue;
         }
-        optional_.push_back({field.field, i, *factor, incidental});
+        optional_.push_back({field.field, i, *factor, may_be_missing});
         field_names[field.field] = column.heading;
         if (field.quantity == Quantity::pressure_mmhg && *factor != 1) {
           notes_.push_back(fmt::format("{} was converted to mmHg", quote(column.heading)));
         }
-      } else if (!incidental && (column.is_one_of(field.keys) || is_near_miss(column, field))) {
+      } else if (!may_be_missing && (column.is_one_of(field.keys) || is_near_miss(column, field))) {
         notes_.push_back(fmt::format("warning: the column {} was not used; to be used it must be named {}",
                                      quote(column.heading), field.needed_name));
       }
@@ -234,7 +234,7 @@ class TableSource : public ProfileSource {
   std::optional<TimeColumn> time_;
   std::vector<std::size_t> g_columns_;
   double g_factor_ = 1;
-  std::vector<Chosen> optional_;
+  std::vector<ChosenColumn> optional_;
   Notes notes_;
 };
 

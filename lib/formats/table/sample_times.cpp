@@ -113,20 +113,20 @@ void space_evenly(Recording& recording, const std::vector<double>& times_s, cons
   const auto signals = static_cast<double>(recording.signals.size());
   check_gap_filling(static_cast<double>(times_s.size()) * signals, span_s * rate_hz * signals, file_name);
 
-  double stray_s = 0;
+  double deviation_s = 0;
   for (const Stretch& stretch : stretches) {
     for (std::size_t row = stretch.begin; row < stretch.end; ++row) {
-      stray_s = std::max(stray_s, std::abs(times_s[row] - stretch.mean_s - stretch.from_middle(row) / rate_hz));
+      deviation_s = std::max(deviation_s, std::abs(times_s[row] - stretch.mean_s - stretch.from_middle(row) / rate_hz));
     }
   }
-  const bool uneven = stray_s > std::max(worst_jitter_s, 0.25 / rate_hz);
+  const bool uneven = deviation_s > std::max(worst_jitter_s, 0.25 / rate_hz);
   if (uneven) {
     recording.notes.push_back(fmt::format(
         "warning: the rows are unevenly spaced, and were resampled at {:g} Hz; --rate-hz takes them as they are",
         rate_hz));
-  } else if (stray_s > 1 / rate_hz) {
+  } else if (deviation_s > 1 / rate_hz) {
     recording.notes.push_back(fmt::format("the time stamps stray up to {:.3g} ms from a steady {:g} Hz, which was used",
-                                          1000 * stray_s, rate_hz));
+                                          1000 * deviation_s, rate_hz));
   }
 
   recording.start_s = times_s[0];

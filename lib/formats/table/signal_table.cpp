@@ -52,13 +52,13 @@ class SignalTable {
     recording_.format = device.format.empty() ? table_.format() : device.format;
     if (!device.channels.empty()) {
       std::vector<std::string> names;
-      for (const Channel& channel : device.channels) names.push_back(channel.name);
+      for (const ChannelDescription& channel : device.channels) names.push_back(channel.name);
       table_.rename_columns(names);
     }
     choose_clock(device);
     choose_columns(device.channels);
     read_rows();
-    for (Signal& signal : recording_.signals) drop_ragged_end(signal);
+    for (Signal& signal : recording_.signals) drop_empty_end(signal);
 
     table_.add_notes(recording_.notes);
     lost_.report(recording_.notes, "warning: the sample counter skips, so samples were lost and what follows is early");
@@ -86,20 +86,20 @@ class SignalTable {
     if (time_index_ && options_.rate_hz == 0 && (options_.needs_rate || even_step(table_, *time_index_))) {
       time_.emplace(table_, *time_index_, options_);
     } else if (rate_hz_ == 0 && options_.needs_rate) {
-      throw Undecided(
-          Undecided::Missing::rate, table_.name(),
+      throw ChoiceNeeded(
+          ChoiceNeeded::Missing::rate, table_.name(),
           "nothing gives the sampling rate; give --rate-hz" +
               (table_.columns().size() == 1 ? ""
                                             : ", or choose a --time-column among " + quote_headings(table_.columns())));
     }
   }
 
-  void choose_columns(std::vector<Channel>& channels) {
+  void choose_columns(std::vector<ChannelDescription>& channels) {
     const bool from_device = !channels.empty();
     channels.resize(table_.columns().size(), {.is_signal = !from_device});
     for (std::size_t i = 0; i < channels.size(); ++i) {
       const Column& column = table_.columns()[i];
-      Channel& channel = channels[i];
+      ChannelDescription& channel = channels[i];
       const bool counter = is_counter(table_, i);
       if (counter && from_device && !counter_) counter_ = i;
       channel.name = from_device ? column.heading : column.name;
@@ -153,7 +153,7 @@ class SignalTable {
     if (step > count_step_) lost_.add(table_.line());
   }
 
-  void drop_ragged_end(Signal& signal) {
+  void drop_empty_end(Signal& signal) {
     auto& samples = signal.samples;
     const std::size_t rows = samples.size();
     while (!samples.empty() && std::isnan(samples.back())) samples.pop_back();

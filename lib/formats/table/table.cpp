@@ -33,7 +33,7 @@ std::string_view without_unit(std::string_view cell, const Column& column) {
   if (cell.empty() || cell.back() <= '9') return cell;
   const std::size_t end = cell.find_first_not_of("+-.,0123456789");
   if (end == 0 || end == std::string_view::npos) return cell;
-  const std::string unit = lower_case(tidy_unit(cell.substr(end)));
+  const std::string unit = lower_case(normalize_unit(cell.substr(end)));
   return (column.unit.empty() ? unit == "s" || unit == "g" : unit == lower_case(column.unit)) ? cell.substr(0, end)
                                                                                               : cell;
 }
@@ -76,11 +76,11 @@ std::optional<std::string_view> Table::read_line() {
   line_number_ = lines_.number();
   if (!line || !ends_inside_quotes(*line) || is_comment(*line)) return line;
 
-  constexpr int most_lines_in_cell = 100;
+  constexpr int max_lines_in_cell = 100;
   joined_ = *line;
   for (int count = 0; ends_inside_quotes(joined_); ++count) {
     line = lines_.next();
-    if (!line || count == most_lines_in_cell || joined_.size() > limits::line_bytes) {
+    if (!line || count == max_lines_in_cell || joined_.size() > limits::line_bytes) {
       refuse(place(), "a quote opens here and is never closed");
     }
     joined_.append(" ").append(*line);

@@ -200,9 +200,9 @@ class AcmiReader {
     if (fitting.empty())
       refuse(lines_.name(), "there is no aircraft {}; --object takes one of these ids:{}", quote(wanted_),
              list(aircraft));
-    throw Undecided(Undecided::Missing::aircraft, lines_.name(),
-                    fmt::format("a Tacview recording of {} aircraft{}; choose one by its id with --object:{}",
-                                fitting.size(), wanted_.empty() ? "" : " called " + quote(wanted_), list(fitting)));
+    throw ChoiceNeeded(ChoiceNeeded::Missing::aircraft, lines_.name(),
+                       fmt::format("a Tacview recording of {} aircraft{}; choose one by its id with --object:{}",
+                                   fitting.size(), wanted_.empty() ? "" : " called " + quote(wanted_), list(fitting)));
   }
 
   std::string list(const std::vector<std::uint64_t>& ids) {

@@ -44,7 +44,7 @@ class TacviewSource : public ProfileSource {
       ++index_;
       if (std::isnan(g)) continue;
       if (derived_ && std::abs(g) > limits::abs_g) {
-        leaps_.add(update.line);
+        jumps_.add(update.line);
         continue;
       }
       RawRow row{.time_s = update.point.time_s, .line = update.line};
@@ -61,7 +61,7 @@ class TacviewSource : public ProfileSource {
 
   void add_notes(Notes& notes) const override {
     notes.insert(notes.end(), flight_.notes.begin(), flight_.notes.end());
-    leaps_.report(notes, fmt::format("warning: a crash or a leap in the track gave more than {} G, which was left out",
+    jumps_.report(notes, fmt::format("warning: a crash or a leap in the track gave more than {} G, which was left out",
                                      limits::abs_g));
   }
 
@@ -85,7 +85,7 @@ class TacviewSource : public ProfileSource {
   bool any_row_ = false;
   double g_factor_ = 1;
   std::size_t index_ = 0;
-  Tally leaps_;
+  Tally jumps_;
 };
 
 }  // namespace

@@ -11,8 +11,8 @@ namespace bioconaid::formats {
 namespace {
 
 constexpr double half_window_s = 0.45;
-constexpr std::size_t least_neighbours = 2;  // On each side, even if they lie outside the window.
-constexpr std::size_t most_neighbours = 32;
+constexpr std::size_t min_neighbours = 2;  // On each side, even if they lie outside the window.
+constexpr std::size_t max_neighbours = 32;
 constexpr double longest_step_s = 10;
 constexpr double fastest_m_s = 3000;  // A longer leap is a respawn.
 constexpr double degree_rad = std::numbers::pi / 180;
@@ -39,8 +39,8 @@ NorthEastUp offset_m(const TrackPoint& origin, const TrackPoint& point) {
 
 bool continues(const TrackPoint& earlier, const TrackPoint& later) {
   const double step_s = later.time_s - earlier.time_s;
-  const NorthEastUp leap_m = offset_m(earlier, later);
-  return step_s <= longest_step_s && std::sqrt(dot(leap_m, leap_m)) <= fastest_m_s * std::max(step_s, 0.1);
+  const NorthEastUp jump_m = offset_m(earlier, later);
+  return step_s <= longest_step_s && std::sqrt(dot(jump_m, jump_m)) <= fastest_m_s * std::max(step_s, 0.1);
 }
 
 /// How far the track goes on unbroken from `index` in `direction` (-1 or 1): `points` points, and more within
@@ -48,7 +48,7 @@ bool continues(const TrackPoint& earlier, const TrackPoint& later) {
 std::size_t neighbours(std::span<const TrackPoint> track, std::size_t index, int direction, std::size_t points,
                        double reach_s) {
   std::size_t count = 0;
-  for (std::size_t at = index; count < most_neighbours && at != (direction < 0 ? 0 : track.size() - 1); ++count) {
+  for (std::size_t at = index; count < max_neighbours && at != (direction < 0 ? 0 : track.size() - 1); ++count) {
     const std::size_t next = direction < 0 ? at - 1 : at + 1;
     if (count >= points && std::abs(track[next].time_s - track[index].time_s) > reach_s) break;
     if (!continues(track[std::min(at, next)], track[std::max(at, next)])) break;
@@ -58,15 +58,15 @@ std::size_t neighbours(std::span<const TrackPoint> track, std::size_t index, int
 }
 
 std::span<const TrackPoint> fit_window(std::span<const TrackPoint> track, std::size_t index) {
-  std::size_t before = neighbours(track, index, -1, least_neighbours, half_window_s);
-  std::size_t after = neighbours(track, index, 1, least_neighbours, half_window_s);
+  std::size_t before = neighbours(track, index, -1, min_neighbours, half_window_s);
+  std::size_t after = neighbours(track, index, 1, min_neighbours, half_window_s);
   // At an end of the track, the other side makes up the width; a narrow window would magnify rounding.
-  if (before < least_neighbours) after = neighbours(track, index, 1, 2 * least_neighbours, 2 * half_window_s);
-  if (after < least_neighbours) before = neighbours(track, index, -1, 2 * least_neighbours, 2 * half_window_s);
+  if (before < min_neighbours) after = neighbours(track, index, 1, 2 * min_neighbours, 2 * half_window_s);
+  if (after < min_neighbours) before = neighbours(track, index, -1, 2 * min_neighbours, 2 * half_window_s);
   return track.subspan(index - before, before + 1 + after);
 }
 
-NorthEastUp canopy_direction(const TrackPoint& point) {
+NorthEastUp up_direction(const TrackPoint& point) {
   const double roll = point.roll_deg * degree_rad;
   const double pitch = point.pitch_deg * degree_rad;
   const double yaw = point.yaw_deg * degree_rad;
@@ -109,7 +109,7 @@ std::optional<double> load_factor_g(std::span<const TrackPoint> track, std::size
   for (double& part : force) part *= 2 / (bend_squares * standard_gravity_m_s2);
   force[2] += 1;
 
-  if (has_attitude) return dot(force, canopy_direction(here));
+  if (has_attitude) return dot(force, up_direction(here));
   constexpr double slowest_flight_m_s = 15;
   const double speed = std::sqrt(dot(velocity, velocity));
   if (speed < slowest_flight_m_s) return force[2];

@@ -22,7 +22,8 @@ std::size_t bits_of_format(int format) {
 /// The numbers in a signal file, in the order stored.
 class StoredSamples {
  public:
-  StoredSamples(Input input, int format) : input_(std::move(input)), format_(format), bits_(bits_of_format(format)) {}
+  StoredSamples(ByteReader input, int format)
+      : input_(std::move(input)), format_(format), bits_(bits_of_format(format)) {}
 
   std::optional<std::int32_t> next() {
     // Format 212 packs two samples into three bytes; the middle one holds the high bits of both.
@@ -47,13 +48,13 @@ class StoredSamples {
   }
 
  private:
-  Input input_;
+  ByteReader input_;
   int format_;
   std::size_t bits_;
   std::optional<std::uint32_t> shared_bits_;
 };
 
-struct WfdbTrack {
+struct DecodedSignal {
   const WfdbSignal* signal = nullptr;
   bool wanted = false;
   std::vector<double> samples;
@@ -62,27 +63,27 @@ struct WfdbTrack {
 };
 
 /// False at the end of the file.
-bool read_frame(StoredSamples& stored, const std::vector<WfdbTrack*>& tracks) {
-  for (WfdbTrack* track : tracks) {
-    const WfdbSignal& signal = *track->signal;
+bool read_frame(StoredSamples& stored, const std::vector<DecodedSignal*>& decoded_signals) {
+  for (DecodedSignal* decoded : decoded_signals) {
+    const WfdbSignal& signal = *decoded->signal;
     for (std::size_t k = 0; k < signal.per_frame; ++k) {
       const auto value = stored.next();
       if (!value) return false;
-      track->level = signal.format == 8 ? track->level + *value : *value;
-      track->sum = static_cast<std::uint16_t>(track->sum + track->level);
-      if (!track->wanted) continue;
-      track->samples.push_back(stored.marks_gap(*value)
-                                   ? std::nan("")
-                                   : (static_cast<double>(track->level) - signal.baseline) / signal.gain);
+      decoded->level = signal.format == 8 ? decoded->level + *value : *value;
+      decoded->sum = static_cast<std::uint16_t>(decoded->sum + decoded->level);
+      if (!decoded->wanted) continue;
+      decoded->samples.push_back(stored.marks_gap(*value)
+                                     ? std::nan("")
+                                     : (static_cast<double>(decoded->level) - signal.baseline) / signal.gain);
     }
   }
   return true;
 }
 
-void read_signal_file(Input input, const WfdbHeader& header, const std::vector<WfdbTrack*>& tracks,
+void read_signal_file(ByteReader input, const WfdbHeader& header, const std::vector<DecodedSignal*>& decoded_signals,
                       double wanted_per_frame, Notes& notes) {
   const std::string name = input.name();
-  const WfdbSignal& first = *tracks[0]->signal;
+  const WfdbSignal& first = *decoded_signals[0]->signal;
   if (bits_of_format(first.format) == 0) {
     refuse(name, "WFDB format {} is not read; convert it to format 16, 212, 8, 24, 32, 61, 80 or 160", first.format);
   }
@@ -91,23 +92,23 @@ void read_signal_file(Input input, const WfdbHeader& header, const std::vector<W
   }
   StoredSamples stored(std::move(input), first.format);
   std::size_t frames = 0;
-  for (; (header.frames == 0 || frames < header.frames) && read_frame(stored, tracks); ++frames) {
+  for (; (header.frames == 0 || frames < header.frames) && read_frame(stored, decoded_signals); ++frames) {
     check_sample_count(static_cast<double>(frames) * wanted_per_frame, name);
   }
   if (frames == 0) refuse(name, "the file holds no samples");
   if (frames < header.frames)
     notes.push_back(fmt::format("warning: {} is cut short; it holds {} of {} frames", name, frames, header.frames));
 
-  for (WfdbTrack* track : tracks) {
-    if (!track->wanted) continue;
-    const WfdbSignal& signal = *track->signal;
+  for (DecodedSignal* decoded : decoded_signals) {
+    if (!decoded->wanted) continue;
+    const WfdbSignal& signal = *decoded->signal;
     if (frames == header.frames && signal.checksum &&
-        static_cast<std::uint16_t>(std::llround(*signal.checksum)) != track->sum) {
+        static_cast<std::uint16_t>(std::llround(*signal.checksum)) != decoded->sum) {
       notes.push_back(
           fmt::format("warning: the samples of {} do not match the header's checksum", quote(signal.channel.name)));
     }
     // A skewed signal is stored late. Its last value stands in for the frames that the file does not reach.
-    auto& samples = track->samples;
+    auto& samples = decoded->samples;
     const std::size_t length = frames * signal.per_frame;
     const double last = samples[length - 1];
     samples.resize(length);
@@ -120,39 +121,40 @@ void read_signal_file(Input input, const WfdbHeader& header, const std::vector<W
 }  // namespace
 
 Recording read_wfdb(std::string_view header_text, const std::string& name,
-                    const std::function<Input(const std::string&)>& open, const SignalOptions& options) {
+                    const std::function<ByteReader(const std::string&)>& open, const SignalOptions& options) {
   const WfdbHeader header = parse_wfdb_header(header_text, name);
   if (header.segmented) refuse(name, "is a WFDB record of several segments; name the header of one segment");
   Recording recording{.format = "WFDB record"};
-  std::vector<Channel> channels;
-  std::vector<WfdbTrack> tracks;
+  std::vector<ChannelDescription> channels;
+  std::vector<DecodedSignal> decoded_signals;
   for (const WfdbSignal& signal : header.signals) {
     channels.push_back(signal.channel);
-    tracks.push_back({.signal = &signal, .level = std::llround(signal.first_value)});
+    decoded_signals.push_back({.signal = &signal, .level = std::llround(signal.first_value)});
   }
   const std::vector<std::size_t> chosen = choose_channels(channels, options, name, recording);
   double wanted_per_frame = 0;
   for (const std::size_t i : chosen) {
-    tracks[i].wanted = true;
+    decoded_signals[i].wanted = true;
     wanted_per_frame += static_cast<double>(header.signals[i].per_frame);
   }
 
   check_sample_count(static_cast<double>(header.frames) * wanted_per_frame, name);
 
-  for (std::size_t next = 0; next < tracks.size();) {
+  for (std::size_t next = 0; next < decoded_signals.size();) {
     const std::string& file = header.signals[next].file;
-    std::vector<WfdbTrack*> in_file;
-    for (; next < tracks.size() && header.signals[next].file == file; ++next) in_file.push_back(&tracks[next]);
-    if (std::ranges::none_of(in_file, &WfdbTrack::wanted)) continue;
+    std::vector<DecodedSignal*> in_file;
+    for (; next < decoded_signals.size() && header.signals[next].file == file; ++next)
+      in_file.push_back(&decoded_signals[next]);
+    if (std::ranges::none_of(in_file, &DecodedSignal::wanted)) continue;
     if (file.find('/') != std::string::npos) refuse(name, "the signal file {} must lie beside the header", quote(file));
     read_signal_file(open(file), header, in_file, wanted_per_frame, recording.notes);
   }
 
   for (std::size_t i = 0; i < chosen.size(); ++i) {
-    WfdbTrack& track = tracks[chosen[i]];
-    recording.signals[i].rate_hz = header.frame_rate_hz * static_cast<double>(track.signal->per_frame);
+    DecodedSignal& decoded = decoded_signals[chosen[i]];
+    recording.signals[i].rate_hz = header.frame_rate_hz * static_cast<double>(decoded.signal->per_frame);
     const bool needed_again = std::count(chosen.begin() + static_cast<std::ptrdiff_t>(i), chosen.end(), chosen[i]) > 1;
-    recording.signals[i].samples = needed_again ? track.samples : std::exchange(track.samples, {});
+    recording.signals[i].samples = needed_again ? decoded.samples : std::exchange(decoded.samples, {});
   }
   check_stated_rate(recording, options, name);
   fill_gaps(recording, name);

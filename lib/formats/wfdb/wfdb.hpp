@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "lib/formats/input.hpp"
+#include "lib/formats/byte_reader.hpp"
 #include "lib/formats/signal.hpp"
 
 /// PhysioNet's WFDB formats: a text header, signal files that it names, and annotation files beside it.
@@ -18,7 +18,7 @@ bool is_wfdb_header(std::string_view head);
 
 /// `header` is decoded text; `open` is given the bare name of each signal file that is needed.
 Recording read_wfdb(std::string_view header, const std::string& name,
-                    const std::function<Input(const std::string&)>& open, const SignalOptions& options);
+                    const std::function<ByteReader(const std::string&)>& open, const SignalOptions& options);
 
 /// Whether all of `bytes` is a well-formed annotation file.
 bool is_wfdb_annotations(std::string_view bytes);

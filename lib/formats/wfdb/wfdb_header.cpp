@@ -90,7 +90,7 @@ WfdbSignal parse_signal_line(HeaderWords& words, std::size_t index) {
   const double counts_per_unit = words.number(gain, "the gain", 0);
   const bool calibrated = std::abs(counts_per_unit) > 1e-12;
   if (calibrated) signal.gain = counts_per_unit;
-  signal.channel.unit = unit.empty() && calibrated ? "mV" : tidy_unit(unit);
+  signal.channel.unit = unit.empty() && calibrated ? "mV" : normalize_unit(unit);
   signal.channel.name =
       words.rest_of_line().empty() ? fmt::format("signal {}", index + 1) : std::string(words.rest_of_line());
   return signal;

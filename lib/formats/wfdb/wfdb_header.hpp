@@ -9,7 +9,7 @@
 namespace bioconaid::formats {
 
 struct WfdbSignal {
-  Channel channel;
+  ChannelDescription channel;
   std::string file;
   int format = 0;
   std::size_t per_frame = 1;

@@ -115,7 +115,7 @@ TEST(Wigner, FollowsAChirpAndKeepsItsPower) {
 
 TEST(Wigner, SmoothingRemovesTheFalseTermBetweenTwoOscillations) {
   const auto two = with_sine(with_sine(std::vector<double>(400), 1.0, 0.1), 1.0, 0.3);
-  EXPECT_NEAR(smoothed_pseudo_wigner(two, 1.0, {.time_reach = 1})[200].power(0.16, 0.24), 1.0, 0.05);
+  EXPECT_NEAR(smoothed_pseudo_wigner(two, 1.0, {.time_half_width = 1})[200].power(0.16, 0.24), 1.0, 0.05);
   EXPECT_NEAR(smoothed_pseudo_wigner(two, 1.0)[200].power(0.16, 0.24), 0.0, 0.01);
 }
 

@@ -8,7 +8,7 @@ namespace {
 using namespace std::string_view_literals;
 
 Recording wfdb_of(const std::string& header, std::string_view data) {
-  return read_wfdb(header, "r.hea", [&](const std::string& file) { return Input::memory(data, file); }, {});
+  return read_wfdb(header, "r.hea", [&](const std::string& file) { return ByteReader::memory(data, file); }, {});
 }
 
 TEST(Wfdb, EachFormatDecodesMinusTwoAndFive) {

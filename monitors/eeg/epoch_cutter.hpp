@@ -28,10 +28,10 @@ struct Epoch {
 };
 
 /// Cuts frames into epochs that do not overlap, and measures each by itself.
-class Epocher {
+class EpochCutter {
  public:
   /// Throws std::invalid_argument if the rate is too low for the beta band.
-  Epocher(Montage montage, double rate_hz, EpochRule rule);
+  EpochCutter(Montage montage, double rate_hz, EpochRule rule);
 
   /// Returns the epoch that this frame completes.
   std::optional<Epoch> take(std::span<const double> frame, double time_s);
@@ -51,7 +51,7 @@ class Epocher {
 };
 
 /// A segment with its clean epochs, which live elsewhere.
-struct Group {
+struct EpochGroup {
   Segment segment;
   std::vector<const Epoch*> clean;
   std::size_t rejected = 0;

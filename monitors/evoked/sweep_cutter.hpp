@@ -21,12 +21,12 @@ struct Sweep {
 };
 
 /// Cuts a stream into sweeps. Each is filtered by itself, both ways, so that no latency moves.
-class Sweeper {
+class SweepCutter {
  public:
   using OnSweep = std::function<void(Sweep)>;
 
   /// Throws std::invalid_argument if the samples that it must hold would be too many.
-  Sweeper(Protocol protocol, OnSweep on_sweep);
+  SweepCutter(Protocol protocol, OnSweep on_sweep);
 
   /// Timed from the first frame, to the nearest sample. Beyond some thousands waiting, one is reported incomplete.
   void add_stimulus(double time_s, const std::string& label);

@@ -1,4 +1,4 @@
-#include "monitors/evoked/sweeper.hpp"
+#include "monitors/evoked/sweep_cutter.hpp"
 
 #include <fmt/core.h>
 
@@ -11,27 +11,28 @@
 
 namespace bioconaid::monitors::evoked {
 
-Sweeper::Sweeper(Protocol protocol, OnSweep on_sweep) : protocol_(std::move(protocol)), on_sweep_(std::move(on_sweep)) {
+SweepCutter::SweepCutter(Protocol protocol, OnSweep on_sweep)
+    : protocol_(std::move(protocol)), on_sweep_(std::move(on_sweep)) {
   constexpr double latest_event_s = 2;
-  constexpr std::size_t most_samples = 20'000'000;
+  constexpr std::size_t max_samples = 20'000'000;
   const std::size_t frames = protocol_.before + protocol_.after + 2 * protocol_.margin +
                              static_cast<std::size_t>(latest_event_s * protocol_.rate_hz);
-  if (frames * protocol_.leads.size() > most_samples)
+  if (frames * protocol_.leads.size() > max_samples)
     refuse("a sweep would hold too many samples; use fewer leads or a shorter after_ms");
   capacity_ = static_cast<std::int64_t>(frames);
   ring_uv_.resize(frames * protocol_.leads.size());
 }
 
-void Sweeper::add_stimulus(double time_s, const std::string& label) {
-  constexpr std::size_t most_waiting = 4096;
+void SweepCutter::add_stimulus(double time_s, const std::string& label) {
+  constexpr std::size_t max_waiting = 4096;
   constexpr std::size_t longest_label = 80;
   if (!protocol_.conditions.empty() && std::ranges::count(protocol_.conditions, label) == 0) return;
   const std::string condition = protocol_.pool ? "all" : label.substr(0, longest_label);
-  if (waiting_.size() >= most_waiting || !(std::abs(time_s) < 1e9)) return on_sweep_({time_s, condition, "incomplete"});
+  if (waiting_.size() >= max_waiting || !(std::abs(time_s) < 1e9)) return on_sweep_({time_s, condition, "incomplete"});
   waiting_.emplace(std::llround(time_s * protocol_.rate_hz), condition);
 }
 
-void Sweeper::take(std::span<const double> frame) {
+void SweepCutter::take(std::span<const double> frame) {
   if (protocol_.marker_channel) watch_marker(frame[*protocol_.marker_channel]);
   std::size_t slot = static_cast<std::size_t>(frames_++ % capacity_) * protocol_.leads.size();
   for (const Lead& lead : protocol_.leads) ring_uv_[slot++] = lead.value_uv(frame);
@@ -39,11 +40,11 @@ void Sweeper::take(std::span<const double> frame) {
   while (!waiting_.empty() && waiting_.begin()->first + needed <= frames_) deliver_first();
 }
 
-void Sweeper::finish() {
+void SweepCutter::finish() {
   while (!waiting_.empty()) deliver_first();
 }
 
-void Sweeper::watch_marker(double value) {
+void SweepCutter::watch_marker(double value) {
   if (!std::isfinite(value)) return;
   // A BDF status channel keeps the amplifier's state above its 16 trigger lines.
   constexpr double codes = 65536;
@@ -55,7 +56,7 @@ void Sweeper::watch_marker(double value) {
   }
 }
 
-void Sweeper::deliver_first() {
+void SweepCutter::deliver_first() {
   const auto stimulus = waiting_.extract(waiting_.begin());
   Sweep sweep{static_cast<double>(stimulus.key()) / protocol_.rate_hz, stimulus.mapped()};
   for (std::size_t lead = 0; lead < protocol_.leads.size() && sweep.fault.empty(); ++lead) {
@@ -68,7 +69,7 @@ void Sweeper::deliver_first() {
   on_sweep_(std::move(sweep));
 }
 
-const char* Sweeper::cut(std::size_t lead, std::int64_t stimulus, std::vector<double>& sweep_uv) const {
+const char* SweepCutter::cut(std::size_t lead, std::int64_t stimulus, std::vector<double>& sweep_uv) const {
   const auto at = [&](std::int64_t frame) {
     const bool held = frame >= std::max<std::int64_t>(0, frames_ - capacity_) && frame < frames_;
     return held ? ring_uv_[static_cast<std::size_t>(frame % capacity_) * protocol_.leads.size() + lead] : missing;

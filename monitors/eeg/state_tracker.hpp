@@ -4,12 +4,12 @@
 #include <string>
 #include <vector>
 
-#include "monitors/eeg/epocher.hpp"
+#include "monitors/eeg/epoch_cutter.hpp"
 #include "monitors/eeg/stored.hpp"
 
 namespace bioconaid::monitors::eeg {
 
-struct Verdict {
+struct Classification {
   std::string state;  ///< Empty for a rejected epoch.
   double probability = missing;
   double drowsiness = missing;  ///< The probability of all drowsy states together.
@@ -17,16 +17,16 @@ struct Verdict {
 };
 
 /// Classifies epochs in their order, and raises the drowsiness warning.
-class Watch {
+class StateTracker {
  public:
   /// Throws std::invalid_argument if the montage lacks one of the classifier's measures.
-  Watch(Classifier classifier, const Montage& montage);
+  StateTracker(Classifier classifier, const Montage& montage);
 
-  Verdict judge(const Epoch& epoch);
+  Classification classify(const Epoch& epoch);
 
  private:
   Classifier classifier_;
-  std::vector<std::size_t> places_;
+  std::vector<std::size_t> indices_;
   std::bitset<3> drowsy_;
 };
 

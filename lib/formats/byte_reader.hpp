@@ -11,15 +11,15 @@
 namespace bioconaid::formats {
 
 /// Bytes from a file, a pipe, memory or an archive, read once from front to back.
-class Input {
+class ByteReader {
  public:
   /// Fills some of a buffer and returns how much; 0 at the end.
-  using Pull = std::function<std::size_t(char* buffer, std::size_t size)>;
+  using ReadSome = std::function<std::size_t(char* buffer, std::size_t size)>;
 
-  Input(std::string name, Pull pull, std::uint64_t size, Progress progress = {});
-  static Input file(const std::filesystem::path& path, Progress progress = {});
+  ByteReader(std::string name, ReadSome read_some, std::uint64_t size, Progress progress = {});
+  static ByteReader file(const std::filesystem::path& path, Progress progress = {});
   /// `bytes` must outlive the result.
-  static Input memory(std::string_view bytes, std::string name);
+  static ByteReader memory(std::string_view bytes, std::string name);
 
   /// The unread bytes at hand: at least `count`, unless the input ends first. Valid until the next call.
   std::string_view peek(std::size_t count);
@@ -35,12 +35,12 @@ class Input {
 
  private:
   std::string name_;
-  Pull pull_;
+  ReadSome read_some_;
   std::uint64_t size_;
   Progress progress_;
   std::string buffer_;
   std::size_t position_ = 0;
-  std::uint64_t pulled_ = 0;
+  std::uint64_t bytes_read_ = 0;
   bool ended_ = false;
 };
 
