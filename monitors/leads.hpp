@@ -28,12 +28,12 @@ struct Lead {
 /// "O1" for a channel named "EEG O1", "O1.." or "EEG O1-Ref".
 [[nodiscard]] std::string electrode_name(std::string channel);
 
-/// `name` is a channel, or two joined by a hyphen, in any case.
+/// `name` is a channel, or two channels joined by a hyphen. Letter case is ignored.
 [[nodiscard]] std::optional<Lead> find_lead(std::span<const Channel> channels, const std::string& name);
 /// The same, but throws std::invalid_argument, naming the channels.
 [[nodiscard]] Lead lead_named(std::span<const Channel> channels, const std::string& name);
 
-/// How the name of a channel of stimulus codes starts, in any case.
+/// The name of a channel of stimulus codes starts with one of these. Letter case is ignored.
 inline constexpr std::array marker_channels{"marker", "trig", "stim", "event", "status"};
 [[nodiscard]] bool is_marker_channel(const std::string& name);
 
@@ -41,7 +41,7 @@ inline constexpr std::array marker_channels{"marker", "trig", "stim", "event", "
 /// Throws std::invalid_argument if none is left.
 [[nodiscard]] std::vector<Lead> scalp_leads(std::span<const Channel> channels);
 
-/// A recording as a live monitor would get it: the channels at the rate that most scalp channels have, NaN in gaps.
+/// Plays a recording frame by frame, with NaN in gaps. It keeps the channels that have the most common scalp rate.
 class Playback {
  public:
   /// `input` must outlive it. What is left out or assumed is added to `notes`.
@@ -49,9 +49,9 @@ class Playback {
 
   [[nodiscard]] const Setup& setup() const { return setup_; }
   [[nodiscard]] std::size_t size() const { return lost_.size(); }
-  /// The nearest frame, or the end.
+  /// Returns the index of the nearest frame, or `size()` past the end.
   [[nodiscard]] std::size_t index_at(double time_s) const;
-  /// Valid until the next call.
+  /// The result is valid until the next call.
   std::span<const double> frame(std::size_t index);
 
  private:

@@ -16,18 +16,18 @@ namespace {
 using Cells = std::vector<std::string>;
 constexpr std::string_view mark_separators = "\t;|, ";
 
-/// Where a line has each part of a mark.
+/// Says which column holds each part of a mark.
 struct MarkColumns {
   char separator = ',';
   std::size_t time = 0;
   std::optional<std::size_t> duration;
   std::optional<std::size_t> end;
-  std::optional<std::size_t> label;  ///< Without it, the cell after the numbers.
-  double seconds = 1;                ///< In the unit of its times.
+  std::optional<std::size_t> label;  ///< By default, the label is the cell after the numbers.
+  double seconds = 1;                ///< The file's unit of time, in seconds.
   bool from_heading = false;
 };
 
-/// Unlike a list, a line keeps its empty cells, except at the end.
+/// Splits a line into cells. Unlike `split_list`, it keeps empty cells, except at the end.
 Cells cells_of(std::string_view line, char separator) {
   if (separator == ' ') return split_list(line, separator);
   Cells cells;
@@ -88,7 +88,7 @@ std::optional<Mark> mark_in(const Cells& cells, const MarkColumns& columns) {
   return mark;
 }
 
-/// A spreadsheet's errors also start with #, but stand where a time was.
+/// A remark starts with #. So does a spreadsheet's error in place of a time, which must not be skipped.
 bool is_remark(std::string_view line) {
   return line.starts_with('#') &&
          !starts_with_any(std::string(line), {"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"});

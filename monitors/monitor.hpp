@@ -21,7 +21,7 @@ struct Setup {
   std::string kind;  ///< heart, reg, eeg or evoked.
   double rate_hz = 0;
   std::vector<Channel> channels;
-  Options options;  ///< None names a file, so they may come from the network.
+  Options options;  ///< No option names a file, so it is safe to accept them from the network.
 };
 
 struct Reading {
@@ -39,14 +39,14 @@ struct Summary {
   std::string x_label;
   std::string y_label;
   std::vector<plot::Series> traces;
-  std::vector<Mark> events;  ///< The newest last, in seconds from the first sample.
+  std::vector<Mark> events;  ///< The newest is last. Times count from the first sample.
 };
 
 /// Appends an event to a list for a summary, and drops the oldest if the list is full.
 void append_event(std::vector<Mark>& events, Mark event);
 
-/// Follows one stream of samples in bounded memory. It reads no clock, and how the stream is cut into chunks changes
-/// nothing. For one thread at a time, and never the tick's: any call may allocate and take milliseconds.
+/// Follows one stream of samples in bounded memory. It reads no clock, and its results do not depend on chunk sizes. It
+/// is not thread-safe. Never call it on the tick's thread, since any call may allocate and take milliseconds.
 class Monitor {
  public:
   virtual ~Monitor() = default;
@@ -60,14 +60,14 @@ class Monitor {
   void set_mark(std::string mark) { mark_ = std::move(mark); }
 
   [[nodiscard]] virtual Summary summary() const = 0;
-  /// The time of the frame being taken, or else of the next one, from the first.
+  /// The time of the frame being processed, or else of the next one. The first frame is at 0.
   [[nodiscard]] double time_s() const { return static_cast<double>(frames_) / rate_hz_; }
 
  protected:
   /// Throws std::invalid_argument for a rate or a number of channels that no monitor takes.
   explicit Monitor(const Setup& setup);
 
-  /// One value for each channel.
+  /// Processes one frame, which has a value for each channel.
   virtual void take(std::span<const double> frame) = 0;
 
   [[nodiscard]] double rate_hz() const { return rate_hz_; }

@@ -8,7 +8,7 @@
 
 namespace bioconaid::monitors {
 
-/// Settings as text, each named as its flag is: "epoch_s" for --epoch-s.
+/// Settings as text. Each is named after its flag, such as "epoch_s" for --epoch-s.
 using Options = std::map<std::string, std::string>;
 
 /// Removes the options with these names from `options`, and returns them.
@@ -25,7 +25,7 @@ class OptionReader {
 
   double number(const std::string& name, double otherwise, double least, double most);
   std::string text(const std::string& name, const std::string& otherwise = "");
-  /// Call last: refuses any option that was not asked for.
+  /// Call this last. It refuses any option that was not read.
   void finish() const;
 
  private:
@@ -39,7 +39,7 @@ class OptionReader {
 /// The items of a list, trimmed, without empty ones. Double quotes keep an item whole.
 [[nodiscard]] std::vector<std::string> split_list(std::string_view text, char separator = ',');
 
-/// In any case.
+/// Ignores letter case.
 [[nodiscard]] bool starts_with_any(const std::string& name, const std::vector<std::string>& starts);
 
 }  // namespace bioconaid::monitors

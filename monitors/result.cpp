@@ -18,7 +18,7 @@ const Cell& cell_at(const Table& table, std::size_t row, std::string_view column
 
 std::string readable_cell(const Cell& cell, int decimals) {
   if (const auto* text = std::get_if<std::string>(&cell.value)) {
-    std::string shown = *text;  // It may come from a file, and must not drive the terminal.
+    std::string shown = *text;  // Text from a file must not send control codes to the terminal.
     std::ranges::replace_if(
         shown, [](unsigned char letter) { return letter < ' '; }, ' ');
     return shown;

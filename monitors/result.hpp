@@ -27,7 +27,7 @@ struct Cell {
 struct Column {
   std::string name;   ///< The key in CSV and JSON: snake_case, ending in its unit where that is fixed.
   std::string unit;   ///< Shown under the name in text.
-  int decimals = -1;  ///< In text; by default four significant digits. CSV and JSON keep ten.
+  int decimals = -1;  ///< For text output, which by default has 4 significant digits. CSV and JSON have 10.
 };
 
 struct Table {
@@ -35,7 +35,7 @@ struct Table {
   std::string title;
   std::vector<Column> columns;
   std::vector<std::vector<Cell>> rows;
-  bool detail = false;  ///< Too long to read: text only says that it is there.
+  bool detail = false;  ///< The table is too long to read, so text output only mentions it.
 
   /// Both throw std::out_of_range for a row or column that is not there.
   [[nodiscard]] double number(std::size_t row, std::string_view column) const;

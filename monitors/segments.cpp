@@ -10,7 +10,7 @@ namespace bioconaid::monitors {
 namespace {
 
 constexpr double plateau_step_s = 0.05;
-constexpr double plateau_smoothing_s = 0.5;  // Buffet and a centrifuge's ripple do not end a plateau.
+constexpr double plateau_smoothing_s = 0.5;  // Vibration and a centrifuge's ripple must not end a plateau.
 
 /// Drops the ends of the ramps, which lie within the tolerance but beyond the plateau's own scatter.
 std::span<const double> without_ramps(std::span<const double> levels) {
@@ -23,7 +23,7 @@ std::span<const double> without_ramps(std::span<const double> levels) {
   return levels;
 }
 
-/// The runs that stay within the tolerance of their own mean.
+/// Finds the stretches that stay within the tolerance of their own mean.
 std::vector<std::span<const double>> steady_runs(std::span<const double> levels, double tolerance_g,
                                                  std::size_t shortest) {
   std::vector<std::span<const double>> runs;
@@ -38,7 +38,7 @@ std::vector<std::span<const double>> steady_runs(std::span<const double> levels,
     while (count < levels.size() && std::abs(levels[count] - sum / static_cast<double>(count)) <= tolerance_g) {
       sum += levels[count++];
     }
-    // Twice, since a long ramp widens the scatter by which it is judged.
+    // Trim twice, since a long ramp widens the scatter that decides how much is trimmed.
     const auto run = without_ramps(without_ramps(levels.first(count)));
     const std::size_t third = run.size() / 3;
     // A slow ramp also stays within the tolerance for a while, but its last third differs from its first.

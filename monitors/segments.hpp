@@ -13,7 +13,7 @@ namespace bioconaid::monitors {
 /// Something noted on the timeline: a manoeuvre, a state, a stimulus or a heartbeat.
 struct Mark {
   double time_s = 0;
-  double duration_s = 0;  ///< Without one, a mark lasts until the next.
+  double duration_s = 0;  ///< If it is 0, the mark lasts until the next one.
   std::string text;
   bool beat = false;  ///< A reference heartbeat label.
 
@@ -33,14 +33,14 @@ struct Segment {
   double from_s = 0;
   double to_s = 0;
   double gz = missing;    ///< The mean, where G is known.
-  bool baseline = false;  ///< What the others are compared with. Exactly one of a list is, unless none is at 1 G.
+  bool baseline = false;  ///< The others are compared with it. A list has one, unless no plateau is at 1 G.
 
   [[nodiscard]] bool holds(double time_s) const { return time_s >= from_s && time_s < to_s; }
   [[nodiscard]] double duration_s() const { return to_s - from_s; }
 };
 
-/// One segment a mark, in order of time, cut to the stretch given; time before the first mark is "start". Marks that
-/// follow on with the same text are joined. The baseline is the first one marked "baseline", or else the first.
+/// Makes a segment for each mark between `from_s` and `to_s`, in order. The time before the first mark is "start".
+/// Adjoining marks with the same text are joined. The baseline is the first one marked "baseline", or else the first.
 [[nodiscard]] std::vector<Segment> by_marks(std::span<const Mark> marks, double from_s, double to_s);
 
 struct PlateauRule {
@@ -53,7 +53,7 @@ struct PlateauRule {
 [[nodiscard]] std::vector<Segment> by_plateaus(std::span<const GSample> profile, double from_s, double to_s,
                                                const PlateauRule& rule = {});
 
-/// G at a time, held beyond the ends; `missing` without a profile.
+/// Interpolates G at a time. Beyond the ends it returns the end value, and for an empty profile `missing`.
 [[nodiscard]] double gz_at(std::span<const GSample> profile, double time_s);
 [[nodiscard]] double mean_gz(std::span<const GSample> profile, double from_s, double to_s);
 
@@ -65,7 +65,7 @@ template <typename Items>
   return std::span<const Item>(first, std::max(first, std::ranges::lower_bound(items, to_s, {}, &Item::time_s)));
 }
 
-/// Null if there is none.
+/// Returns the baseline segment, or null if there is none.
 [[nodiscard]] const Segment* baseline_of(std::span<const Segment> segments);
 
 /// Returns a shaded span for each segment, for a figure over time. A single segment is not shaded.

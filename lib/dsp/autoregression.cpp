@@ -76,7 +76,7 @@ ArModel fit_autoregression(std::span<const double> samples, const ArOptions& opt
   ArModel best = model;
   double best_cost = std::numeric_limits<double>::infinity();
   BurgLattice lattice(samples);
-  // Beyond this the poles lie on the unit circle to within rounding, and have no residues.
+  // With less noise than this, rounding puts the poles on the unit circle, where they have no residues.
   const double min_noise = 1e-12 * covariance[0];
   for (std::size_t order = 1; order <= max_order && model.noise_variance > 0.0; ++order) {
     raise_order(model, options.method == ArMethod::burg ? lattice.next_reflection()

@@ -1,4 +1,4 @@
-// Apart from the fitting, because Eigen is slow to compile.
+// This is kept out of autoregression.cpp because Eigen is slow to compile.
 #include <Eigen/Eigenvalues>
 #include <algorithm>
 #include <numbers>

@@ -17,13 +17,13 @@ struct Biquad {
 /// Second-order sections, applied in order.
 using Sos = std::vector<Biquad>;
 
-/// Memory of one section in transposed direct form II. `Value` is double, or a vector with a channel in each lane.
+/// The state of one section in transposed direct form II. `Value` is double, or a SIMD vector of several channels.
 template <typename Value>
 struct BiquadState {
   Value first{};
   Value second{};
 
-  /// `Section` is Biquad, or a type with the same members already spread over the lanes.
+  /// `Section` is Biquad, or a type with the same members as SIMD vectors.
   template <typename Section>
   Value step(const Section& section, Value input) {
     const Value output = section.b0 * input + first;
@@ -33,13 +33,13 @@ struct BiquadState {
   }
 };
 
-/// Zero for a value so small that it would soon be denormal, which costs a hundred cycles an operation.
+/// Returns zero for a value so small that it would soon be denormal. Arithmetic on denormal numbers is very slow.
 template <typename Value>
 Value flush_tiny(Value value) {
   return value * value < 1e-200 ? Value{} : value;
 }
 
-/// One channel through a cascade, from rest. It keeps its state between calls, and allocates only when constructed.
+/// Filters one channel, starting from zero. It keeps its state between calls, and allocates only when constructed.
 class SosFilter {
  public:
   explicit SosFilter(Sos sections);
@@ -54,8 +54,8 @@ class SosFilter {
 /// The magnitude of a cascade's response.
 [[nodiscard]] double gain(std::span<const Biquad> sections, double frequency_hz, double rate_hz);
 
-/// Filters forward and then backward: no delay, and the square of the gain. The straight line through the samples goes
-/// round the filter, so an offset or a drift leaves no transient at the ends.
+/// Filters forward and then backward, which squares the gain and adds no delay. The linear trend is removed first and
+/// added back afterwards, so that an offset or a drift causes no transient at the ends.
 void filter_both_ways(const Sos& sections, std::span<double> samples);
 
 }  // namespace bioconaid::dsp

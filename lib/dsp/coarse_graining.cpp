@@ -9,7 +9,7 @@
 namespace bioconaid::dsp {
 
 Spectrum fractal_part(const Spectrum& spectrum, std::size_t segment_count) {
-  // Bin 1 has lost power with the mean, and a power law has no value at bin 0.
+  // Bin 1 loses power when the mean is removed, and a power law has no value at bin 0.
   constexpr double lowest_bin = 2.0;
   const auto& density = spectrum.density;
   const auto last_bin = static_cast<double>(density.size()) - 1.0;
@@ -21,7 +21,7 @@ Spectrum fractal_part(const Spectrum& spectrum, std::size_t segment_count) {
   // The logarithm of a mean of k periodograms is low by about 1 / 2k.
   const double log_bias = 0.5 / static_cast<double>(std::max<std::size_t>(segment_count, 1));
 
-  Spectrum fractal = spectrum;  // Where there is no room to rescale, nothing can be shown to be harmonic.
+  Spectrum fractal = spectrum;  // A bin too near either end to be rescaled counts as wholly fractal.
   std::vector<double> means;
   for (std::size_t bin = 0; bin < density.size(); ++bin) {
     const auto centre = static_cast<double>(bin);

@@ -9,8 +9,8 @@
 namespace bioconaid::dsp {
 namespace {
 
-/// Sums of squares and products, under the sweep operator of stepwise methods (Goodnight 1979). Once a set of features
-/// is swept, their block is the inverse, and every other diagonal entry is what they leave unexplained.
+/// Sums of squares and products, with the sweep operator of stepwise methods (Goodnight 1979). After a set of features
+/// is swept, their block holds its inverse. Every other diagonal entry holds the scatter that they do not explain.
 class Scatter {
  public:
   explicit Scatter(std::size_t size) : size_(size), values_(size * size), first_diagonal_(size) {}
@@ -21,7 +21,7 @@ class Scatter {
     for (std::size_t row = 0; row < size_; ++row) {
       for (std::size_t column = 0; column < size_; ++column)
         values_[row * size_ + column] += offset[row] * offset[column];
-      // The second term stands for rounding, which is all the scatter that a constant feature has.
+      // The second term allows for rounding errors, which are the only scatter of a constant feature.
       first_diagonal_[row] += offset[row] * offset[row] + 1e-16 * mean[row] * mean[row];
     }
   }
@@ -30,7 +30,7 @@ class Scatter {
   [[nodiscard]] bool can_sweep(std::size_t index) const { return diagonal(index) > 1e-8 * first_diagonal_[index]; }
   [[nodiscard]] const std::vector<double>& values() const { return values_; }
 
-  /// Sweeping twice undoes it.
+  /// Sweeping the same pivot again restores the matrix.
   void sweep(std::size_t pivot) {
     const double divisor = diagonal(pivot);
     double* const pivot_row = &values_[pivot * size_];
@@ -87,7 +87,7 @@ ClassMeans class_means(std::span<const Case> cases, std::vector<std::size_t> fea
   return found;
 }
 
-/// Wilks' lambda and the partial F statistics, as features enter and leave.
+/// Tracks Wilks' lambda and the partial F statistics while features are added and removed.
 class Selector {
  public:
   explicit Selector(std::span<const Case> cases) : Selector(cases, class_means(cases, {})) {}
@@ -214,7 +214,7 @@ Selection select_stepwise(std::span<const Case> cases, std::size_t max_features,
   Selector selector(cases);
   const std::size_t width = cases.front().features.size();
   const Selection& selection = selector.selection();
-  // The limit on steps ends a cycle, which an F to remove above the F to enter would start.
+  // The limit on steps prevents an endless loop when `f_to_remove` is greater than `f_to_enter`.
   while (selection.features.size() < max_features && selection.steps.size() < 4 * width) {
     std::optional<std::size_t> best;
     for (std::size_t feature = 0; feature < width; ++feature) {

@@ -12,8 +12,8 @@ namespace bioconaid::dsp {
 
 using Complex = std::complex<double>;
 
-/// The discrete Fourier transform of one length, scaled as NumPy's. Keep one for each thread.
-/// Any length works, but a large prime factor makes it slow.
+/// The discrete Fourier transform of one length, scaled as in NumPy. An object is not thread-safe. Any length works,
+/// but a large prime factor makes it slow.
 class Fft {
  public:
   explicit Fft(std::size_t length);

@@ -12,7 +12,7 @@ namespace bioconaid::dsp {
 /// As scipy.signal.iirnotch with Q = centre / width. The width is between the points 3 dB down.
 [[nodiscard]] Biquad notch(double centre_hz, double width_hz, double rate_hz);
 
-/// A resistor and a capacitor: a step reaches 1 - 1/e after the time constant, and never overshoots.
+/// A low-pass like a resistor and a capacitor. After one time constant, a step reaches 1 - 1/e. It never overshoots.
 [[nodiscard]] Biquad first_order_lag(double time_constant_s, double rate_hz);
 
 }  // namespace bioconaid::dsp

@@ -5,11 +5,11 @@
 
 namespace bioconaid::dsp {
 
-/// The band-limited value between samples, by (sin x)/x under a Blackman window 32 samples long. `position` counts
-/// samples from the first; beyond the ends, the end values stand.
+/// Interpolates with (sin x)/x under a Blackman window of 32 samples. `position` is a fractional index. Beyond the
+/// ends, the end values are repeated.
 [[nodiscard]] double sinc_at(std::span<const double> samples, double position);
 
-/// Where a function with one hump between `low` and `high` is greatest, to a ten-thousandth.
+/// Finds the position of a function's only maximum between `low` and `high`, to 0.0001, by golden-section search.
 template <typename Function>
 [[nodiscard]] double find_maximum(Function function, double low, double high) {
   constexpr double golden = 0.6180339887498949;
@@ -29,7 +29,7 @@ template <typename Function>
   return (low + high) / 2;
 }
 
-/// `count` values a sample apart, from `position` on.
+/// Returns `sinc_at` for `count` positions that start at `position` and are one sample apart.
 [[nodiscard]] std::vector<double> sinc_samples(std::span<const double> samples, double position, std::size_t count);
 
 }  // namespace bioconaid::dsp

@@ -8,7 +8,7 @@ namespace bioconaid::dsp {
 namespace {
 
 std::vector<Complex> analytic_signal(std::span<const double> samples) {
-  const std::size_t length = std::bit_ceil(2 * samples.size());  // Padded, so that the ends do not meet.
+  const std::size_t length = std::bit_ceil(2 * samples.size());  // Padding stops the end from wrapping to the start.
   Fft fft(length);
   auto bins = fft.forward(samples);
   for (std::size_t bin = 1; bin + 1 < bins.size(); ++bin) bins[bin] *= 2.0;

@@ -7,10 +7,10 @@
 
 namespace bioconaid::dsp {
 
-/// All in samples. Both windows are Hann's.
+/// All lengths are in samples. Both windows are Hann windows.
 struct WignerOptions {
-  std::size_t lag_half_width = 32;   ///< Either way. Longer resolves closer frequencies.
-  std::size_t time_half_width = 16;  ///< Either way. Longer damps the false terms between two oscillations.
+  std::size_t lag_half_width = 32;   ///< A longer window resolves closer frequencies.
+  std::size_t time_half_width = 16;  ///< A longer window damps the false terms between two oscillations.
   std::size_t hop = 1;
 };
 

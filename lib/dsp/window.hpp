@@ -8,7 +8,7 @@ namespace bioconaid::dsp {
 
 enum class Window { rectangular, hann, hamming };
 
-/// As scipy.signal.get_window: periodic, so its peak is at length / 2.
+/// Makes a periodic window, as scipy.signal.get_window does, so its peak is at length / 2.
 [[nodiscard]] std::vector<double> make_window(Window window, std::size_t length);
 
 enum class Detrend { mean, linear };

@@ -13,7 +13,7 @@ namespace bioconaid::formats {
 /// Bytes from a file, a pipe, memory or an archive, read once from front to back.
 class ByteReader {
  public:
-  /// Fills some of a buffer and returns how much; 0 at the end.
+  /// Fills part of a buffer. Returns the number of bytes, or 0 at the end.
   using ReadSome = std::function<std::size_t(char* buffer, std::size_t size)>;
 
   ByteReader(std::string name, ReadSome read_some, std::uint64_t size, Progress progress = {});
@@ -21,16 +21,16 @@ class ByteReader {
   /// `bytes` must outlive the result.
   static ByteReader memory(std::string_view bytes, std::string name);
 
-  /// The unread bytes at hand: at least `count`, unless the input ends first. Valid until the next call.
+  /// Returns at least `count` unread bytes, or fewer at the end, without consuming them. Valid until the next call.
   std::string_view peek(std::size_t count);
   void skip(std::size_t count) { position_ += count; }
   /// The next `count` bytes, or fewer at the end. Valid until the next call.
   std::string_view take(std::size_t count);
-  /// All that is left; refuses more than `limit` bytes.
+  /// Returns all the bytes that are left. Throws if there are more than `limit`.
   std::string rest(std::size_t limit);
 
   [[nodiscard]] const std::string& name() const { return name_; }
-  /// 0 if unknown.
+  /// The total size in bytes, or 0 if it is unknown.
   [[nodiscard]] std::uint64_t size() const { return size_; }
 
  private:

@@ -7,7 +7,7 @@
 
 namespace bioconaid::formats {
 
-/// Holds rows back until their empty cells can be filled: linearly between a column's values, level beyond its ends.
+/// Holds rows back until their empty cells can be filled, by linear interpolation or with the first or last value.
 class CellFiller {
  public:
   explicit CellFiller(const ProfileSource& source);
@@ -19,17 +19,17 @@ class CellFiller {
   std::optional<RawRow> pop();
   [[nodiscard]] bool ready() const;
 
-  /// Settled once a row is ready: a column without values does not count.
+  /// Whether the profile has values for this field. The answer is final once a row is ready.
   [[nodiscard]] bool has(RawRow::Field field) const { return columns_[field].wanted; }
   void add_notes(Notes& notes, const ProfileSource& source) const;
 
  private:
   struct ColumnState {
     bool wanted = false;
-    bool came_late = false;  ///< It has values, but only after it was given up.
+    bool came_late = false;  ///< The column has values, but they came too late to be used.
     double last_value = RawRow::absent;
     double last_time_s = 0;
-    std::size_t waiting = 0;  ///< How many of the newest rows lack it.
+    std::size_t waiting = 0;  ///< How many of the newest rows have no value in this column.
     Tally empty;
   };
 

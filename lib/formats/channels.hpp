@@ -7,16 +7,17 @@
 
 namespace bioconaid::formats {
 
-/// What a file offers, before any samples are read.
+/// Describes a channel of a file, before any samples are read.
 struct ChannelDescription {
   std::string name;
   std::string unit;
-  std::string alias;  ///< Another name that picks it.
+  std::string alias;  ///< Another name by which the user can choose it.
   bool is_signal = true;
   int bits = 0;
 };
 
-/// The indices of the channels wanted. Adds a signal without samples to `recording` for each, and lists the others.
+/// Returns the indices of the wanted channels, and adds an empty signal for each to `recording`. Also fills in
+/// `recording.other_channels`.
 std::vector<std::size_t> choose_channels(const std::vector<ChannelDescription>& channels, const SignalOptions& options,
                                          const std::string& file_name, Recording& recording);
 
@@ -26,10 +27,10 @@ void check_stated_rate(const Recording& recording, const SignalOptions& options,
 /// Refuses a recording of more samples than the limit.
 void check_sample_count(double samples, const std::string& file_name);
 
-/// The same where `present` samples would become `spanned` once their gaps are filled.
+/// Refuses a recording whose gaps need too many samples to fill. `spanned` is the count with the gaps filled.
 void check_gap_filling(double present, double spanned, const std::string& file_name);
 
-/// Refuses a recording of more annotations than the limit.
+/// Adds an annotation. Refuses a recording that has more annotations than the limit.
 void add_annotation(Recording& recording, Annotation annotation, const std::string& file_name);
 
 /// Replaces NaN samples by straight lines, and adds a "gap" annotation for each run and a note for all.

@@ -9,7 +9,7 @@ namespace bioconaid::formats {
 
 bool is_utf8(std::string_view bytes);
 
-/// "UTF-16LE" or the like if the start of a file shows a wide encoding, with or without a mark; else empty.
+/// Recognises UTF-16 or UTF-32 from the start of a file, and returns a name such as "UTF-16LE". Otherwise returns "".
 std::string wide_encoding(std::string_view head);
 
 /// The likeliest code page of text that is not UTF-8.
@@ -21,7 +21,7 @@ ByteReader recode(ByteReader input, const std::string& encoding);
 /// `bytes` as UTF-8. What is not valid in `encoding` becomes the replacement character.
 std::string to_utf8(std::string_view bytes, const std::string& encoding);
 
-/// A label from a binary file, which should be ASCII or UTF-8 but is often Latin-1, made fit to print.
+/// Makes a label from a binary file safe to print. It should be ASCII or UTF-8, but is often Latin-1.
 std::string printable(std::string_view bytes);
 
 }  // namespace bioconaid::formats

@@ -14,7 +14,7 @@ template <typename... Args>
   throw std::invalid_argument(std::string(place) + ": " + fmt::format(message, std::forward<Args>(args)...));
 }
 
-/// Bad input of a mild kind: the file may be sound, but it cannot be read as asked until the user supplies something.
+/// The file may be valid, but it cannot be read until the user chooses a G column, a rate or an aircraft.
 struct ChoiceNeeded : std::invalid_argument {
   enum class Missing { g_column, rate, aircraft };
 

@@ -7,13 +7,13 @@
 
 namespace bioconaid::formats {
 
-/// Refuses wild samples of G, and notices when level flight does not read +1.
+/// Refuses G beyond the limit, and warns when level flight does not read +1.
 class GCheck {
  public:
   GCheck(std::string file_name, std::string column_name, bool g_known)
       : file_name_(std::move(file_name)), column_name_(std::move(column_name)), g_known_(g_known) {}
 
-  /// False for an isolated sample beyond the limit. Throws if they go on.
+  /// Returns false for an isolated sample beyond the limit. Throws if G stays beyond the limit.
   bool accept(const RawRow& row);
   /// Throws if no sample was accepted.
   void finish() const;

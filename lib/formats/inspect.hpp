@@ -8,7 +8,7 @@
 namespace bioconaid::formats {
 
 struct InspectOptions : ProfileOptions {
-  std::vector<std::string> channels;  ///< Naming any reads the file as signals.
+  std::vector<std::string> channels;  ///< If any are named, the file is read as signals.
   enum class Show { summary, values, annotations } show = Show::summary;
 };
 

@@ -50,7 +50,7 @@ std::optional<std::string_view> LineReader::next() {
   if (!unterminated_ && bytes[length] == '\r') {
     bytes = input_.peek(length + 3);
     const std::string_view end = bytes.substr(length);
-    end_bytes = end.starts_with("\r\n") ? 2 : end.starts_with("\r\r\n") ? 3 : 1;  // The last is CRLF converted twice.
+    end_bytes = end.starts_with("\r\n") ? 2 : end.starts_with("\r\r\n") ? 3 : 1;  // "\r\r\n" is CRLF converted twice.
   }
   input_.skip(length + end_bytes);
   return plain ? bytes.substr(0, length) : decode(bytes.substr(0, length), bytes);
@@ -58,7 +58,7 @@ std::optional<std::string_view> LineReader::next() {
 
 std::string_view LineReader::decode(std::string_view line, std::string_view context) {
   if (unterminated_) line = line.substr(0, line.find_last_not_of(std::string_view("\0\x1A", 2)) + 1);  // Padding.
-  if (line.starts_with(byte_order_mark)) line.remove_prefix(3);  // Files joined with cat.
+  if (line.starts_with(byte_order_mark)) line.remove_prefix(3);  // This happens in files joined with cat.
   if (std::ranges::any_of(line, [](unsigned char c) { return c < '\t'; })) {
     refuse(place(), "holds binary data where text was expected; if it is text, name its encoding with --encoding");
   }

@@ -8,18 +8,18 @@
 
 namespace bioconaid::formats {
 
-/// The lines of a text in any encoding and with any line end, as UTF-8.
+/// Reads the lines of a text as UTF-8. The text may have any encoding and any line ends.
 class LineReader {
  public:
-  /// An empty `encoding` means "find out".
+  /// If `encoding` is empty, it is detected.
   LineReader(ByteReader input, const std::string& encoding);
 
-  /// Without its end; valid until the next call.
+  /// Returns the next line without its line end. Valid until the next call.
   std::optional<std::string_view> next();
 
   /// The start of the text that is still unread.
   std::string_view head() { return input_.peek(256); }
-  /// Of the line last returned, from 1.
+  /// The number of the line last returned, counted from 1.
   [[nodiscard]] std::size_t number() const { return number_; }
   /// Whether that line ran into the end of the file without a line end.
   [[nodiscard]] bool unterminated() const { return unterminated_; }

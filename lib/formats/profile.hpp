@@ -12,9 +12,11 @@ namespace bioconaid::formats {
 
 struct ProfileOptions : FileOptions {
   std::string gz_column;  ///< A name, or a number from 1.
-  std::string gz_unit;    ///< g, m/s2 or ft/s2; a leading minus turns the sign.
+  std::string gz_unit;    ///< g, m/s2 or ft/s2. A leading minus reverses the sign.
   std::string object;     ///< A Tacview aircraft: its id, pilot or name.
-  std::string gaps;  ///< "level" flies gaps at 1 G, "linear" joins their ends. Empty: linear for a plain profile only.
+  /// "level" flies gaps at 1 G and "linear" joins their ends. The default is "linear" only for a plain time_s,gz
+  /// profile.
+  std::string gaps;
 };
 
 /// One instant of a profile. A signal that the file has is set in every row.
@@ -41,10 +43,10 @@ struct ProfileSignals {
   bool heading_deg = false;
 };
 
-/// Reads G over time, a row at a time. Bad input throws std::invalid_argument, from opening or from `next`.
+/// Reads G over time, one row at a time. On bad input, opening or `next` throws std::invalid_argument.
 ///
-/// Times strictly increase, and values between rows are meant to be linear: steps and gaps arrive as rows that make
-/// it so. docs/files.md has the rules.
+/// Times strictly increase. Interpolate linearly between rows: the reader adds rows at steps and gaps so that this is
+/// correct. docs/files.md has the rules.
 class ProfileReader {
  public:
   struct State;
@@ -59,7 +61,7 @@ class ProfileReader {
   [[nodiscard]] const ProfileSignals& signals() const;
   /// The kind of file, and where time and G come from.
   [[nodiscard]] const std::string& format() const;
-  /// Complete once `next` has returned nothing.
+  /// The notes are complete once `next` has returned nothing.
   [[nodiscard]] Notes notes() const;
 
  private:

@@ -9,7 +9,7 @@
 
 namespace bioconaid::formats {
 
-/// A row as the file has it: time may repeat, G may be wild, and any value may be absent.
+/// A row as the file has it: time may repeat, G may be out of range, and any value may be absent.
 struct RawRow {
   enum Field : std::size_t { gz, gx, suit, suit_delta, breathing, emg, roll, heading, field_count };
   static constexpr double absent = std::numeric_limits<double>::quiet_NaN();
@@ -27,12 +27,12 @@ class ProfileSource {
   virtual void add_notes(Notes& notes) const = 0;
 
   std::string format;
-  std::array<std::string, RawRow::field_count> field_names;  ///< Empty for what the file lacks.
-  bool plain = false;    ///< Columns time_s and gz, for which linear values between distant rows are promised.
+  std::array<std::string, RawRow::field_count> field_names;  ///< Empty for a field that the file lacks.
+  bool plain = false;    ///< The columns are time_s and gz, so even distant rows are joined by straight lines.
   bool g_known = false;  ///< The sign and unit of G are beyond doubt.
 };
 
-/// The factor to G that a --gz-unit stands for.
+/// Returns the factor that converts the unit given by --gz-unit to G.
 double gz_unit_factor(std::string_view option);
 
 std::unique_ptr<ProfileSource> table_source(LineReader lines, const ProfileOptions& options);

@@ -10,10 +10,11 @@
 namespace bioconaid::formats {
 
 struct SignalOptions : FileOptions {
-  /// Names, or numbers from 1 among the signals, in the order wanted. Empty means every signal. A counter, time,
-  /// digital or marker column is no signal, and comes only by name. Part of a name will do if it fits only one.
+  /// The channels to read, in order, each by name or by its number from 1 among the signals. Empty means every signal.
+  /// A counter, time, digital or marker column is read only if it is named. Part of a name is enough if it fits only
+  /// one.
   std::vector<std::string> channels;
-  /// False lets a table have no rate, as RR intervals or a hypnogram do; `Signal::rate_hz` is then 0.
+  /// If false, a table may have no rate, like a list of heartbeat intervals. `Signal::rate_hz` is then 0.
   bool needs_rate = true;
 };
 
@@ -23,14 +24,14 @@ struct Signal {
   std::string unit;  ///< As the file spells it, but "u" for micro; "counts" for raw converter values; empty if unknown.
   double rate_hz = 0;
   std::vector<double> samples;
-  int bits = 0;  ///< Of the converter, where the samples are raw counts and the file says.
+  int bits = 0;  ///< The converter's resolution, if the samples are raw counts and the file states it.
 };
 
 struct Annotation {
   double time_s = 0;  ///< From the first sample.
   double duration_s = 0;
-  std::string
-      text;  ///< For WFDB, the mnemonic ("N", "V", "+"), then a space and its note; a comment is its note alone.
+  /// For WFDB, the mnemonic (such as "N") followed by a space and its note. A WFDB comment has only the note.
+  std::string text;
   bool beat = false;  ///< A WFDB heartbeat label.
 };
 
@@ -38,7 +39,7 @@ struct Recording {
   std::string format;
   std::vector<Signal> signals;
   std::vector<Annotation> annotations;
-  std::vector<std::string> other_channels;  ///< The columns that come only by name.
+  std::vector<std::string> other_channels;  ///< The columns that are read only if they are named.
   double start_s = 0;  ///< What a table's time column says at the first sample, such as -0.5 before a stimulus.
   Notes notes;
 };

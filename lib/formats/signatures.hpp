@@ -11,7 +11,7 @@ inline bool is_zip(std::string_view head) { return head.starts_with("PK\x03\x04"
 
 inline bool is_bdf(std::string_view head) { return head.starts_with("\377BIOSEMI"); }
 
-/// EDF or BDF. A table may start with "0" and spaces too, but has a line end soon after.
+/// Recognises EDF or BDF. A table may also start with "0" and spaces, but it has a line end soon after.
 inline bool is_edf(std::string_view head) {
   constexpr std::size_t min_header_bytes = 88;
   return is_bdf(head) || (head.starts_with("0       ") && head.size() >= min_header_bytes &&

@@ -7,7 +7,7 @@
 
 namespace bioconaid::formats {
 
-/// Makes rows fit for linear interpolation: parts repeated time stamps, bridges gaps and unwraps angles.
+/// Prepares rows for linear interpolation: separates repeated time stamps, bridges gaps and unwraps angles.
 class Timeline {
  public:
   /// With `level_gaps`, a gap in a regularly sampled recording is flown at 1 G.
@@ -28,7 +28,7 @@ class Timeline {
   bool level_gaps_;
   std::deque<RawRow> ready_;
   std::optional<RawRow> previous_;
-  bool step_pending_ = false;  ///< `previous_` repeats a time stamp, and has not gone out yet.
+  bool step_pending_ = false;  ///< `previous_` repeats a time stamp, and has not been emitted yet.
   double emitted_s_ = -std::numeric_limits<double>::infinity();
   std::array<double, 2> turns_deg_{};
   std::array<double, 15> recent_steps_s_{};

@@ -17,7 +17,7 @@ std::optional<double> unit_factor(std::string_view unit, Quantity quantity);
 
 bool is_unit(std::string_view text);
 
-/// Without brackets, and with "u" for micro and "/" for "_per_".
+/// Removes brackets, and writes "u" for micro and "/" for "_per_".
 std::string normalize_unit(std::string_view unit);
 
 }  // namespace bioconaid::formats

@@ -15,7 +15,7 @@
 namespace bioconaid::monitors::eeg {
 namespace {
 
-/// An epoch starts with each segment, so a short plateau loses none to the grid and none straddles two states.
+/// Each segment starts a new epoch. So a short plateau holds as many epochs as it can, and no epoch spans two states.
 std::vector<Epoch> cut_epochs(Playback& playback, std::span<const Segment> segments, const Settings& settings) {
   std::set<std::size_t> edges;
   for (const Segment& segment : segments)
@@ -64,7 +64,7 @@ std::vector<EpochGroup> group_epochs(std::span<const Segment> segments, std::spa
   return groups;
 }
 
-/// Those labelled as in `only`; by default, all but the unlabelled start.
+/// Keeps the groups whose label is in `only`. If that is empty, keeps all but the unlabelled start.
 std::vector<EpochGroup> groups_to_learn_from(std::vector<EpochGroup> groups, const std::vector<std::string>& only) {
   for (const std::string& label : only) {
     if (std::ranges::none_of(groups, [&](const EpochGroup& group) { return group.segment.label == label; })) {

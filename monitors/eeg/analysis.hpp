@@ -15,7 +15,7 @@ struct Learn {
 
 struct Findings {
   Result result;
-  std::string classifier_json;  ///< Each of these, if it was to be learnt.
+  std::string classifier_json;  ///< This and `baseline_json` are empty unless `Learn` asked for them.
   std::string baseline_json;
 };
 

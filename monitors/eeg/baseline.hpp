@@ -7,18 +7,18 @@
 
 namespace bioconaid::monitors::eeg {
 
-/// The report's lumped mean. Each group weighs the same, so a long recording does not stand for a whole population.
-/// Throws std::invalid_argument for fewer than two clean epochs.
+/// Computes the "lumped mean" of Adey, Kado and Walter (NASA CR-74716). Each group has the same weight, so that one
+/// long recording does not dominate. Throws std::invalid_argument if there are fewer than two clean epochs.
 [[nodiscard]] Baseline make_baseline(std::span<const EpochGroup> groups, const Montage& montage, double epoch_s);
 
 struct Departure {
   Measure measure;
   double value = 0;
   double change = 0;
-  double z = missing;  ///< The change in the baseline's deviations.
+  double z = missing;  ///< The change, in standard deviations of the baseline.
 };
 
-/// How the mean of some clean epochs departs, in every measure that both the montage and the baseline have.
+/// Compares the mean of some clean epochs with the baseline, in every measure that both have.
 [[nodiscard]] std::vector<Departure> departures(std::span<const Epoch* const> epochs, const Montage& montage,
                                                 const Baseline& baseline);
 

@@ -42,7 +42,7 @@ std::optional<Epoch> EpochCutter::take(std::span<const double> frame, double tim
   for (std::size_t lead = 0; lead < leads_uv_.size(); ++lead) reject(lead, fault_in(leads_uv_[lead]));
   if (epoch.clean()) {
     Spectra spectra = Spectra::measure(leads_uv_, rate_hz_, montage_);
-    // A quiet scalp has 1 to 5 uV RMS here; a clenched jaw or a strain has tens.
+    // Above 30 Hz, a relaxed scalp has 1 to 5 uV RMS. A clenched jaw or a strain has tens of uV.
     const double muscle_uv = rule_.reject_uv / 10;
     for (std::size_t lead = 0; lead < leads_uv_.size(); ++lead) {
       if (spectra.leads[lead].power(30, highest_kept_hz) > muscle_uv * muscle_uv) reject(lead, "muscle");

@@ -13,7 +13,7 @@ namespace bioconaid::monitors::eeg {
 
 struct EpochRule {
   double epoch_s = 4;
-  double reject_uv = 150;  ///< The largest swing from zero between 1 and 30 Hz.
+  double reject_uv = 150;  ///< The largest amplitude allowed after filtering to 1-30 Hz.
 };
 
 struct Epoch {
@@ -21,8 +21,8 @@ struct Epoch {
   double to_s = 0;
   std::string fault;  ///< Empty for a clean epoch; or else "lost", "flat", "large" or "muscle".
   std::string faulty_lead;
-  Spectra spectra;             ///< Of a clean epoch only,
-  std::vector<double> values;  ///< and so are these: see Spectra::values.
+  Spectra spectra;             ///< Empty unless the epoch is clean.
+  std::vector<double> values;  ///< The result of Spectra::values. Empty unless the epoch is clean.
 
   [[nodiscard]] bool clean() const { return fault.empty(); }
 };
@@ -50,7 +50,7 @@ class EpochCutter {
   std::vector<std::vector<double>> leads_uv_;
 };
 
-/// A segment with its clean epochs, which live elsewhere.
+/// A segment with pointers to its clean epochs, which must outlive it.
 struct EpochGroup {
   Segment segment;
   std::vector<const Epoch*> clean;

@@ -8,7 +8,7 @@
 namespace bioconaid::monitors::eeg {
 namespace {
 
-/// Dots this close together leave no white between them.
+/// With this many columns, the dots of a map touch each other.
 constexpr int map_columns = 176;
 constexpr double map_row_px = 4.9;
 
@@ -62,7 +62,7 @@ plot::Panel map_panel(std::span<const Spectra> columns, std::size_t lead, const 
   return panel;
 }
 
-/// A line for each band, level across each epoch and broken at a rejected one.
+/// Draws a line for each band. It is flat within an epoch, and is interrupted at a rejected epoch.
 template <typename Value>
 plot::Panel band_panel(std::string label, std::span<const Epoch> epochs, Value value) {
   plot::Panel panel{.label = std::move(label), .height_px = 110};

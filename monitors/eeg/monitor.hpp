@@ -4,9 +4,9 @@
 
 namespace bioconaid::monitors::eeg {
 
-/// Shows the newest epoch's bands and spectra; with a classifier, its state and the drowsiness warning; with a
-/// baseline, its departures. Options: leads, epoch_s, reject_uv, and classifier and baseline as the text of their
-/// files.
+/// Makes the live EEG monitor. It shows the bands and spectra of the newest epoch. A classifier adds the state and the
+/// drowsiness warning, and a baseline adds the departures from it. The options are leads, epoch_s, reject_uv,
+/// classifier and baseline. The last two hold the text of their files.
 [[nodiscard]] std::unique_ptr<Monitor> make_monitor(const Setup& setup);
 
 }  // namespace bioconaid::monitors::eeg

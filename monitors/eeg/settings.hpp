@@ -7,7 +7,7 @@
 
 namespace bioconaid::monitors::eeg {
 
-/// What the options settle, the same live and offline.
+/// The settings that the live monitor and the analysis of a file share.
 struct Settings {
   Montage montage;
   EpochRule rule;
@@ -18,7 +18,7 @@ struct Settings {
   static Settings read(std::span<const Channel> channels, OptionReader& options);
 };
 
-/// The place of each of `wanted` in `list`, where it has one.
+/// Returns the index in `list` of each wanted measure, or nothing for one that is not there.
 [[nodiscard]] std::vector<std::optional<std::size_t>> indices_of(std::span<const Measure> wanted,
                                                                  std::span<const Measure> list);
 

@@ -18,8 +18,8 @@ struct BandShape {
 
 [[nodiscard]] BandShape shape_of(const dsp::Spectrum& spectrum, const Band& band);
 
-/// The mean magnitude of the cross-spectrum over the root of the mean autospectra: the report's coherence, whose square
-/// is today's.
+/// The mean magnitude of the cross-spectrum, divided by the root of the product of the mean autospectra. Adey, Kado and
+/// Walter (NASA CR-74716) define coherence in this way. The modern definition is its square.
 [[nodiscard]] double coherence_in(const dsp::CrossSpectrum& cross, const Band& band);
 
 [[nodiscard]] double decibels(double power);
@@ -29,12 +29,12 @@ struct Spectra {
   std::vector<dsp::Spectrum> leads;
   std::vector<dsp::CrossSpectrum> pairs;
 
-  /// Welch's method on half-overlapping Hann segments of one second, each less its straight line.
+  /// Uses Welch's method with half-overlapping Hann segments of one second, each with its linear trend removed.
   static Spectra measure(const std::vector<std::vector<double>>& leads_uv, double rate_hz, const Montage& montage);
-  /// Empty for none.
+  /// Returns empty spectra if `many` is empty.
   static Spectra mean(std::span<const Spectra* const> many);
 
-  /// In the order of Montage::measures, and all finite.
+  /// Returns the value of each of Montage::measures, in that order. All are finite.
   [[nodiscard]] std::vector<double> values() const;
 };
 

@@ -30,7 +30,7 @@ std::string stored_text(const StoredJson& json) {
   return json.dump(1, ' ', false, StoredJson::error_handler_t::replace) + '\n';
 }
 
-/// `read` fills in the rest, and returns what is wrong or else null.
+/// Reads the fields that both kinds of file have. `read` reads the others, and returns an error message or null.
 template <typename Stored, typename Read>
 Stored restore(std::string_view text, const std::string& kind, Read read) {
   const auto refusal = [&](const std::string& why) {

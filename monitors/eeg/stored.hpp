@@ -15,7 +15,7 @@ struct Classifier {
   std::vector<std::string> states;
   std::vector<std::string> drowsy_states;
   std::vector<Measure> measures;
-  dsp::Discriminant discriminant;  ///< Over `measures`, with a class for each state.
+  dsp::Discriminant discriminant;  ///< Its features are `measures`, and it has a class for each state.
 };
 
 struct Baseline {
@@ -23,7 +23,7 @@ struct Baseline {
   std::size_t epochs = 0;
   std::vector<Measure> measures;
   std::vector<double> means;
-  std::vector<double> deviations;  ///< From epoch to epoch.
+  std::vector<double> deviations;  ///< The standard deviations from epoch to epoch.
 };
 
 [[nodiscard]] std::string to_json(const Classifier& classifier);

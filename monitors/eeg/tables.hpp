@@ -9,14 +9,14 @@
 
 namespace bioconaid::monitors::eeg {
 
-/// "segments", "bands", "coherence", "spectra" and "cross_spectra".
+/// Adds the tables "segments", "bands", "coherence", "spectra" and "cross_spectra".
 void add_segment_tables(std::span<const EpochGroup> groups, const Montage& montage, Result& result);
 
-/// "rejected", "epochs", "epoch_measures" and "map". `verdicts` is empty, or has one for each epoch.
+/// Adds "rejected", "epochs", "epoch_measures" and "map". `classifications` is empty, or has one for each epoch.
 void add_epoch_tables(std::span<const Epoch> epochs, std::span<const Classification> classifications,
                       const Montage& montage, Result& result);
 
-/// "departures" and "all_departures".
+/// Adds the tables "departures" and "all_departures".
 void add_departure_tables(std::span<const EpochGroup> groups, const Montage& montage, const Baseline& baseline,
                           Result& result);
 

@@ -46,7 +46,7 @@ std::vector<State> states_in(std::span<const EpochGroup> groups, Result& result)
   return states;
 }
 
-/// Where nothing discriminates, it still takes the best measure, and the held-out figure shows what that is worth.
+/// If no measure separates the states, the best one is still chosen. The held-out accuracy then shows how poor it is.
 dsp::Selection select_measures(std::span<const dsp::Case> cases, std::size_t most) {
   dsp::Selection selection = dsp::select_stepwise(cases, most);
   if (selection.features.empty()) selection = dsp::select_stepwise(cases, 1, 0, 0);
@@ -54,8 +54,8 @@ dsp::Selection select_measures(std::span<const dsp::Case> cases, std::size_t mos
   return selection;
 }
 
-/// Counts by true and found state. Selection and training both start afresh without each block and the epochs that
-/// touch it.
+/// Counts epochs by true state and found state. For each block, selection and training are repeated without that block
+/// and the epochs next to it.
 std::vector<std::vector<double>> held_out_confusion(std::span<const Example> examples, std::size_t states,
                                                     std::size_t most) {
   std::vector<std::vector<double>> counts(states, std::vector<double>(states));
@@ -123,7 +123,7 @@ std::vector<std::string> drowsy_among(const std::vector<std::string>& states, co
   std::erase_if(drowsy, [](const std::string& state) {
     return lower_case(state).find("drows") == std::string::npos && lower_case(state).find("sleep") == std::string::npos;
   });
-  // A hypnogram calls every state a "sleep stage", waking too.
+  // A hypnogram calls every state a "sleep stage", even wakefulness.
   return drowsy.size() == states.size() ? std::vector<std::string>{} : drowsy;
 }
 

@@ -108,7 +108,7 @@ struct Averager {
     return found;
   }
 
-  /// What is compared is left out of the template, or its own noise would match it at no shift.
+  /// The compared sweeps are left out of the template. Otherwise their own noise would match it at zero shift.
   [[nodiscard]] Wave wave_of(const Segment& segment, Sweeps some, std::size_t lead, const Average* pattern) const {
     const Average average = average_of(some, lead);
     double time_s = 0;
@@ -153,7 +153,7 @@ struct Averager {
   }
 };
 
-/// By default, the second of two conditions less the first, or else the second of two segments less the first.
+/// By default, subtracts the first of two conditions from the second, or else the first of two segments.
 void add_differences(Averager& averager, const std::string& given, const std::set<std::string>& conditions,
                      std::span<const Segment> segments) {
   std::vector<std::string> names = split_list(given);

@@ -11,8 +11,8 @@ struct Findings {
   plot::Figure shift_figure;
 };
 
-/// The analysis of Matson 1990 (NBDL-89R001), with what its discussion asks for. Stimuli come from a marker channel, or
-/// else from the annotations. Besides the live monitor's options it takes event_s and difference; see docs/evoked.md.
+/// The analysis of Matson 1990 (NBDL-89R001), with the additions that Matson proposes. Stimuli come from a marker
+/// channel, or else from the annotations. It takes the live monitor's options, event_s and difference (docs/evoked.md).
 /// Bad input throws std::invalid_argument.
 [[nodiscard]] Findings analyze(const Input& input, const Options& options);
 

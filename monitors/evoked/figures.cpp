@@ -8,12 +8,12 @@ namespace {
 constexpr std::size_t max_wave_panels = 12;
 constexpr std::size_t max_lines = 6;
 
-/// Keeps the end, where the names of files differ.
+/// Shortens a name by dropping its start, since file names usually differ at the end.
 std::string shortened(const std::string& name) {
   constexpr std::size_t longest = 16;
   if (name.size() <= longest) return name;
   std::size_t start = name.size() - longest + 2;
-  while ((name[start] & 0xC0) == 0x80) ++start;  // Not within a UTF-8 letter.
+  while ((name[start] & 0xC0) == 0x80) ++start;  // Do not cut inside a UTF-8 character.
   return ".." + name.substr(start);
 }
 
@@ -53,7 +53,7 @@ plot::Figure draw_waves(const Input& input, std::span<const Wave> waves, const P
                       .subtitle = "Positive is up; " + protocol.filter_text + "; dots are clear peaks",
                       .x_label = "Time from the stimulus, ms",
                       .spans = {{0, 0, "stimulus"}}};
-  // Conditions are compared within a panel; only where there is one condition are segments.
+  // A panel compares conditions. If there is only one condition, it compares segments.
   const bool by_condition =
       std::ranges::any_of(waves, [&](const Wave& wave) { return wave.condition != waves.front().condition; });
   const auto label_of = [&](const Wave& wave) {

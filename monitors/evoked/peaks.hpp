@@ -13,7 +13,7 @@ struct Peak {
   bool clear = false;  ///< It has its component's sign, and stands three standard errors from zero.
 };
 
-/// The report's Maxpeak, between samples by sinc interpolation. A slope that runs out of the window is no peak.
+/// Finds a peak as Maxpeak in Matson 1990 does, refined by sinc interpolation. A slope at the window's edge is no peak.
 [[nodiscard]] Peak find_peak(std::span<const double> wave_uv, std::span<const double> error_uv,
                              const Component& component, const Protocol& protocol);
 
@@ -23,7 +23,8 @@ struct Shift {
   double matched_gain = missing;  ///< Its size as a share of the template's, without any shift.
 };
 
-/// The report's Crosscor, and the matched filter, over the protocol's window of a whole template sweep.
+/// Compares a wave with the template sweep within the protocol's window, by cross-correlation (Crosscor in Matson 1990)
+/// and by a matched filter.
 [[nodiscard]] Shift compare(std::span<const double> wave_uv, std::span<const double> template_uv,
                             const Protocol& protocol);
 

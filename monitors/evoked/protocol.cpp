@@ -17,7 +17,7 @@ struct Preset {
   const char* template_ms;
 };
 
-/// The sweep, band and number of sweeps are those of Matson 1990, sections 2.2.3, 2.5 and 3.1. It gives no windows.
+/// The sweep, band and number of sweeps are from Matson 1990, sections 2.2.3, 2.5 and 3.1. The windows are not.
 constexpr Preset short_latency{
     40, 40, 10, 1500, 2, 50, 250, 3, "N11:9.5-12,N13:12-15,P14:13-16.5,N20:17-24,P27:24-35", "15-35"};
 constexpr Preset long_latency{100, 600, 1, 30, 0, 75, 40, 40, "P100:70-150,N170:130-250,P300:250-500", "100-350"};

@@ -15,20 +15,20 @@ struct Window {
 };
 
 struct Component {
-  std::string name;  ///< N for a negative peak or P for a positive one, and then anything.
+  std::string name;  ///< Starts with N for a negative peak, or P for a positive one.
   Window window;
 };
 
-/// What the options settle, the same live and offline. docs/evoked.md has the defaults.
+/// The settings that the live monitor and the analysis of a file share. docs/evoked.md has the defaults.
 struct Protocol {
   double rate_hz = 0;
   std::vector<Lead> leads;
   std::optional<std::size_t> marker_channel;
-  double trigger_level = missing;       ///< If set, a stimulus is the marker rising through it, not a code.
+  double trigger_level = missing;       ///< If set, a stimulus is the marker rising through this level.
   std::vector<std::string> conditions;  ///< The labels to keep, or empty for all.
   bool pool = false;                    ///< All stimuli are one condition.
 
-  std::size_t before = 0;  ///< Samples of a sweep before the stimulus, and from it on.
+  std::size_t before = 0;  ///< The samples of a sweep before the stimulus. `after` counts the rest.
   std::size_t after = 0;
   std::size_t blank = 0;   ///< Samples either side of the stimulus that its artefact spoils.
   std::size_t margin = 0;  ///< Samples at each end in which the filter settles.
@@ -36,9 +36,9 @@ struct Protocol {
   std::string filter_text;
   double reject_uv = 0;
 
-  std::size_t sweeps = 0;  ///< In each average of the series.
+  std::size_t sweeps = 0;  ///< The number of sweeps in each average of the series.
   std::vector<Component> components;
-  std::size_t template_first = 0;  ///< Places in a sweep.
+  std::size_t template_first = 0;  ///< The index in a sweep where the template starts.
   std::size_t template_length = 0;
   std::size_t most_shift = 0;
 

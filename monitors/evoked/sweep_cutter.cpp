@@ -91,7 +91,7 @@ const char* SweepCutter::cut(std::size_t lead, std::int64_t stimulus, std::vecto
   std::vector<double> samples;
   for (std::int64_t frame = from; frame < to; ++frame) samples.push_back(at(frame));
 
-  // Bridged before the filter, which would spread the artefact over the early peaks.
+  // Replace the stimulus artefact with a straight line first. The filter would spread it over the early peaks.
   const auto blank = static_cast<std::int64_t>(protocol_.blank);
   const std::int64_t right = stimulus + blank;
   const std::int64_t left = std::max(from, stimulus - blank);

@@ -7,10 +7,10 @@
 
 namespace bioconaid::monitors::evoked {
 
-/// "peaks", "conduction" and "waves".
+/// Adds the tables "peaks", "conduction" and "waves".
 void add_superaverage_tables(std::span<const Wave> waves, const Protocol& protocol, Result& result);
 
-/// "shifts", "series" and "series_waves".
+/// Adds the tables "shifts", "series" and "series_waves".
 void add_series_tables(std::span<const Wave> superaverages, std::span<const Wave> series, const Protocol& protocol,
                        Result& result);
 

@@ -13,8 +13,8 @@ struct Wave {
   std::string segment;
   std::string condition;
   std::string lead;
-  std::size_t ordinal = 0;  ///< Its place in its series, from 1; 0 for a superaverage.
-  double time_s = missing;  ///< The mean of its stimuli.
+  std::size_t ordinal = 0;  ///< Its number in its series, from 1. It is 0 for the mean of a whole segment.
+  double time_s = missing;  ///< The mean time of its stimuli.
   std::size_t sweeps = 0;
   std::vector<double> mean_uv;
   std::vector<double> deviation_uv;  ///< NaN in a difference.
@@ -23,8 +23,8 @@ struct Wave {
   bool difference = false;
 };
 
-/// Each wave called `first`, less the one called `second` that is otherwise the same. The names are both conditions,
-/// both leads or both segments. Errors add as if independent, which between leads they are not.
+/// Subtracts from each wave called `first` the matching wave called `second`. The two names are conditions, leads or
+/// segments. Standard errors are added as if they were independent, which is not true for two leads.
 [[nodiscard]] std::vector<Wave> differences(std::span<const Wave> waves, const std::string& first,
                                             const std::string& second);
 

@@ -14,7 +14,7 @@ using ShowNotes = void (*)(const formats::Notes& notes);
 struct InputRequest {
   std::string kind;  ///< The monitor whose signals are taken from a sortie, unless channels are named.
   formats::SignalOptions signal;
-  /// Columns such as "marker" or "class", which are no signals: any that the file has come after its signals.
+  /// Further columns to read, such as "marker" or "class". Those that the file has are placed after its signals.
   std::vector<std::string> extra_channels;
   std::string by;  ///< "marks", "plateaus", or empty for whichever of the two files is given.
   std::string marks_file;

@@ -58,7 +58,7 @@ std::vector<SortieChannel> choose_sortie_channels(const std::vector<sortie::Sign
   return chosen;
 }
 
-/// NaN wherever the stream was silent.
+/// Returns NaN for the times when no samples arrived.
 std::vector<double> read_sortie_channel(const sortie::Reader& reader, const SortieChannel& chosen,
                                         const sortie::SignalFormat& format) {
   constexpr double max_samples = 1e9;
@@ -73,7 +73,7 @@ std::vector<double> read_sortie_channel(const sortie::Reader& reader, const Sort
   return samples;
 }
 
-/// Holds a neighbour's value across each run of lost samples, and notes its start and duration.
+/// Fills each gap with a neighbouring value, and records its start and duration.
 void fill_sortie_gaps(Signal& signal, std::set<std::pair<double, double>>& gaps_s) {
   const auto finite = [](double value) { return std::isfinite(value); };
   const auto begin = signal.samples.begin();

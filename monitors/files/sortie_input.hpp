@@ -4,7 +4,7 @@
 
 namespace bioconaid::monitors {
 
-/// A sortie's signals, from its time 0, with its marks, strains, G and metadata. Its segments are left to the caller.
+/// Reads a sortie's signals from its time 0, with its marks, strains, G and metadata. The caller adds the segments.
 Input read_sortie_input(const std::string& file, const InputRequest& request);
 
 }  // namespace bioconaid::monitors

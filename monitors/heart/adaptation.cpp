@@ -20,7 +20,7 @@ using StatePair = std::array<SegmentGroup, 2>;
 
 constexpr double knapp_evans_f_to_stay = 3.39;
 
-/// By their whole label, or failing that by a part of it.
+/// Finds the segments with this label. If there are none, finds those whose label contains it.
 SegmentGroup segments_labelled(const BeatRecord& record, const std::string& label) {
   SegmentGroup whole;
   SegmentGroup part;
@@ -50,7 +50,7 @@ std::vector<dsp::Case> cases_of(const SpectralFeatures& features, const StatePai
   return cases;
 }
 
-/// None where there are too few cases for it.
+/// Returns nothing if there are too few cases to fit.
 std::optional<dsp::Discriminant> try_fit(std::span<const dsp::Case> cases, dsp::Boundary boundary) {
   try {
     return dsp::fit_discriminant(cases, boundary, dsp::eliminate_backward(cases, knapp_evans_f_to_stay).features);
@@ -59,7 +59,7 @@ std::optional<dsp::Discriminant> try_fit(std::span<const dsp::Case> cases, dsp::
   }
 }
 
-/// The windows of a segment overlap, so a whole segment is left out at a time, from selection too.
+/// The windows of a segment overlap, so a whole segment is held out at a time, from selection as well as from fitting.
 std::vector<Cell> accuracy_row(const SpectralFeatures& features, const StatePair& states, dsp::Boundary boundary) {
   const auto fitted = try_fit(cases_of(features, states, nullptr), boundary);
   double windows = 0.0, right = 0.0, held_out = 0.0, held_out_right = 0.0;
@@ -126,7 +126,7 @@ void learn_adaptation_index(const BeatRecord& record, const std::string& states,
     elimination.rows.push_back({features.names[step.feature], step.f});
   }
 
-  // Of unit length, as in equation 9.
+  // The weights are scaled to unit length, as in equation 9 of the discriminant study in Knapp and Evans 1997.
   const auto chosen = dsp::fisher_weights(*fisher);
   const double length = std::sqrt(std::inner_product(chosen.begin(), chosen.end() - 1, chosen.begin(), 0.0));
   std::vector<double> weights(features.names.size() + 1);

@@ -8,8 +8,9 @@
 namespace bioconaid::monitors::heart {
 namespace {
 
-/// An early beat and its pause add up to two ordinary intervals, so the means of pairs are right even in bigeminy.
-/// A centred median follows the heart's fastest rise under G without lag.
+/// Estimates the usual interval near a beat, from the means of pairs of intervals. An early beat and its pause add up
+/// to two usual intervals, so this works even if every second beat is early. A centred median follows a fast rise under
+/// G.
 double local_interval_s(std::span<const Beat> beats, std::size_t at) {
   constexpr std::size_t half_width = 5;
   std::vector<double> pairs;
@@ -20,7 +21,7 @@ double local_interval_s(std::span<const Beat> beats, std::size_t at) {
   return dsp::median(std::move(pairs));
 }
 
-/// In a steady rhythm a smaller jump stands out, down to half of what is allowed in a lively one.
+/// How far an interval may be from its neighbours: `max_s` in a variable rhythm, and down to half that in a steady one.
 double tolerance_s(std::span<const Beat> beats, std::size_t at, double max_s) {
   constexpr std::size_t half_width = 15;
   std::vector<double> jumps;
@@ -51,7 +52,7 @@ void screen_intervals(std::span<Beat> beats, double percent) {
     const double local_s = local_interval_s(beats, i);
     const double far_s = tolerance_s(beats, i, local_s * percent / 100.0);
     const auto is_far_from = [&](double other_s) { return std::abs(beat.interval_s - other_s) > far_s; };
-    // Deep breathing swings as far, but smoothly.
+    // Deep breathing changes the interval just as much, but smoothly.
     const bool abrupt =
         is_far_from(before.interval_s) || is_far_from(after.interval_s) || before.rhythm == Rhythm::ectopic;
     if (is_far_from(local_s) && abrupt && beat.interval_s < local_s) {

@@ -7,7 +7,7 @@
 
 namespace bioconaid::monitors::heart {
 
-/// Why an interval is bridged, if it is.
+/// The kind of an interval. One that is not normal is "bridged": it is left out, and interpolation takes its place.
 enum class Rhythm {
   normal,
   first,          ///< There is no beat before it.
@@ -32,8 +32,8 @@ struct Beat {
 
 inline constexpr double usual_ectopic_percent = 20.0;
 
-/// Marks each interval that jumps from a neighbour, and lies off the local rhythm, both by more than `percent`,
-/// or by half that in a very steady rhythm. With 0 it marks only what follows a beat that is marked ectopic already.
+/// Marks each interval that differs by more than `percent` from both a neighbour and the local rhythm. In a very steady
+/// rhythm, half of that is enough. If `percent` is 0, it marks only the beats that follow one already marked ectopic.
 void screen_intervals(std::span<Beat> beats, double percent);
 
 }  // namespace bioconaid::monitors::heart

@@ -5,7 +5,7 @@
 namespace bioconaid::monitors::heart {
 namespace {
 
-constexpr double threshold_share = 0.4;  // Of the way from the noise to the beats.
+constexpr double threshold_share = 0.4;  // The threshold's position between the noise (0) and the beats (1).
 constexpr double t_wave_within_s = 0.36;
 constexpr double overdue_intervals = 1.5;
 constexpr double learning_s = 3.0;
@@ -83,7 +83,7 @@ void BeatDetector::search_back(double now_s, std::vector<double>& beats_s) {
 }
 
 void BeatDetector::accept(QrsCandidate candidate, std::vector<double>& beats_s) {
-  // The same wave of every complex must be timed, or the intervals would jitter between R and S.
+  // Always time the same wave of the QRS complex. Otherwise the intervals would jump between R and S.
   levels_.polarity += (candidate.up - candidate.down - levels_.polarity) / 32.0;
   const bool up = levels_.polarity >= 0.0 ? candidate.up * 3.0 > candidate.down : candidate.up > candidate.down * 3.0;
   beats_s.push_back(up ? candidate.up_s : candidate.down_s);

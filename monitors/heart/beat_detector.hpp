@@ -35,7 +35,7 @@ class BeatDetector {
   /// Throws std::invalid_argument for a rate that is too low.
   explicit BeatDetector(double rate_hz) : finder_(rate_hz) {}
 
-  /// Appends the time of each R wave that this sample settles, in seconds from the first sample.
+  /// Appends the time of each R wave that this sample confirms, in seconds from the first sample.
   void step(double sample, std::vector<double>& beats_s);
   /// Ends the signal.
   void finish(std::vector<double>& beats_s);
@@ -48,7 +48,7 @@ class BeatDetector {
     RecentMedian interval_s;
     RecentMedian contrast;
     double polarity = 0.0;  ///< Above zero where the complexes point up.
-    double since_s = 0.0;   ///< When they were learnt, or last found a beat.
+    double since_s = 0.0;   ///< When these levels were learnt, or last found a beat.
   };
 
   void offer(const QrsCandidate& candidate, std::vector<double>& beats_s);
@@ -63,7 +63,7 @@ class BeatDetector {
   bool learnt_ = false;
   Levels levels_;
   std::optional<QrsCandidate> last_beat_;
-  std::deque<QrsCandidate> passed_over_;  ///< Since the last beat.
+  std::deque<QrsCandidate> passed_over_;  ///< The candidates rejected since the last beat.
 };
 
 }  // namespace bioconaid::monitors::heart

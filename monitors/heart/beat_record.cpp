@@ -63,7 +63,7 @@ void read_interval_list(const Signal& list, BeatRecord& record) {
                                      list.name, times ? "times" : "intervals", second == 1.0 ? "s" : "ms"));
 }
 
-/// The reader fills in an empty cell, and marks a gap at the time that its row would have in a sampled signal.
+/// Marks the beats of empty cells as lost. The file reader reports each as a gap, timed as if the rows were samples.
 void mark_empty_rows(const Input& input, const Signal& list, BeatRecord& record) {
   const double rows_per_s = list.rate_hz > 0.0 ? list.rate_hz : 1.0;
   for (const Mark& gap : input.annotations) {

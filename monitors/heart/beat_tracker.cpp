@@ -28,7 +28,7 @@ void BeatTracker::finish(std::deque<Beat>& beats) {
 
 void BeatTracker::emit(std::deque<Beat>& beats) {
   for (const double time_s : found_s_) {
-    // The step with which a signal comes back looks like a complex.
+    // When a lost signal returns, its jump looks like a QRS complex.
     if (ecg_.lost_between(time_s - 0.1, time_s + 0.02) || time_s <= last_s_) continue;
     Beat beat{.time_s = time_s, .interval_s = time_s - last_s_, .rhythm = Rhythm::first};
     if (std::isfinite(last_s_)) {

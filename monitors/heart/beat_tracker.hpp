@@ -13,7 +13,7 @@ class BeatTracker {
  public:
   explicit BeatTracker(double rate_hz);
 
-  /// A sample that is lost, or of a signal that there is not, is NaN. Appends the beats that this settles.
+  /// Pass NaN for a lost sample or an absent signal. Appends the beats that this sample confirms.
   void step(double ecg, double pressure, double respiration, std::deque<Beat>& beats);
   void finish(std::deque<Beat>& beats);
 

@@ -15,8 +15,8 @@ class ChannelRoles {
 
   explicit ChannelRoles(std::vector<Channel> channels) : channels_(std::move(channels)), taken_(channels_.size()) {}
 
-  /// The channel that the option `role` gives by name or number. Throws std::invalid_argument if there is none such.
-  /// Without the option, the first free one that has one of `words` in its name. "none" leaves the role empty.
+  /// Returns the channel that the option `role` names or numbers, and throws std::invalid_argument if there is none.
+  /// Without the option, returns the first free channel with one of `words` in its name. "none" leaves the role empty.
   std::optional<std::size_t> take(const std::string& role, OptionReader& options, Words words);
   std::optional<std::size_t> take_ecg(OptionReader& options);
   /// `found`, or else the first free channel. Throws std::invalid_argument if none is left.
@@ -29,7 +29,7 @@ class ChannelRoles {
   std::vector<bool> taken_;
 };
 
-/// Whether one of `words` is a whole word of the name, or for those of four letters or more, begins one. Ignores case.
+/// Whether `name` contains one of `words` as a word, ignoring case. One of four or more letters need only begin a word.
 [[nodiscard]] bool name_has_word(const std::string& name, ChannelRoles::Words words);
 
 /// All of a file's signals as one stream, at the highest of their rates.

@@ -38,7 +38,7 @@ plot::Figure figure_over_time(const BeatRecord& record) {
   return figure;
 }
 
-/// The highest and lowest sample of each stretch, so that a day of ECG takes no more memory than a minute.
+/// Keeps only the highest and lowest sample of each stretch, so that a long ECG takes no more memory than a short one.
 plot::Series outline_of(const Signal& signal) {
   plot::Series line;
   const std::size_t stride = signal.samples.size() / 4000 + 1;

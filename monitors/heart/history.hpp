@@ -19,12 +19,12 @@ class History {
   [[nodiscard]] std::int64_t begin() const { return std::max<std::int64_t>(end_ - std::ssize(ring_), 0); }
   [[nodiscard]] std::int64_t end() const { return end_; }
 
-  /// Outside what is kept, the nearest sample.
+  /// Returns the nearest sample if `index` is outside the range that is kept.
   [[nodiscard]] double operator[](std::int64_t index) const {
     return ring_[static_cast<std::size_t>(std::max(std::min(index, end_ - 1), begin())) % ring_.size()];
   }
 
-  /// Of the samples from `centre - reach` to `centre + reach`.
+  /// The mean of the samples from `centre - half_width` to `centre + half_width`.
   [[nodiscard]] double mean_around(std::int64_t centre, std::int64_t half_width) const {
     double sum = 0.0;
     for (auto i = centre - half_width; i <= centre + half_width; ++i) sum += (*this)[i];
@@ -36,7 +36,7 @@ class History {
   std::int64_t end_ = 0;
 };
 
-/// Holds a signal's last value over lost samples, and remembers for 20 s where a loss was long enough to matter.
+/// Replaces lost samples with the last good one. For 20 s, it remembers each loss that was long enough to matter.
 class LossBridge {
  public:
   double step(double sample, double time_s) {

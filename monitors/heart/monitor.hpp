@@ -19,14 +19,14 @@ class HeartMonitor final : public Monitor {
     std::optional<std::size_t> respiration;
   };
 
-  /// For a file, `keep_all` lifts the trailing window.
+  /// With `keep_all`, no old beats are dropped. Use it to analyse a whole file.
   explicit HeartMonitor(const Setup& setup, bool keep_all = false);
 
-  /// Ends the signal, which settles its last beat.
+  /// Call this at the end of the signal, to confirm the last beat.
   void finish() { tracker_.finish(beats_); }
 
   [[nodiscard]] Summary summary() const override;
-  /// Those in the window, screened.
+  /// Returns the beats of the last `window_s`, after `screen_intervals`.
   [[nodiscard]] std::vector<Beat> beats() const;
   [[nodiscard]] const Roles& roles() const { return roles_; }
 

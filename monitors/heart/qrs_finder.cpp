@@ -35,14 +35,14 @@ QrsFinder::QrsFinder(double rate_hz)
 
 std::optional<QrsCandidate> QrsFinder::step(double sample) {
   const auto now = ecg_.end();
-  if (now == 0) offset_ = sample;  // Or the filter would ring like a beat.
+  if (now == 0) offset_ = sample;  // Starting from zero would make the filter ring like a beat.
   ecg_.push(sample);
   const double band = band_.step(sample - offset_);
   squares_.push(band * band);
 
   const auto width = samples(qrs_width_s);
   if (now >= width && now % width == 0) {
-    // Summed afresh, so that the rounding from a huge artefact does not stay.
+    // Sum again from the start, so that the rounding error from a huge artefact does not stay in the sum.
     sum_ = 0.0;
     for (auto i = now - width + 1; i <= now; ++i) sum_ += squares_[i];
   } else {
@@ -60,7 +60,7 @@ std::optional<QrsCandidate> QrsFinder::finish() {
   const auto peak = *peak_;
   peak_.reset();
   const QrsCandidate candidate = describe(peak);
-  // The filter's last ringing on a flat line.
+  // Ignore the last ringing of the filter on a flat line.
   if (candidate.up + candidate.down <= 1e-9 * std::abs(ecg_[peak])) return std::nullopt;
   return candidate;
 }

@@ -9,14 +9,14 @@ namespace bioconaid::monitors::heart {
 
 /// Something in the ECG that may be a QRS complex.
 struct QrsCandidate {
-  double height = 0.0;    ///< Of the envelope.
-  double contrast = 0.0;  ///< The height over the quiet level of the last 2 s.
+  double height = 0.0;    ///< The height of the envelope's peak.
+  double contrast = 0.0;  ///< The height divided by the quiet level of the last 2 s.
   /// The highest and the lowest point nearby: when, and how far from the level around them.
   double up_s = 0.0;
   double up = 0.0;
   double down_s = 0.0;
   double down = 0.0;
-  double time_s = 0.0;  ///< The envelope's peak, less its delay.
+  double time_s = 0.0;  ///< The time of the envelope's peak, corrected for the envelope's delay.
 };
 
 /// Finds each peak of the ECG's envelope in the QRS band that has no higher one within 0.2 s.

@@ -9,7 +9,7 @@
 namespace bioconaid::monitors::heart {
 namespace {
 
-/// Below this a power is the rounding error of a perfectly steady rhythm.
+/// A power below 1e-12 is only the rounding error of a perfectly steady rhythm.
 double power_ratio(double power, double other) { return other > 1e-12 ? power / other : missing; }
 
 /// Makes a table whose first two columns say which segment a row belongs to.
@@ -80,7 +80,7 @@ Table standard_bands_table(std::span<const SegmentSpectra> all) {
   return table;
 }
 
-/// The indices of King et al., among the report's abstracts.
+/// The indices of King et al., from an abstract in Knapp and Evans 1997.
 Table fractal_table(std::span<const SegmentSpectra> all) {
   Table table =
       segment_table("fractal", "The interval's power, coarse-grained: harmonic below and above 0.15 Hz, and fractal",
@@ -120,7 +120,7 @@ Table transfer_table(const BeatRecord& record, std::span<const SegmentSpectra> a
                                {"chance_coherence", "", 2}});
   for (const auto& segment : all) {
     const Spectra& interval = segment.by_variable.at(Variable::interval);
-    // What unrelated signals exceed at one frequency in twenty. Overlap makes a section worth a little less than one.
+    // Unrelated signals exceed this coherence at 5 % of frequencies. Overlapping sections each count as 0.95.
     const double chance = 1.0 - std::pow(0.05, 1.0 / (0.95 * static_cast<double>(interval.sections.count) - 1.0));
     for (const auto& [input, cross] : segment.cross_spectra) {
       dsp::Spectrum magnitude{cross.x.step_hz, {}};
@@ -184,7 +184,7 @@ std::vector<SegmentSpectra> spectra_by_segment(const BeatRecord& record) {
     const Spectra& interval = found.by_variable.at(Variable::interval);
     for (const Variable input : {Variable::systolic, Variable::respiration}) {
       if (!found.by_variable.contains(input) || interval.sections.count < 3)
-        continue;  // With fewer, all seems coherent.
+        continue;  // With fewer sections, any two signals seem coherent.
       found.cross_spectra[input] = dsp::cross_spectrum(found.by_variable.at(input).series, interval.series,
                                                        series_rate_hz, interval.sections.welch);
     }

@@ -104,7 +104,7 @@ std::vector<double> series_of(std::span<const Beat> beats, Variable variable, ds
     }
     const dsp::Knot next{beat.time_s, value_of(beat, variable)};
     if (std::exchange(bridging, false)) {
-      // Knots about a beat apart pin the spline to the line.
+      // Add knots about one beat apart, so that the spline follows a straight line across the gap.
       const dsp::Knot last = knots.back();
       const auto steps = std::max(std::lround(next.time_s - last.time_s), 2L);
       for (long step = 1; step < steps; ++step) {
@@ -162,7 +162,7 @@ std::optional<Spectra> spectra_of(std::span<const Beat> beats, Variable variable
   spectra.sections = sections_of(spectra.series.size(), method.section_s);
   spectra.welch = dsp::welch(spectra.series, series_rate_hz, spectra.sections.welch);
 
-  // The report detrends each section, but that takes up to 9 % from an oscillation's poles.
+  // Knapp and Evans 1997 detrend each section. That is not done here, as it takes up to 9 % from an oscillation.
   spectra.model = dsp::fit_autoregression(slow_series_of(spectra.series), method.autoregression);
   spectra.poles = spectra.model.components(slow_rate_hz);
   return spectra;

@@ -14,7 +14,7 @@
 namespace bioconaid::monitors::heart {
 
 inline constexpr double series_rate_hz = 5.0;
-/// The autoregressive and Wigner spectra work on every fourth sample, or most of their terms would go on empty bands.
+/// The autoregressive and Wigner spectra use every fourth sample. Otherwise they would mostly describe empty bands.
 inline constexpr std::size_t slow_factor = 4;
 inline constexpr double slow_rate_hz = series_rate_hz / slow_factor;
 
@@ -22,7 +22,7 @@ struct Method {
   double ectopic_percent = usual_ectopic_percent;
   dsp::Interpolation interpolation = dsp::Interpolation::spline;
   double section_s = 100.0;
-  /// AIC alone picks too few poles to tell the low band from the middle one.
+  /// Akaike's criterion alone picks too few poles to tell the low band from the middle one.
   dsp::ArOptions autoregression{.min_order = 16, .max_order = 40};
 };
 
@@ -40,26 +40,26 @@ struct Band {
   const char* name;
   double low_hz;
   double high_hz;
-  double shortest_s;  ///< A shorter stretch says nothing about it.
+  double shortest_s;  ///< The shortest stretch in which this band can be measured.
 };
 
 using Bands = std::array<Band, 3>;
 inline constexpr Bands knapp_evans_bands{
     {{"low", 0.006, 0.05, 90.0}, {"mid", 0.05, 0.15, 50.0}, {"high", 0.15, 0.45, 25.0}}};
-/// Of the 1996 Task Force on heart rate variability.
+/// The bands of the 1996 Task Force on heart rate variability.
 inline constexpr Bands standard_bands{{{"vlf", 0.0033, 0.04, 90.0}, {"lf", 0.04, 0.15, 50.0}, {"hf", 0.15, 0.4, 25.0}}};
 
-/// These leave out what is bridged.
+/// These three use only the normal intervals.
 [[nodiscard]] double mean_of(std::span<const Beat> beats, Variable variable);
 [[nodiscard]] double sdnn_ms(std::span<const Beat> beats);
 [[nodiscard]] double rmssd_ms(std::span<const Beat> beats);
-/// Of the time.
+/// The share of the time that is in intervals that are not normal.
 [[nodiscard]] double bridged_percent(std::span<const Beat> beats);
 
-/// At 5 Hz from the first beat to the last, with straight lines across what is bridged. Empty if nothing is left.
+/// Resamples the beats at 5 Hz, with straight lines across bridged intervals. It is empty if no beat is usable.
 [[nodiscard]] std::vector<double> series_of(std::span<const Beat> beats, Variable variable, dsp::Interpolation how);
 
-/// That series at the slow rate, without the drift below the low band.
+/// Reduces such a series to the slow rate, and removes the drift below the low band.
 [[nodiscard]] std::vector<double> slow_series_of(std::span<const double> series);
 
 /// Half-overlapping sections near the length asked for, such that they cover the whole series.
@@ -69,7 +69,7 @@ struct Sections {
 };
 [[nodiscard]] Sections sections_of(std::size_t samples, double section_s);
 
-/// Both spectra of one variable.
+/// The Welch spectrum and the autoregressive model of one variable.
 struct Spectra {
   std::vector<double> series;
   Sections sections;
@@ -79,12 +79,12 @@ struct Spectra {
 
   /// Both are `missing` if the sections are too short for the band.
   [[nodiscard]] double welch_power(const Band& band) const;
-  /// Of the poles whose frequencies lie in the band.
+  /// The summed power of the poles whose frequencies lie in the band.
   [[nodiscard]] double pole_power(const Band& band) const;
   [[nodiscard]] bool resolves(const Band& band) const;
 };
 
-/// None for under 25 s, or if the variable is missing or bridged for more than half of the time.
+/// Returns nothing if the beats last under 25 s, or the variable is missing or bridged for more than half of the time.
 [[nodiscard]] std::optional<Spectra> spectra_of(std::span<const Beat> beats, Variable variable, const Method& method);
 
 }  // namespace bioconaid::monitors::heart

@@ -9,7 +9,7 @@
 namespace bioconaid::monitors::reg {
 namespace {
 
-/// The end of the baseline segment, which is nearest to the load; or the start of a recording that is not split.
+/// Chooses the end of the baseline segment, which is nearest to the load. If nothing is split, chooses the start.
 Segment reference_time(const Input& input, double reference_s, Result& result) {
   const Segment* baseline = baseline_of(input.segments);
   if (baseline == nullptr)

@@ -6,7 +6,7 @@
 
 namespace bioconaid::monitors::reg {
 
-/// A whole recording through the live monitor. Beside its options this takes r0_ohm, head_cm and plot_of.
+/// Plays a whole recording through the live monitor. It takes that monitor's options, r0_ohm, head_cm and plot_of.
 /// Throws std::invalid_argument for bad input.
 [[nodiscard]] Result analyze(const Input& input, Options options = {});
 

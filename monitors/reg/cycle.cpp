@@ -27,7 +27,7 @@ void CycleCutter::step(double ecg, double impedance, double baseline, std::deque
   }
 }
 
-/// A mean over about 20 ms, which removes mains hum and what would alias, and delays nothing.
+/// Takes a centred mean over about 20 ms. This removes mains hum, prevents aliasing and adds no delay.
 double CycleCutter::smoothed_at(const heart::BridgedHistory& trace, double time_s) const {
   const double position = time_s * rate_hz_;
   const auto below = static_cast<std::int64_t>(std::floor(position));

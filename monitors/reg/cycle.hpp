@@ -11,7 +11,7 @@ inline constexpr double wave_step_s = 0.004;
 
 /// The impedance over one heartbeat.
 struct Cycle {
-  double time_s = 0.0;  ///< Of the R wave.
+  double time_s = 0.0;  ///< The time of the R wave.
   double period_s = 0.0;
   double level = 0.0;  ///< The baseline's mean.
   /// The pulse, without the baseline, from the R wave on. It runs 0.4 s into the next cycle, since at the heart rates
@@ -24,7 +24,7 @@ class CycleCutter {
  public:
   explicit CycleCutter(double rate_hz);
 
-  /// `baseline` is the same signal as `impedance`, unless the instrument parts them. Appends the cycles now complete.
+  /// `baseline` equals `impedance` unless the instrument measures it separately. Appends the cycles now complete.
   void step(double ecg, double impedance, double baseline, std::deque<Cycle>& cycles);
 
  private:

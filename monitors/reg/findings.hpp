@@ -22,7 +22,7 @@ struct Findings {
   double polarity = 1.0;
   AveragedSegment reference;
   std::vector<AveragedSegment> segments;
-  std::vector<AveragedSegment> steps;  ///< Each segment by time on its plateau.
+  std::vector<AveragedSegment> steps;  ///< Each segment, cut into steps of `step_s`.
   Baseline baseline;
   std::vector<Strain> strains;
 };
@@ -32,10 +32,10 @@ struct Findings {
 /// The averaged pulse of the reference and of the first segments, with the waves found.
 [[nodiscard]] plot::Figure pulse_figure(const Findings& findings);
 
-/// "pulses", "changes", "strains", and the detail tables "steps", "waves", "spectra" and "baseline".
+/// Adds the tables "pulses", "changes" and "strains", and the detail tables "steps", "waves", "spectra" and "baseline".
 void add_tables(const Findings& findings, const Input& input, Result& result);
 
-/// "volumes", if the impedance is in ohms. `resting_ohm` may be `missing`.
+/// Adds the table "volumes" if the impedance is in ohms. `resting_ohm` may be `missing`.
 void add_volumes(const Findings& findings, const HeadModel& head, double resting_ohm, Result& result);
 
 }  // namespace bioconaid::monitors::reg

@@ -110,7 +110,7 @@ std::vector<Strain> RegMonitor::strains(const Average& reference) const {
   if (settings_.derivative) return {};
   const double upward = polarity(reference);
   double least = settings_.least_strain;
-  // Where the ECG fails the pulse stays in the baseline, and must not pass for a strain.
+  // Where the ECG fails, the pulse stays in the baseline. It must not be mistaken for a strain.
   if (std::isnan(least)) least = 1.5 * measure_pulse(reference, upward).a;
   if (std::isnan(least)) least = 1.5 * measure_pulse(average_of(cycles()), upward).a;
   return std::isnan(least) ? std::vector<Strain>{} : find_strains(baseline(), upward, least);
@@ -130,7 +130,7 @@ Summary RegMonitor::summary() const {
   summary.status = std::isnan(pulse.a) ? "looking for the pulse"
                    : reference_open_   ? "taking the reference at 1 G"
                                        : "tracking";
-  if (recent) summary.status = "straining";  // Which can hide the pulse.
+  if (recent) summary.status = "straining";  // Straining can hide the pulse.
   if (std::isnan(pulse.a) && !recent && time_s() > 10.0 + settings_.step_s) {
     summary.warning = now.beats == 0 ? "no heartbeat is found, or samples are lost; check the electrodes"
                                      : "no pulse stands out in the impedance; check the electrodes";

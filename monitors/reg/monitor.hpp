@@ -6,10 +6,11 @@
 
 namespace bioconaid::monitors::reg {
 
-/// The head's impedance with an ECG. Options: ecg, impedance, baseline, polarity, reference_s, step_s, least_strain.
+/// Monitors the rheoencephalogram (REG), which is the head's electrical impedance, with the help of an ECG. Options:
+/// ecg, impedance, baseline, polarity, reference_s, step_s, least_strain.
 ///
-/// Changes are from the last `reference_s` before the first load, or the first `reference_s` if G is not known.
-/// The mark "baseline" takes the reference anew.
+/// Changes are relative to the last `reference_s` before the first load, or to the first `reference_s` if G is unknown.
+/// The mark "baseline" starts a new reference.
 class RegMonitor final : public Monitor {
  public:
   struct Settings {
@@ -23,14 +24,14 @@ class RegMonitor final : public Monitor {
     bool derivative = false;  ///< The signal is dZ/dt, which has no baseline.
   };
 
-  /// For a file, `keep_all` lifts the trailing window.
+  /// With `keep_all`, no old cycles are dropped. Use it to analyse a whole file.
   explicit RegMonitor(const Setup& setup, bool keep_all = false);
 
   /// Its events are the strains.
   [[nodiscard]] Summary summary() const override;
 
   [[nodiscard]] const Settings& settings() const { return settings_; }
-  /// These three are of the last minute.
+  /// These three cover the last minute, unless `keep_all` was set.
   [[nodiscard]] std::vector<Cycle> cycles() const { return {cycles_.begin(), cycles_.end()}; }
   [[nodiscard]] Baseline baseline() const;
   [[nodiscard]] std::vector<Strain> strains(const Average& reference) const;
@@ -53,7 +54,7 @@ class RegMonitor final : public Monitor {
   bool reference_open_ = true;
   bool marked_baseline_ = false;
 
-  /// The baseline's channel in means of `block_` samples, about 20 ms.
+  /// The baseline is averaged in blocks of this many samples, about 20 ms. `levels_` holds the means.
   std::int64_t block_;
   std::deque<double> levels_;
   double block_sum_ = 0.0;

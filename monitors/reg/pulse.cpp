@@ -35,7 +35,7 @@ struct FittedWave {
     return static_cast<std::size_t>(std::max_element(first, first + count) - slope.begin());
   }
 
-  /// Where the rise starts, before any presystolic shoulder on it.
+  /// Finds where the rise starts. A small shoulder before the systolic peak counts as part of the rise.
   [[nodiscard]] std::size_t foot_before(std::size_t rise, double period_s, double height) const {
     const auto before = std::span(value).first(rise + 1).last(std::min(wave_steps(0.25 * period_s), rise) + 1);
     const double low = std::ranges::min(before) + 0.2 * height;

@@ -11,18 +11,20 @@ namespace bioconaid::monitors::reg {
 struct Average {
   std::size_t beats = 0;
   double period_s = missing;
-  double level = missing;  ///< Of all the cycles.
+  double level = missing;  ///< The mean baseline of all cycles, including those left out.
   double noise = missing;  ///< The standard error of the wave.
   std::vector<double> wave;
 };
 
-/// Leaves out cycles of an odd length, and those that a strain or a movement has bent out of shape.
+/// Leaves out cycles of unusual length, and those distorted by a strain or a movement.
 [[nodiscard]] Average average_of(std::span<const Cycle> cycles);
 
-/// 1 if the pulse points up and -1 if down, since blood flows in faster than it drains.
+/// Returns 1 if the pulse points up and -1 if down. The steeper side is the rise, as blood enters faster than it
+/// drains.
 [[nodiscard]] double polarity_of(const Average& average);
 
-/// The waves of Shender 1989, figure 3. Heights are from the foot, times from the R wave; what is absent is `missing`.
+/// The waves of Shender 1989, figure 3. Heights count from the foot, where the pulse starts to rise, and times from the
+/// R wave. A wave that is not found is `missing`.
 struct Pulse {
   double foot = missing;
   double foot_s = missing;
@@ -41,11 +43,11 @@ struct Pulse {
 /// Finds nothing in fewer than 3 beats, or where no pulse stands out from the noise.
 [[nodiscard]] Pulse measure_pulse(const Average& average, double polarity);
 
-/// Of one period from the foot, padded with zeros.
+/// The spectrum of one period of the pulse, starting at its foot and padded with zeros.
 struct PulseSpectrum {
   dsp::Spectrum spectrum;
   double peak_hz = missing;
-  double half_power_hz = missing;  ///< Above the peak: the report's -3 dB frequency.
+  double half_power_hz = missing;  ///< The -3 dB frequency above the peak (Shender 1989).
 };
 [[nodiscard]] PulseSpectrum spectrum_of(const Average& average, const Pulse& pulse);
 

@@ -16,7 +16,7 @@ std::vector<double> smoothed_upright(const std::vector<double>& values, double p
   return smooth;
 }
 
-/// The deviation of white noise with the same roughness.
+/// Estimates the standard deviation of the noise from the median of the second differences.
 double roughness_of(const std::vector<double>& values) {
   std::vector<double> bends;
   for (std::size_t i = 1; i + 1 < values.size(); ++i) {
@@ -83,7 +83,7 @@ std::vector<Strain> find_strains(const Baseline& baseline, double polarity, doub
       continue;
     if (z[first] - z[turns[turn + 1]] < 0.2 * amplitude) continue;
 
-    // The breath is held from about as long after III as the exchange took up to it.
+    // The breath hold starts about as long after wave III as the time from wave I to wave III.
     const std::size_t held_from = third + std::max(third - first, steps(0.3));
     const std::size_t held_to = held_from + steps(0.5);
     if (held_to >= z.size()) break;
@@ -97,7 +97,7 @@ std::vector<Strain> find_strains(const Baseline& baseline, double polarity, doub
 
     Strain strain{time_s(first), time_s(third), amplitude, end_s - time_s(first), missing, polarity * held};
     if (!strains.empty() && strain.time_s < strains.back().time_s + strains.back().duration_s) {
-      // A ripple before a strain can pass for its I wave, and the I wave for its III.
+      // A ripple before a strain can be mistaken for its wave I, and the real wave I for wave III.
       if (amplitude <= strains.back().amplitude) continue;
       strains.pop_back();
     }

@@ -13,7 +13,7 @@ double ohms_per(const std::string& unit) {
   return unit == "Ω" || lower_case(unit) == "ohm" || lower_case(unit) == "ohms" ? 1.0 : missing;
 }
 
-/// An instrument that gives the pulse alone has a level near zero, of which a percentage means nothing.
+/// Some instruments give only the pulse. Their level is near zero, and a percentage of it means nothing.
 bool shows_level(const Findings& findings) {
   return !findings.derivative && std::abs(findings.reference.average.level) > 10.0 * findings.reference.pulse.a;
 }
@@ -71,7 +71,7 @@ Table changes_table(const Findings& findings) {
                {"alpha_to_t_percent", "%", 0},
                {"delay_ms", "ms", 0}}};
   Pulse rest = findings.reference.pulse;
-  // Of a wave that is nearly level with the foot, a percentage is only noise.
+  // If a wave is nearly level with the foot, its change in percent is only noise.
   if (rest.b < 0.1 * rest.a) rest.b = missing;
   if (rest.c < 0.1 * rest.a) rest.c = missing;
   for (const auto& [when, into_s, average, pulse] : findings.steps) {

@@ -4,8 +4,8 @@
 
 namespace bioconaid::monitors::reg {
 
-/// The head as a closed vessel in which blood displaces cerebrospinal fluid (Shender 1989, equations 49 to 80).
-/// Its author found that it rests on too many assumptions to describe his measurements.
+/// The head as a closed vessel in which blood displaces cerebrospinal fluid (Shender 1989, equations 49 to 80). Shender
+/// found that this model makes too many assumptions to describe his measurements.
 struct HeadModel {
   double diameter_cm = 20.0;
   double blood_ohm_cm = 150.0;
@@ -21,7 +21,7 @@ struct HeadModel {
     return (resting_ohm / loaded_ohm - 1.0) * ml_ohm() / resting_ohm;
   }
 
-  /// Equation 66 solved for the resistance, which the author had not measured, taking a pulse at 1 G to be 12 ml.
+  /// Solves equation 66 for the resistance, which Shender did not measure. It assumes that a pulse at 1 G is 12 ml.
   [[nodiscard]] double resting_ohm_from(double pulse_ohm) const { return std::sqrt(-ml_ohm() * pulse_ohm / 12.0); }
 
  private:

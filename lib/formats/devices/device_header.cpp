@@ -13,7 +13,7 @@ namespace {
 
 using Preamble = std::vector<std::string_view>;
 
-/// What follows `label`, which is in lower case, on the first line that has it.
+/// Returns the rest of the first line that contains `label`. The label must be in lower case.
 std::optional<std::string_view> text_after(const Preamble& lines, std::string_view label) {
   for (const std::string_view line : lines) {
     const std::size_t at = lower_case(line).find(label);
@@ -107,7 +107,7 @@ DeviceHeader biosppy_header(const Preamble& lines, const Table& table) {
   if (labels.size() < table.columns().size()) split_cells(label_line, ' ', labels);
   labels.resize(table.columns().size());
   const std::string unit = normalize_unit(text_after(lines, "units:=").value_or(""));
-  if (unit_factor(unit, Quantity::time_s)) header.rate_hz = 0;  // Intervals between beats; the rate is their ECG's.
+  if (unit_factor(unit, Quantity::time_s)) header.rate_hz = 0;  // Beat intervals: the stated rate is that of the ECG.
   const int bits = unit.empty() ? converter_bits(number_after(lines, "resolution")) : 0;
   for (const std::string_view label : labels) {
     header.channels.push_back({.name = std::string(label), .unit = bits > 0 ? "counts" : unit, .bits = bits});

@@ -12,7 +12,7 @@ namespace bioconaid::formats {
 struct DeviceHeader {
   std::string format;  ///< Empty for an ordinary table.
   double rate_hz = 0;
-  std::vector<ChannelDescription> channels;  ///< By column; empty if the table's own header says it all.
+  std::vector<ChannelDescription> channels;  ///< One for each column, or empty if the table names its columns.
 };
 
 /// Knows OpenSignals, OpenBCI, BioSPPy and Biometrics DataLOG, and a line such as "Sampling rate: 250 Hz" in any file.

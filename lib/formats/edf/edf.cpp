@@ -17,12 +17,12 @@ namespace {
 constexpr std::size_t edf_header_bytes = 256;  // Once for the file, and once for each signal.
 
 struct EdfSignal {
-  std::size_t offset = 0;  ///< In a data record.
-  std::size_t count = 0;   ///< Of samples in a data record.
+  std::size_t offset = 0;  ///< In bytes from the start of a data record.
+  std::size_t count = 0;   ///< The number of samples in a data record.
   double digital_min = 0;
   double physical_min = 0;
   double gain = 1;
-  bool status = false;  ///< BioSemi's trigger codes.
+  bool status = false;  ///< The signal holds BioSemi's trigger codes.
 };
 
 class EdfReader {
@@ -84,7 +84,7 @@ class EdfReader {
     recording_.format = kind.substr(1, 3) == "DF+" ? printable(kind) : is_bdf(header) ? "BDF" : "EDF";
     discontinuous_ = kind.substr(1) == "DF+D";
     stated_records_ = header_number(header.substr(236, 8), "the count of data records", -1, 1e8);
-    if (stated_records_ == 0) stated_records_ = -1;  // The recorder never came back to fill it in.
+    if (stated_records_ == 0) stated_records_ = -1;  // The recorder stopped before it wrote the count.
     record_s_ = header_number(header.substr(244, 8), "the length of a data record", 0, 1e8);
     return static_cast<std::size_t>(header_number(header.substr(252, 4), "the count of signals", 1, limits::columns));
   }
@@ -155,7 +155,7 @@ class EdfReader {
     }
   }
 
-  /// Lists such as "+onset 21 duration 20 text 20 text 20 0". A record's first onset is its own start.
+  /// Reads lists of the form "+onset<0x15>duration<0x14>text<0x14><0x00>". The first onset is the start of the record.
   void read_annotations(std::string_view bytes, std::optional<double>& record_onset_s) {
     Annotation timing;
     bool expect_onset = true;

@@ -32,7 +32,7 @@ std::string header_field(std::string_view text, std::size_t width) {
   return field;
 }
 
-/// The nearest number at or beyond `value` that fits eight characters. `round` is floor, ceil or round.
+/// Rounds `value` to as many decimals as fit in eight characters. `round` is floor, ceil or round.
 std::optional<std::string> eight_characters(double value, double (*round)(double)) {
   for (int decimals = 6; decimals >= 0; --decimals) {
     const double scale = std::pow(10.0, decimals);

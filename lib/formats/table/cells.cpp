@@ -18,14 +18,14 @@ constexpr std::string_view no_break_space = "\xC2\xA0";
 
 bool is_blank_byte(char c) { return c == ' ' || c == '\t'; }
 
-/// The position of the quote that closes the one at `open`; a doubled quote does not.
+/// Finds the quote that closes the one at `open`. A doubled quote does not close it.
 std::size_t closing_quote(std::string_view line, std::size_t open) {
   std::size_t at = line.find('"', open + 1);
   while (at != std::string_view::npos && line.substr(at).starts_with("\"\"")) at = line.find('"', at + 2);
   return at;
 }
 
-/// Where a cell ends when blanks separate. A unit in brackets stays with its name, and a time of day with its date.
+/// Finds the end of a cell in a space-separated line. A unit in brackets stays with its name, and a time with its date.
 std::size_t end_of_word(std::string_view line, std::size_t start) {
   const auto end_from = [&](std::size_t at) { return std::min(line.find_first_of(" \t", at), line.size()); };
   const std::size_t end = end_from(start);
@@ -39,7 +39,7 @@ std::size_t end_of_word(std::string_view line, std::size_t start) {
   return date && after.size() > 2 && after[2] == ':' ? end_from(end + 1) : end;
 }
 
-/// Typographic and full-width characters as ASCII.
+/// Converts typographic and full-width characters to ASCII.
 std::string ascii_number(std::string_view text) {
   constexpr std::array<std::pair<std::string_view, char>, 6> spellings{
       {{"\u2212", '-'}, {"\u2013", '-'}, {no_break_space, ' '}, {"\u202F", ' '}, {"\u2009", ' '}, {"\u2019", '\''}}};

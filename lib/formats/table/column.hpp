@@ -15,7 +15,7 @@ struct Column {
   std::string unit;
   bool named = false;
 
-  /// Whether the key, alone or with the unit, is among `keys`, which spaces separate.
+  /// Whether the key, alone or with the unit, is in `keys`, a list separated by spaces.
   [[nodiscard]] bool is_one_of(std::string_view keys) const;
 };
 

@@ -11,14 +11,14 @@
 namespace bioconaid::formats {
 namespace {
 
-/// A line as one letter a cell, up to the last that is filled: n number, c clock time, w word, space for empty.
+/// One letter for each cell, up to the last filled one: n for number, c for clock time, w for word, space for empty.
 using RowPattern = std::string;
 
 char cell_kind(std::string_view cell) {
   if (cell.empty() || marks_missing(cell)) return ' ';
   if (looks_like_number(cell)) return 'n';
   if (parse_clock(cell)) return 'c';
-  // A number with its unit, so that the row is reported as such and not taken for a header.
+  // A number with a unit counts as a number, so that its row is not mistaken for a header.
   const std::size_t unit = cell.find_first_not_of("+-.,0123456789");
   return unit > 0 && unit != std::string_view::npos && is_unit(cell.substr(unit)) ? 'n' : 'w';
 }
@@ -27,11 +27,11 @@ bool is_value_kind(char kind) { return kind == 'n' || kind == 'c'; }
 
 std::size_t count_values(const RowPattern& pattern) { return std::ranges::count_if(pattern, is_value_kind); }
 
-/// The text as one separator would have it.
+/// The result of splitting the lines at one separator.
 struct SeparatorTrial {
   char separator = ',';
   std::vector<RowPattern> patterns;
-  RowPattern usual;  ///< Of the table's rows.
+  RowPattern usual;  ///< The pattern that is typical of the table's rows.
   double score = 0;
 };
 
@@ -46,7 +46,7 @@ SeparatorTrial try_separator(const std::vector<TextLine>& lines, char separator)
     for (const std::string_view cell : cells) pattern += cell_kind(cell);
     pattern.erase(pattern.find_last_not_of(' ') + 1);
 
-    // Many values on a line speak for a table; "Rate,100" above it and a wrong separator both leave words.
+    // Many values suggest a row of the table. Words suggest a line such as "Rate,100", or the wrong separator.
     const auto values = static_cast<double>(count_values(pattern));
     const double weight = pattern.starts_with('w') ? 0.2 : pattern.find('w') != RowPattern::npos ? 0.9 : 1.0;
     const double score = scores[pattern] += values * values * weight;
@@ -68,7 +68,7 @@ bool fits_usual_row(const RowPattern& pattern, const RowPattern& usual) {
   return 2 * shared > count_values(usual);
 }
 
-/// Sentences with a number here and there.
+/// Whether the lines look like sentences that contain a few numbers.
 bool is_prose(const SeparatorTrial& trial) {
   return trial.separator == ' ' && 2 * count_values(trial.usual) < trial.usual.size();
 }
@@ -132,14 +132,14 @@ class HeaderSearch {
  private:
   [[nodiscard]] Cells cells_of(std::size_t line) const { return header_cells(lines_[line].text, trial_); }
 
-  /// A row with empty or bad cells, as against a title.
+  /// Whether a line is a row with empty or bad cells, and not a title.
   [[nodiscard]] bool is_flawed_row(std::size_t line) const {
     const RowPattern& pattern = trial_.patterns[line];
     const bool mostly_values = pattern.size() == trial_.usual.size() && 2 * count_values(pattern) > pattern.size();
     return !is_comment(lines_[line].text) && (mostly_values || pattern.find_first_of("wc") == RowPattern::npos);
   }
 
-  /// Whether a line has about a name for each column. A comment, or a title over one column, must fit exactly.
+  /// Whether a line has about one name for each column. A comment, or a title over one column, must fit exactly.
   [[nodiscard]] bool could_name_columns(std::size_t line) const {
     const Cells cells = cells_of(line);
     const std::size_t width = trial_.usual.size();
@@ -152,7 +152,7 @@ class HeaderSearch {
     return cells.size() >= std::min<std::size_t>(width, 2);
   }
 
-  /// "time,1,2,3" or "time,ecg,2", as against a row with one bad cell.
+  /// Whether a line is a header such as "time,1,2,3" or "time,ecg,2", and not a row with one bad cell.
   [[nodiscard]] bool has_numbered_names(std::size_t line) const {
     const Cells cells = cells_of(line);
     std::vector<double> numbers;
@@ -185,7 +185,7 @@ class HeaderSearch {
   const SeparatorTrial& trial_;
 };
 
-/// Rows such as "12,5" under no pair of names are two whole numbers, or one with a decimal comma.
+/// Without a header, a row such as "12,5" can be two whole numbers, or one number with a decimal comma.
 bool is_one_column_with_commas(const std::vector<TextLine>& lines, const Layout& layout, char decimal,
                                const std::string& file_name) {
   if (layout.separator != ',' || layout.columns.size() != 2 || !layout.header_lines.empty() || decimal == '.')

@@ -13,10 +13,10 @@ struct TextLine {
   bool unterminated = false;
 };
 
-/// How a table lies in a text.
+/// How a table is arranged in a text.
 struct Layout {
   char separator = ',';
-  std::size_t first_row = 0;  ///< Index among the lines given; their count if none holds numbers.
+  std::size_t first_row = 0;  ///< An index into the given lines, or their count if none holds numbers.
   std::vector<Column> columns;
   std::vector<std::string> header_lines;  ///< The names and the units, if there are any.
 };

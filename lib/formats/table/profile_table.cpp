@@ -15,7 +15,7 @@ struct OptionalField {
   RawRow::Field field;
   std::string_view keys;
   Quantity quantity;
-  std::string_view needed_name;  ///< Where the unit must be stated, a name that does so.
+  std::string_view needed_name;  ///< If the name must state a unit, an example of such a name.
 };
 
 constexpr std::array<OptionalField, 7> optional_fields{{
@@ -32,7 +32,7 @@ constexpr std::array<OptionalField, 7> optional_fields{{
 constexpr std::string_view downward_g_keys = "npilotznorm apilotzftsec2 zaccelfpssec";
 constexpr int not_g = 4;
 
-/// Lower is likelier.
+/// Ranks how likely a column is to hold G. A lower rank is more likely.
 int g_rank(const Column& column) {
   if (column.is_one_of("gz")) return 0;
   if (column.is_one_of("nz g gs gnrml loadfactor gload gloadnorml gforce gforces verticalg verticalgforce normalg "
@@ -78,7 +78,7 @@ std::vector<std::size_t> accelerometer_axes(const Table& table, std::size_t colu
   return axes;
 }
 
-/// An accelerometer feels about 1 G in all, whichever way up it lies. That shows its unit.
+/// Guesses the unit. The three axes of an accelerometer together measure about 1 G, however it is mounted.
 std::string_view unit_shown_by_axes(const Table& table, const std::vector<std::size_t>& axes) {
   double sum_of_squares = 0;
   for (const std::size_t axis : axes) {
@@ -142,7 +142,7 @@ class TableSource : public ProfileSource {
     RawRow::Field field;
     std::size_t column;
     double factor;
-    bool may_be_missing;  ///< Logs carry it unasked, so a NaN in it should not stop a replay.
+    bool may_be_missing;  ///< Many logs have this column by default, so a NaN in it is not an error.
   };
 
   double read_g(std::size_t column) {

@@ -50,7 +50,7 @@ std::vector<Stretch> find_stretches(const std::vector<double>& times_s) {
   return stretches;
 }
 
-/// Least squares over all stretches; a round rate if that stays within half a sample of it.
+/// Fits the rate by least squares. Prefers a round rate if that differs by less than half a sample over the whole file.
 double fit_rate_hz(const std::vector<double>& times_s, const std::vector<Stretch>& stretches) {
   double moment = 0;
   double spread = 0;

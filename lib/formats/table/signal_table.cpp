@@ -145,7 +145,7 @@ class SignalTable {
     times_s_.push_back(time_s);
   }
 
-  /// Counters wrap at 16, 256 or 65536, and some rise by two, so only a rise beyond the first one counts as a loss.
+  /// Counters wrap at 16, 256 or 65536, and some rise by two. So only a step larger than the first step means a loss.
   void follow_counter(std::size_t column) {
     const double count = table_.number(column).value_or(last_count_);
     const double step = count - std::exchange(last_count_, count);

@@ -9,7 +9,7 @@
 namespace bioconaid::formats {
 namespace {
 
-/// Blank, bare separators, a ruled line or a code fence.
+/// Whether a line is blank, holds only separators, or is a ruled line or a Markdown code fence.
 bool is_filler_line(std::string_view line) {
   if (line.starts_with("```") || line.starts_with("sep=") || line.starts_with("\"sep=")) return true;
   if (line.find_first_not_of(" \t,;|\"-=+_:*\f\v") != std::string_view::npos) return trim(line).empty();
@@ -28,7 +28,7 @@ char decimal_option(const std::string& option) {
   refuse("--decimal", "{} is neither point nor comma", quote(option));
 }
 
-/// "4.5" for "4.5 g", if that is the column's own unit. Without one, seconds and G are what is assumed anyway.
+/// Returns "4.5" for "4.5 g" if g is the column's unit. If the column has no unit, "s" and "g" are removed.
 std::string_view without_unit(std::string_view cell, const Column& column) {
   if (cell.empty() || cell.back() <= '9') return cell;
   const std::size_t end = cell.find_first_not_of("+-.,0123456789");
@@ -202,7 +202,7 @@ void Table::settle_decimal(std::size_t column, std::string_view text) {
   decimal_ = decimal_shown_by(text);
   if (decimal_ != 0 || !looks_like_number(text)) return;
 
-  // "1.250" or "1,250", and no other number tells. Semicolons go with decimal commas.
+  // The text is like "1.250" or "1,250", and no other number shows the mark. Semicolons suggest decimal commas.
   decimal_ = text[text.find_first_of(".,")];
   if (decimal_ == ',' && layout_.separator != ';') {
     refuse(place(), "{} is {}, whose comma marks decimals (--decimal comma) or thousands (--decimal point); say which",

@@ -20,7 +20,7 @@ struct Tally {
   void report(Notes& notes, std::string_view what) const;
 };
 
-/// A table of numbers as people save it, a row at a time.
+/// Reads a table of numbers one row at a time, and detects its separator, header and decimal mark.
 class Table {
  public:
   Table(LineReader lines, const FileOptions& options);
@@ -35,7 +35,7 @@ class Table {
   [[nodiscard]] std::vector<std::string> preamble() const;
   /// The filled cells of a column in the first rows.
   [[nodiscard]] const Cells& first_cells(std::size_t column) const { return first_cells_[column]; }
-  /// Those of them that are numbers.
+  /// The numbers among `first_cells`.
   [[nodiscard]] std::vector<double> first_numbers(std::size_t column) const;
   /// The column that the user asked for with `flag`.
   [[nodiscard]] std::size_t column_named(std::string_view wanted, std::string_view flag) const;
@@ -43,7 +43,7 @@ class Table {
   /// Moves to the next row; false at the end.
   bool next();
   [[nodiscard]] std::string_view cell(std::size_t column) const { return column < cells_.size() ? cells_[column] : ""; }
-  /// Nothing if the cell is no number.
+  /// Returns nothing if the cell is not a number.
   std::optional<double> number(std::size_t column);
   /// Refuses the row for what is in `column`.
   [[noreturn]] void refuse_cell(std::size_t column, std::string_view expected) const;
@@ -51,7 +51,7 @@ class Table {
   [[nodiscard]] const std::string& name() const { return lines_.name(); }
   [[nodiscard]] std::size_t line() const { return line_number_; }
   [[nodiscard]] std::string place() const { return fmt::format("{}:{}", name(), line_number_); }
-  /// Such as "comma-separated table".
+  /// Describes the format, for example "comma-separated table".
   [[nodiscard]] std::string format() const;
   void add_notes(Notes& notes) const;
 
@@ -67,7 +67,7 @@ class Table {
   std::size_t next_first_line_ = 0;
   Layout layout_;
   std::vector<Cells> first_cells_;
-  char decimal_ = 0;  ///< 0 until a number shows it.
+  char decimal_ = 0;  ///< It is 0 until a number shows which mark is used.
   std::string joined_;
   Cells cells_;
   std::size_t line_number_ = 0;

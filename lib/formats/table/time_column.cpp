@@ -12,7 +12,7 @@ namespace {
 constexpr int not_time = 5;
 constexpr double earliest_unix_time_s = 1e9;  // September 2001.
 
-/// Lower is likelier.
+/// Ranks how likely a column is to hold time. A lower rank is more likely.
 int time_rank(const Table& table, std::size_t index) {
   const Column& column = table.columns()[index];
   const Cells& cells = table.first_cells(index);
@@ -104,7 +104,7 @@ void TimeColumn::assume_unit(const Table& table) {
 double TimeColumn::read_s(Table& table) {
   if (const auto value = table.number(column_)) {
     if (!origin_) origin_ = std::abs(*value) * unit_s_ >= earliest_unix_time_s ? *value : 0;
-    // Dividing by 1000 gives the same bits as reading the time in seconds would; multiplying by 0.001 does not.
+    // Dividing by 1000 gives exactly the number that a file in seconds would. Multiplying by 0.001 does not.
     const double time_s = unit_s_ < 1 ? (*value - *origin_) / std::round(1 / unit_s_) : (*value - *origin_) * unit_s_;
     if (!(std::abs(time_s) < 2 * earliest_unix_time_s)) table.refuse_cell(column_, "a time near those before it");
     return *origin_ == 0 ? time_s : std::round(time_s * 1e6) / 1e6;

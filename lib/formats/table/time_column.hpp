@@ -10,7 +10,7 @@ namespace bioconaid::formats {
 /// Whether a column's name or contents say that it holds time.
 bool holds_time(const Table& table, std::size_t column);
 
-/// The column that the options name, or else the likeliest. Refuses to choose between equals.
+/// Returns the column that the options name, or else the most likely one. Throws if several are equally likely.
 std::optional<std::size_t> find_time_column(const Table& table, const FileOptions& options);
 
 /// Turns the cells of a time column into seconds.
@@ -38,7 +38,7 @@ class TimeColumn {
   Notes notes_;
 };
 
-/// Refuses a --rate-hz that is no rate. 0 stands for none given.
+/// Refuses a --rate-hz that is out of range. 0 means that none was given.
 void check_rate_option(double rate_hz);
 
 }  // namespace bioconaid::formats

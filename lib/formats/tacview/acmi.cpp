@@ -34,7 +34,7 @@ std::optional<std::uint64_t> parse_object_id(std::string_view text) {
   return error == std::errc{} && end == text.data() + text.size() ? std::optional(id) : std::nullopt;
 }
 
-/// Up to the next comma that no backslash escapes.
+/// Removes and returns the text up to the next comma that is not escaped by a backslash.
 std::string_view take_property(std::string_view& line) {
   std::size_t end = line.find(',');
   while (end != std::string_view::npos && end > 0 && line[end - 1] == '\\') end = line.find(',', end + 1);
@@ -78,7 +78,7 @@ class AcmiReader {
   }
 
  private:
-  /// A backslash at the end of a line carries it on.
+  /// A backslash at the end of a line continues it on the next.
   std::optional<std::string_view> next_line() {
     auto line = lines_.next();
     if (!line || !line->ends_with('\\')) return line;
@@ -173,7 +173,7 @@ class AcmiReader {
            (name_key(object.pilot) == wanted_key_ || name_key(object.name) == wanted_key_);
   }
 
-  /// Only a few tracks are held, since no more than one can be the answer.
+  /// Keeps the updates only of objects that may be chosen in the end, to save memory.
   void keep_if_wanted(std::uint64_t id, const AcmiObject& object) {
     if (!kept_.contains(id)) {
       const auto is_aircraft = [&](const auto& entry) { return objects_[entry.first].aircraft; };

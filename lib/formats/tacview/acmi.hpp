@@ -18,7 +18,7 @@ struct Flight {
   };
 
   std::string title;            ///< Id, name and pilot.
-  std::vector<Update> updates;  ///< In order of time, one an instant.
+  std::vector<Update> updates;  ///< In order of time, with one update for each time.
   bool has_attitude = false;
   Notes notes;
 };

@@ -14,7 +14,7 @@ constexpr double half_window_s = 0.45;
 constexpr std::size_t min_neighbours = 2;  // On each side, even if they lie outside the window.
 constexpr std::size_t max_neighbours = 32;
 constexpr double longest_step_s = 10;
-constexpr double fastest_m_s = 3000;  // A longer leap is a respawn.
+constexpr double fastest_m_s = 3000;  // A faster jump means that the simulator moved the aircraft.
 constexpr double degree_rad = std::numbers::pi / 180;
 
 using NorthEastUp = std::array<double, 3>;
@@ -43,8 +43,8 @@ bool continues(const TrackPoint& earlier, const TrackPoint& later) {
   return step_s <= longest_step_s && std::sqrt(dot(jump_m, jump_m)) <= fastest_m_s * std::max(step_s, 0.1);
 }
 
-/// How far the track goes on unbroken from `index` in `direction` (-1 or 1): `points` points, and more within
-/// `reach_s`.
+/// Counts the points that follow `index` without a break, in `direction` (-1 or 1). It takes up to `points` of them,
+/// and more while they are within `reach_s`.
 std::size_t neighbours(std::span<const TrackPoint> track, std::size_t index, int direction, std::size_t points,
                        double reach_s) {
   std::size_t count = 0;
@@ -60,7 +60,7 @@ std::size_t neighbours(std::span<const TrackPoint> track, std::size_t index, int
 std::span<const TrackPoint> fit_window(std::span<const TrackPoint> track, std::size_t index) {
   std::size_t before = neighbours(track, index, -1, min_neighbours, half_window_s);
   std::size_t after = neighbours(track, index, 1, min_neighbours, half_window_s);
-  // At an end of the track, the other side makes up the width; a narrow window would magnify rounding.
+  // At an end of the track, take more points from the other side. A narrow window would magnify rounding errors.
   if (before < min_neighbours) after = neighbours(track, index, 1, 2 * min_neighbours, 2 * half_window_s);
   if (after < min_neighbours) before = neighbours(track, index, -1, 2 * min_neighbours, 2 * half_window_s);
   return track.subspan(index - before, before + 1 + after);

@@ -5,7 +5,7 @@
 
 namespace bioconaid::formats {
 
-/// Where an aircraft is and how it lies.
+/// The position and attitude of an aircraft at one time.
 struct TrackPoint {
   double time_s = 0;
   double longitude_deg = 0;

@@ -11,7 +11,7 @@
 namespace bioconaid::formats {
 namespace {
 
-/// 0 for a format that is not read.
+/// Returns 0 for a format that is not supported.
 std::size_t bits_of_format(int format) {
   if (format == 8 || format == 80) return 8;
   if (format == 212) return 12;
@@ -107,7 +107,7 @@ void read_signal_file(ByteReader input, const WfdbHeader& header, const std::vec
       notes.push_back(
           fmt::format("warning: the samples of {} do not match the header's checksum", quote(signal.channel.name)));
     }
-    // A skewed signal is stored late. Its last value stands in for the frames that the file does not reach.
+    // A skewed signal is stored some frames late. Its last value fills the frames that are missing at the end.
     auto& samples = decoded->samples;
     const std::size_t length = frames * signal.per_frame;
     const double last = samples[length - 1];

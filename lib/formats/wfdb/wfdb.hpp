@@ -10,10 +10,10 @@
 /// PhysioNet's WFDB formats: a text header, signal files that it names, and annotation files beside it.
 namespace bioconaid::formats {
 
-/// Whether a path may be a record's name or one of its files, and is no table.
+/// Whether a path may be the name of a record or one of its files, and is not a table.
 bool is_wfdb_file(const std::filesystem::path& path);
 
-/// By the start of its text.
+/// Judges by the start of the text.
 bool is_wfdb_header(std::string_view head);
 
 /// `header` is decoded text; `open` is given the bare name of each signal file that is needed.

@@ -22,7 +22,7 @@ struct AnnotationWord {
   std::string_view payload;
 };
 
-/// Nothing at the closing zero word, which is left in `bytes`, or where the bytes run out.
+/// Returns nothing at the closing zero word, which is left in `bytes`, or if the bytes run out.
 std::optional<AnnotationWord> take_annotation_word(std::string_view& bytes) {
   const std::uint32_t word = bytes.size() < 2 ? 0 : little_endian(bytes.substr(0, 2));
   AnnotationWord taken{word >> 10, word & 0x3FFU};

@@ -36,7 +36,7 @@ class HeaderWords {
   [[nodiscard]] std::string_view rest_of_line() const { return line_; }
   [[nodiscard]] std::string place() const { return fmt::format("{}:{}", name_, number_); }
 
-  /// `fallback` if `text` is empty.
+  /// Returns `fallback` if `text` is empty.
   double number(std::string_view text, std::string_view what, double fallback, double least = -1e12,
                 double most = 1e12) const {
     const auto value = text.empty() ? fallback : parse_plain_number(text);

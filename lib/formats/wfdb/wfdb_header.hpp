@@ -15,7 +15,7 @@ struct WfdbSignal {
   std::size_t per_frame = 1;
   std::size_t skew_frames = 0;
   std::size_t byte_offset = 0;
-  double gain = 200;  ///< Counts a unit.
+  double gain = 200;  ///< Converter counts per physical unit.
   double baseline = 0;
   double first_value = 0;
   std::optional<double> checksum;

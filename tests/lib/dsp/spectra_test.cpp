@@ -21,7 +21,7 @@ std::vector<double> white_noise(std::size_t count, double deviation) {
   return samples;
 }
 
-/// At one sample a second.
+/// The result has one sample per second.
 std::vector<double> with_sine(std::vector<double> samples, double amplitude, double frequency_hz) {
   for (std::size_t i = 0; i < samples.size(); ++i) {
     samples[i] += amplitude * std::sin(turn * frequency_hz * static_cast<double>(i));

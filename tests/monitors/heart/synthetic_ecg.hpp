@@ -46,7 +46,7 @@ inline double reading(const monitors::Summary& summary, const std::string& label
   throw std::out_of_range(label);
 }
 
-/// Every bit of a summary.
+/// Writes out everything in a summary, so that two can be compared exactly.
 inline std::string spelt_out(const monitors::Summary& summary) {
   std::ostringstream text;
   text << std::hexfloat << summary.status << summary.warning;
