@@ -3,10 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 
 #include "lib/text/letter_case.hpp"
+#include "lib/text/parse_number.hpp"
 #include "monitors/messages.hpp"
 #include "monitors/result.hpp"
 
@@ -15,9 +14,7 @@ namespace bioconaid::monitors {
 double to_number(std::string_view text) {
   while (text.starts_with(' ') || text.starts_with('+')) text.remove_prefix(1);
   while (text.ends_with(' ')) text.remove_suffix(1);
-  double number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  return error == std::errc{} && end == text.data() + text.size() && std::isfinite(number) ? number : missing;
+  return parse_number<double>(text).value_or(missing);
 }
 
 std::vector<std::string> split_list(std::string_view text, char separator) {

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-#include <charconv>
 #include <cmath>
 
+#include "lib/text/parse_number.hpp"
 #include "monitors/result.hpp"
 
 namespace bioconaid::monitors {
@@ -11,12 +11,10 @@ namespace {
 
 nlohmann::ordered_json json_cell(const Cell& cell) {
   if (const auto* text = std::get_if<std::string>(&cell.value)) return *text;
-  double number = std::get<double>(cell.value);
+  const double number = std::get<double>(cell.value);
   if (!std::isfinite(number)) return nullptr;
   if (number == std::trunc(number) && std::abs(number) < 1e15) return static_cast<std::int64_t>(number);
-  const std::string rounded = fmt::format("{:.10g}", number);
-  std::from_chars(rounded.data(), rounded.data() + rounded.size(), number);
-  return number;
+  return parse_number<double>(fmt::format("{:.10g}", number)).value_or(number);
 }
 
 }  // namespace

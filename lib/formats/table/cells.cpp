@@ -4,12 +4,11 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
-#include <cmath>
 
 #include "lib/formats/encoding.hpp"
 #include "lib/formats/limits.hpp"
 #include "lib/text/letter_case.hpp"
+#include "lib/text/parse_number.hpp"
 
 namespace bioconaid::formats {
 namespace {
@@ -123,10 +122,7 @@ bool ends_inside_quotes(std::string_view line) {
 
 std::optional<double> parse_plain_number(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc{} || end != text.data() + text.size() || !std::isfinite(value)) return std::nullopt;
-  return value;
+  return bioconaid::parse_number<double>(text);
 }
 
 std::optional<double> parse_number(std::string_view text, char decimal) {
