@@ -27,6 +27,8 @@ void Timeline::push(RawRow row) {
     if (previous_) {
       const double step_s = row.time_s - previous_->time_s;
       if (is_gap(step_s)) bridge(*previous_, row);
+      short_steps_in_a_row_ = step_s > shortest_gap_s ? 0 : short_steps_in_a_row_ + 1;
+      is_recording_ = is_recording_ || short_steps_in_a_row_ == recent_steps_s_.size();
       recent_steps_s_[steps_++ % recent_steps_s_.size()] = step_s;
     }
     emit(row);
@@ -94,6 +96,7 @@ void Timeline::add_notes(Notes& notes) const {
   crowded_.report(notes,
                   "warning: of three or more rows with one time stamp, only the first and last were used; "
                   "--rate-hz spaces rows evenly");
+  if (!is_recording_ && !level_gaps_) return;  // Straight lines between corner points are what their author meant.
   gaps_.report(notes, fmt::format("gaps in the recording, {:.1f} s in all, were {}", gaps_s_,
                                   level_gaps_ ? "flown at 1 G; --gaps linear joins their ends instead"
                                               : "joined by straight lines; --gaps level flies them at 1 G instead"));

@@ -33,6 +33,8 @@ class Timeline {
   std::array<double, 2> turns_deg_{};
   std::array<double, 15> recent_steps_s_{};
   std::size_t steps_ = 0;
+  std::size_t short_steps_in_a_row_ = 0;
+  bool is_recording_ = false;  ///< It has a long stretch of close rows, which a profile of corner points lacks.
   Tally repeats_;
   Tally crowded_;
   Tally gaps_;
