@@ -2,80 +2,50 @@
 
 #include <algorithm>
 #include <iostream>
-#include <map>
 
 #include "cli/file_flags.hpp"
-#include "cli/subcommand.hpp"
 
 namespace bioconaid::cli {
 namespace {
 
 constexpr const char* splitting_flags = "Splitting the result";
 
-struct AnalysisEntry {
-  const char* summary;
-  Analysis::Define define;
-  AnalysisFlags flags;
-};
-
-std::map<std::string, AnalysisEntry>& analyses() {
-  static std::map<std::string, AnalysisEntry> all;
-  return all;
-}
-
-void add_analysis_flags(CLI::App& command, AnalysisFlags& flags) {
-  command.add_option("FILE", flags.file, "A table, an EDF, BDF or WFDB file, or a sortie")->required();
-  auto* json = command.add_flag("--json", flags.json, "Print every table as JSON");
-  command.add_option("--csv", flags.csv, "Print one table as CSV")->option_text("TABLE")->excludes(json);
-  command.add_option("--plot", flags.plot, "Draw the result")->option_text("OUT.svg");
-
-  const auto add = [&](const char* name, std::string& value, const char* type, const char* help) {
-    return command.add_option(name, value, help)->option_text(type)->group(splitting_flags);
-  };
-  add("--by", flags.by, "marks|plateaus", "Give each mark, or each stretch of steady G, its own rows")
-      ->check(CLI::IsMember({"marks", "plateaus"}));
-  add("--marks", flags.marks_file, "FILE", "Lines of time_s,label; or an EDF+ or WFDB annotation file");
-  add("--profile", flags.profile_file, "FILE", "G over time, on the signal's clock");
-  add("--gz-column", flags.profile.gz_column, "NAME|N", "The profile's column of G");
-  add("--gz-unit", flags.profile.gz_unit, "UNIT", "Its unit: g, m/s2 or ft/s2");
-  add("--object", flags.profile.object, "ID", "The aircraft, if the profile is a Tacview file");
-  add_signal_flags(command, flags.signal);
-}
-
-void define_analyze(CLI::App& command) {
-  command.require_subcommand(1);
-  for (auto& [name, entry] : analyses()) {
-    CLI::App& analysis = *command.add_subcommand(name, entry.summary);
-    add_analysis_flags(analysis, entry.flags);
-    entry.define(analysis, entry.flags);
-  }
-}
-
-const Subcommand analyze_subcommand("analyze", "Measure the heart, head impedance, EEG or evoked potentials",
-                                    define_analyze);
+const Subcommand analyze_command("analyze", "Measure the heart, head impedance, EEG or evoked potentials",
+                                 "hrv heart.csv", [](CLI::App& command) { command.require_subcommand(1); });
 
 }  // namespace
 
-Analysis::Analysis(const char* name, const char* kind, const char* summary, Define define) {
-  analyses()[name] = {summary, define};
-  analyses()[name].flags.kind = kind;
-  analyses()[name].flags.show_notes = print_notes;
+AnalysisFlags::AnalysisFlags(const FlagGroup& group, const char* monitor) {
+  kind = monitor;
+  show_notes = print_notes;
+  group.add("FILE|SORTIE", file, "A table, an EDF, BDF or WFDB file, or a sortie")->required();
+  group.add("--json", json, "Print every table as JSON");
+  group.add("--csv TABLE", csv, "Print one table as CSV")->excludes("--json");
+  group.add("--plot OUT.svg", plot, "Draw the result");
+
+  const FlagGroup split{group.command, splitting_flags};
+  split.add("--by marks|plateaus", by, "Give each mark, or each stretch of steady G, its own rows")
+      ->check(CLI::IsMember({"marks", "plateaus"}));
+  split.add("--marks FILE", marks_file, "Lines of time_s,label; or an EDF+ or WFDB annotation file");
+  split.add("--profile FILE", profile_file, "G over time, on the signal's clock");
+  split.add("--gz-column NAME|N", profile.gz_column, "The profile's column of G");
+  split.add("--gz-unit UNIT", profile.gz_unit, "The profile's unit of G: g, m/s2 or ft/s2");
+  split.add("--object ID", profile.object, "The aircraft, if the profile is a Tacview file");
+  add_signal_flags(group.command, signal);
 }
 
-CLI::Option* add_monitor_option(CLI::App& command, AnalysisFlags& flags, const std::string& name, const char* type,
-                                const char* help) {
-  std::string flag = "--" + name;
-  std::ranges::replace(flag, '_', '-');
-  const auto set = [&flags, name](const std::string& value) { flags.options[name] = value; };
-  return command.add_option_function<std::string>(flag, set, help)->option_text(type);
+CLI::Option* AnalysisFlags::add_option(const FlagGroup& group, const std::string& usage, const char* help) {
+  std::string name = usage.substr(0, usage.find(' ')).substr(2);
+  std::ranges::replace(name, '-', '_');
+  const auto set = [this, name](const std::string& value) { options[name] = value; };
+  const auto switch_on = [set] { set("1"); };
+  return usage.find(' ') == std::string::npos ? group.add(usage, switch_on, help) : group.add(usage, set, help);
 }
 
-void add_more_files_flags(CLI::App& command, AnalysisFlags& flags) {
-  command.add_option("--add", flags.more_files, "A further recording, to compare with FILE; may be repeated")
-      ->option_text("[LABEL=]FILE")
-      ->allow_extra_args(false)
-      ->group(splitting_flags);
-  command.add_option("--label", flags.label, "What to call FILE itself")->option_text("LABEL")->group(splitting_flags);
+void AnalysisFlags::add_more_files(CLI::App& command) {
+  const FlagGroup group{command, splitting_flags};
+  group.add("--add [LABEL=]FILE|SORTIE", more_files, "Another recording to compare with the first; may be repeated");
+  group.add("--label LABEL", label, "What to call the first recording");
 }
 
 monitors::Input AnalysisFlags::read(const std::function<void(monitors::Input&)>& prepare) const {

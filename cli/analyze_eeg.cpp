@@ -1,7 +1,5 @@
 #include <cerrno>
-#include <cstring>
 #include <fstream>
-#include <memory>
 
 #include "cli/analyze.hpp"
 #include "lib/formats/text.hpp"
@@ -10,64 +8,58 @@
 namespace bioconaid::cli {
 namespace {
 
-/// A failure leaves an older file of that name as it was.
+/// Saves a classifier or a baseline. If that fails, an older file of the same name stays as it was.
 void save_learnt(const std::string& path, const std::string& json) {
   if (path.empty()) return;
   std::error_code ignored;
   const bool replace = std::filesystem::is_regular_file(std::filesystem::symlink_status(path, ignored));
   const std::string target = replace ? path + ".part" : path;
   if (!(std::ofstream(target, std::ios::binary) << json << std::flush)) {
-    throw std::invalid_argument(path + ": cannot write it: " + std::strerror(errno));
+    throw std::system_error(errno, std::generic_category(), path + ": cannot write it");
   }
   if (replace) std::filesystem::rename(target, path);
 }
 
-void define_eeg(CLI::App& command, AnalysisFlags& flags) {
-  struct Learning {
-    bool train = false;
-    std::string classifier;
-    std::string baseline;
-  };
-  const auto learning = std::make_shared<Learning>();
-  add_more_files_flags(command, flags);
-  add_monitor_option(command, flags, "leads", "LIST|all", "Channels, or differences such as P3-O1");
-  add_monitor_option(command, flags, "epoch_s", "N", "The length of an epoch (4)");
-  add_monitor_option(command, flags, "reject_uv", "N", "Reject an epoch that swings further than this (150)");
-  command.add_flag_callback(
-      "--pool", [&flags] { flags.options["pool"] = "1"; }, "Join segments of the same label");
-  const auto add_stored = [&](const std::string& name, const char* help) {
-    const auto load = [&flags, name](const std::string& path) {
-      flags.options[name] = formats::read_text(path);
-      if (flags.options[name].empty()) throw std::invalid_argument(path + ": the file is empty");
+struct AnalyzeEeg : AnalysisFlags {
+  bool train = false;
+  std::string classifier;
+  std::string baseline;
+
+  explicit AnalyzeEeg(const FlagGroup& group) : AnalysisFlags(group, "eeg") {
+    add_more_files(group.command);
+    add_option(group, "--leads LIST|all", "The channels to use, or differences of two such as P3-O1");
+    add_option(group, "--epoch-s N", "The length of an epoch (default 4)");
+    add_option(group, "--reject-uv N", "Reject an epoch that swings further than this (default 150)");
+    add_option(group, "--pool", "Join segments that have the same label");
+    const auto loaded_as = [this](const char* name) {
+      return [this, name](const std::string& path) {
+        options[name] = formats::read_text(path);
+        if (options[name].empty()) throw std::invalid_argument(path + ": the file is empty");
+      };
     };
-    command.add_option_function<std::string>("--" + name, load, help)->option_text("FILE");
-  };
-  add_stored("classifier", "Classify each epoch, and warn of drowsiness");
-  add_stored("baseline", "Measure departures from this baseline");
+    group.add("--classifier FILE", loaded_as("classifier"), "Classify each epoch, and warn of drowsiness");
+    group.add("--baseline FILE", loaded_as("baseline"), "Measure departures from this baseline");
 
-  const char* const group = "Learning from labelled segments";
-  command.add_flag("--train", learning->train, "Train a classifier, and test it on held-out time blocks")->group(group);
-  command.add_option("--save-classifier", learning->classifier, "The same, and save it")
-      ->option_text("OUT.json")
-      ->group(group);
-  command.add_option("--save-baseline", learning->baseline, "Save the mean of the segments")
-      ->option_text("OUT.json")
-      ->group(group);
-  add_monitor_option(command, flags, "only", "LABELS", "Learn from these labels alone")->group(group);
-  add_monitor_option(command, flags, "measures", "N", "The most measures that a classifier selects (4)")->group(group);
-  add_monitor_option(command, flags, "drowsy", "LABELS", "The states that raise the warning")->group(group);
+    const FlagGroup learn{group.command, "Learning from labelled segments"};
+    learn.add("--train", train, "Train a classifier, and test it on blocks of time that it has not seen");
+    learn.add("--save-classifier OUT.json", classifier, "Train and test a classifier, and save it");
+    learn.add("--save-baseline OUT.json", baseline, "Save the mean of the segments as a baseline");
+    add_option(learn, "--only LABELS", "Learn only from the segments with these labels");
+    add_option(learn, "--measures N", "The most measures that a classifier selects (default 4)");
+    add_option(learn, "--drowsy LABELS", "The states that raise the warning of drowsiness");
+  }
 
-  command.callback([&flags, learning] {
+  void run() const {
     const auto findings = monitors::eeg::analyze(
-        flags.read(), flags.options,
-        {.classifier = learning->train || !learning->classifier.empty(), .baseline = !learning->baseline.empty()});
-    save_learnt(learning->classifier, findings.classifier_json);
-    save_learnt(learning->baseline, findings.baseline_json);
-    flags.print(findings.result);
-  });
-}
+        read(), options, {.classifier = train || !classifier.empty(), .baseline = !baseline.empty()});
+    save_learnt(classifier, findings.classifier_json);
+    save_learnt(baseline, findings.baseline_json);
+    print(findings.result);
+  }
+};
 
-const Analysis eeg_analysis("eeg", "eeg", "Spectra, coherence, departures from a baseline, and states", define_eeg);
+const Subcommand eeg_command("analyze eeg", "Measure the spectra and coherence of EEG, and classify its states",
+                             "eeg.csv --plot eeg.svg", define<AnalyzeEeg>);
 
 }  // namespace
 }  // namespace bioconaid::cli

@@ -7,7 +7,8 @@
 namespace bioconaid::cli {
 namespace {
 
-/// A list of intervals has a row for each beat, whatever its header or time column says; resampling would smooth it.
+/// A list of beat intervals has one row a beat, whatever its time column says. It is read without resampling, which
+/// would smooth it.
 monitors::Input read_keeping_intervals(AnalysisFlags& flags) {
   monitors::Input input = flags.read();
   const auto* list = flags.kind == "heart" ? monitors::heart::find_interval_list(input, flags.options) : nullptr;
@@ -21,75 +22,64 @@ monitors::Input read_keeping_intervals(AnalysisFlags& flags) {
   return flags.read();
 }
 
-/// Runs the analysis on FILE, and names the file in what it refuses.
+/// Runs the analysis on the file, and adds the file's name to any complaint about it.
 template <typename Analyze>
-void analyze_on_callback(CLI::App& command, AnalysisFlags& flags, Analyze analyze) {
-  command.callback([&flags, analyze] {
-    const monitors::Input input = read_keeping_intervals(flags);
-    monitors::Result result;
-    try {
-      result = analyze(input, flags.options);
-    } catch (const std::invalid_argument& error) {
-      throw std::invalid_argument(flags.file + ": " + error.what());
-    }
-    flags.print(result);
-  });
+void analyze_file(AnalysisFlags& flags, Analyze analyze) {
+  const monitors::Input input = read_keeping_intervals(flags);
+  flags.print(naming_file(flags.file, [&] { return analyze(input, flags.options); }));
 }
 
-void add_beat_flags(CLI::App& command, AnalysisFlags& flags) {
-  flags.signal.needs_rate = false;
-  add_monitor_option(command, flags, "ecg", "NAME|N",
-                     "The ECG; by default found by its name, or else the first signal");
-  add_monitor_option(command, flags, "pressure", "NAME|N|none", "Arterial pressure; by default found by its name");
-  add_monitor_option(command, flags, "ectopic_percent", "N",
-                     "Bridge intervals this far off the rhythm (20); 0 for none");
-}
+struct HeartFlags : AnalysisFlags {
+  explicit HeartFlags(const FlagGroup& group) : AnalysisFlags(group, "heart") {
+    signal.needs_rate = false;
+    add_option(group, "--ecg NAME|N", "The ECG; by default found by its name, or else the first signal");
+    add_option(group, "--pressure NAME|N|none", "The arterial pressure; by default found by its name");
+    add_option(group, "--ectopic-percent N", "Bridge intervals this far off the rhythm; 0 for none (default 20)");
+  }
+};
 
-void define_beats(CLI::App& command, AnalysisFlags& flags) {
-  flags.csv = "beats";
-  add_beat_flags(command, flags);
-  analyze_on_callback(command, flags, monitors::heart::analyze_beats);
-}
+struct AnalyzeBeats : HeartFlags {
+  explicit AnalyzeBeats(const FlagGroup& group) : HeartFlags(group) { csv = "beats"; }
+  void run() { analyze_file(*this, monitors::heart::analyze_beats); }
+};
 
-void define_hrv(CLI::App& command, AnalysisFlags& flags) {
-  add_beat_flags(command, flags);
-  const auto add = [&](const char* name, const char* type, const char* help) {
-    return add_monitor_option(command, flags, name, type, help);
-  };
-  add("respiration", "NAME|N|none", "Respiration; by default found by its name");
-  add("interpolation", "KIND", "Between beats: spline (default), linear, or hold as Knapp and Evans did");
-  add("section_s", "N", "About how long each section of a spectrum is (100)");
-  add("ar", "burg|yule-walker", "How the autoregressive model is fitted (burg)");
-  add("criterion", "aic|fpe", "What chooses its order, from 16 to 40 (aic)");
-  add("order", "N", "Its order at 1.25 Hz, in place of the criterion");
-  auto* learn = add("adaptation", "BEFORE,AFTER", "Learn an index that tells segments with these two labels apart");
-  add("index", "FEATURE=N,...", "Apply an index learnt from another recording")->excludes(learn);
-  add("plot_of", "time|spectra", "What --plot draws (time)");
-  analyze_on_callback(command, flags, monitors::heart::analyze_variability);
-}
+struct AnalyzeHrv : HeartFlags {
+  explicit AnalyzeHrv(const FlagGroup& group) : HeartFlags(group) {
+    add_option(group, "--respiration NAME|N|none", "The respiration; by default found by its name");
+    add_option(group, "--interpolation KIND", "How beats are joined: spline, linear or hold (default spline)");
+    add_option(group, "--section-s N", "About how long each section of a spectrum is (default 100)");
+    add_option(group, "--ar burg|yule-walker", "How the autoregressive model is fitted (default burg)");
+    add_option(group, "--criterion aic|fpe", "What chooses the model's order, from 16 to 40 (default aic)");
+    add_option(group, "--order N", "The model's order at 1.25 Hz, in place of the criterion");
+    add_option(group, "--adaptation BEFORE,AFTER", "Learn an index that tells segments with these labels apart");
+    add_option(group, "--index FEATURE=N,...", "Apply an index that was learnt earlier")->excludes("--adaptation");
+    add_option(group, "--plot-of time|spectra", "What --plot draws (default time)");
+  }
+  void run() { analyze_file(*this, monitors::heart::analyze_variability); }
+};
 
-void define_reg(CLI::App& command, AnalysisFlags& flags) {
-  const auto add = [&](const char* name, const char* type, const char* help) {
-    add_monitor_option(command, flags, name, type, help);
-  };
-  add("ecg", "NAME|N", "The ECG; by default found by its name, or else the first signal");
-  add("impedance", "NAME|N",
-      "The impedance, or its pulse alone; by default found by its name, or else the next signal");
-  add("baseline", "NAME|N|none", "The baseline impedance, where the instrument gives it apart");
-  add("polarity", "auto|up|down", "Which way the pulse points (auto)");
-  add("reference_s", "N", "How much of the time at 1 G the changes are taken from (30)");
-  add("step_s", "N", "How long each average by time on the plateau is (5)");
-  add("least_strain", "N", "The least amplitude of a strain, in the signal's unit (1.5 pulses)");
-  add("r0_ohm", "N", "The head's resistance at 1 G, if the signal does not show it");
-  add("head_cm", "N", "The head's diameter, for the volumes (20)");
-  add("plot_of", "time|pulse", "What --plot draws (time)");
-  analyze_on_callback(command, flags, monitors::reg::analyze);
-}
+struct AnalyzeReg : AnalysisFlags {
+  explicit AnalyzeReg(const FlagGroup& group) : AnalysisFlags(group, "reg") {
+    add_option(group, "--ecg NAME|N", "The ECG; by default found by its name, or else the first signal");
+    add_option(group, "--impedance NAME|N", "The impedance or its pulse; by default by name, or the next signal");
+    add_option(group, "--baseline NAME|N|none", "The baseline impedance, if the instrument gives it separately");
+    add_option(group, "--polarity auto|up|down", "Which way the pulse points (default auto)");
+    add_option(group, "--reference-s N", "How much time at 1 G the changes are measured from (default 30)");
+    add_option(group, "--step-s N", "The length of each average along a plateau (default 5)");
+    add_option(group, "--least-strain N", "The smallest strain, in the signal's unit (default 1.5 pulses)");
+    add_option(group, "--r0-ohm N", "The head's resistance at 1 G, if the signal does not show it");
+    add_option(group, "--head-cm N", "The head's diameter, for the volumes (default 20)");
+    add_option(group, "--plot-of time|pulse", "What --plot draws (default time)");
+  }
+  void run() { analyze_file(*this, monitors::reg::analyze); }
+};
 
-const Analysis beats_analysis("beats", "heart", "List each heartbeat, with its interval and pressures", define_beats);
-const Analysis hrv_analysis("hrv", "heart", "Measure the variability of heart rate and pressure", define_hrv);
-const Analysis reg_analysis("reg", "reg", "Measure the pulse, baseline and strains in the head's impedance",
-                            define_reg);
+const Subcommand beats_command("analyze beats", "List each heartbeat, with its interval and pressures",
+                               "heart.csv --ecg ECG", define<AnalyzeBeats>);
+const Subcommand hrv_command("analyze hrv", "Measure the variability of heart rate and pressure",
+                             "heart.csv --plot hrv.svg", define<AnalyzeHrv>);
+const Subcommand reg_command("analyze reg", "Measure the pulse, baseline and strains in the head's impedance",
+                             "heart.csv --impedance REG", define<AnalyzeReg>);
 
 }  // namespace
 }  // namespace bioconaid::cli

@@ -7,42 +7,31 @@
 namespace bioconaid::cli {
 
 void SettingFlags::add_to(CLI::App& command) {
-  const char* group = "Pilot and equipment";
-  const auto add_named = [&](const char* flag, const char* setting, const char* values, const char* help) {
-    const auto keep = [this, setting](const std::string& value) { named_.emplace_back(setting, value); };
-    command.add_option_function<std::string>(flag, keep, help)->option_text(values)->group(group);
-  };
-  add_named("--model", "model", "physiological|classic", "[physiological]");
-  add_named("--suit", "suit", "none|standard|measured", "standard simulates the valve [measured if there, else none]");
-  add_named("--strain", "strain", "none|ideal|measured", "ideal is a correct manoeuvre [measured if there, else none]");
-  add_named("--seat-deg", "seat_deg", "N", "The seat back from upright [13]");
-  add_named("--tick-hz", "tick_hz", "N", "2 to 1000 [100]");
-  add_named("--seed", "seed", "N", "Of day-to-day variation [0]");
-  command.add_option("--pilot", pilot_, "novice, median, trained or a pilot file")
-      ->option_text("NAME|FILE")
-      ->group(group);
-  command.add_option("--preset", preset_, "listing: the 1981 Fortran")->option_text("NAME")->group(group);
-  command.add_option("--config", config_, "A settings file")->option_text("FILE")->group(group);
-  command.add_option("--set", assignments_, "Any setting; `bioconaid settings` lists them")
-      ->option_text("NAME=VALUE")
-      ->allow_extra_args(false)
-      ->group(group);
+  const FlagGroup group{command, "Pilot and equipment"};
+  group.add("--model physiological|classic", as_setting(named_, "model"), "The pilot's model (default physiological)");
+  group.add("--suit none|standard|measured", as_setting(named_, "suit"),
+            "The anti-G suit; standard simulates one (default measured if the input has it, else none)");
+  group.add("--strain none|ideal|measured", as_setting(named_, "strain"),
+            "Straining; ideal simulates a correct one (default measured if the input has it, else none)");
+  group.add("--seat-deg N", as_setting(named_, "seat_deg"), "How far the seat leans back (default 13)");
+  group.add("--tick-hz N", as_setting(named_, "tick_hz"), "Steps of the model a second, 2 to 1000 (default 100)");
+  group.add("--seed N", as_setting(named_, "seed"), "The seed of the pilot's day-to-day variation (default 0)");
+  group.add("--pilot NAME|FILE", pilot_, "The pilot: novice, median, trained or a pilot file");
+  group.add("--preset NAME", preset_, "Built-in settings; listing reproduces the Fortran program of 1981");
+  group.add("--config FILE", config_, "A settings file");
+  group.add("--set NAME=VALUE", assignments_, "Any setting that `bioconaid settings` lists; may be repeated");
 }
 
 models::SettingList SettingFlags::settings() const {
   models::SettingList all;
   const auto append = [&](const models::SettingList& more) { all.insert(all.end(), more.begin(), more.end()); };
   if (!config_.empty()) append(config::read_settings(config_).cockpit);
-  // A file that spells out the default, as `bioconaid settings` does, is not insisting on a signal.
+  // "measured" is the default, which `bioconaid settings` writes out. Only as a flag does it require the signal.
   std::erase_if(all, [](const auto& setting) { return setting.second == "measured" && setting.first != "pilot.name"; });
   if (!preset_.empty()) append(config::built_in_preset(preset_));
   if (!pilot_.empty()) append(config::read_pilot(pilot_));
   append(named_);
-  for (const std::string& assignment : assignments_) {
-    const std::size_t equals = assignment.find('=');
-    if (equals == std::string::npos) throw std::invalid_argument("--set " + assignment + ": expected NAME=VALUE");
-    all.emplace_back(assignment.substr(0, equals), assignment.substr(equals + 1));
-  }
+  append(split_assignments("--set", assignments_));
   models::Setup trial;
   models::set(trial, all);
   return all;
@@ -50,12 +39,16 @@ models::SettingList SettingFlags::settings() const {
 
 CLI::Option* add_endpoint_flags(CLI::App& command, client::Endpoint& endpoint, const std::string& help) {
   if (const char* token = std::getenv("BIOCONAID_TOKEN")) endpoint.token = token;
-  CLI::Option* server = command.add_option("--server", endpoint.address, help)->option_text("HOST:PORT");
-  command
-      .add_option("--tls-ca", endpoint.tls_ca_file,
-                  "Use TLS, trusting this certificate. A token goes in BIOCONAID_TOKEN")
-      ->option_text("FILE|system");
+  const FlagGroup group{command, "Server (a token goes in the environment variable BIOCONAID_TOKEN)"};
+  CLI::Option* server = group.add("--server HOST:PORT", endpoint.address, help);
+  group.add("--tls-ca FILE|system", endpoint.tls_ca_file, "Use TLS, and trust this certificate or the system's");
   return server;
+}
+
+std::string with_tls_advice(const std::string& message) {
+  const auto says = [&](const char* text) { return message.find(text) != std::string::npos; };
+  const bool hung_up = says("failed to connect") && (says("Socket closed") || says("Connection reset"));
+  return hung_up ? message + "\nIf the server uses TLS, name its certificate with --tls-ca." : message;
 }
 
 }  // namespace bioconaid::cli

@@ -1,12 +1,7 @@
 #pragma once
 
-#include <CLI/CLI.hpp>
-
-#include <string>
-#include <vector>
-
+#include "cli/flag_group.hpp"
 #include "client_stub/options.hpp"
-#include "models/settings/settings.hpp"
 
 namespace bioconaid::cli {
 
@@ -15,7 +10,7 @@ class SettingFlags {
  public:
   void add_to(CLI::App& command);
 
-  /// Checked, in the order in which they apply: file, preset, pilot, single flags.
+  /// The settings in the order in which they apply: file, preset, pilot, single flags. Throws if one is bad.
   [[nodiscard]] models::SettingList settings() const;
 
  private:
@@ -26,7 +21,17 @@ class SettingFlags {
   std::vector<std::string> assignments_;
 };
 
-/// --server and --tls-ca. The token comes from BIOCONAID_TOKEN, since a flag would show in the list of processes.
-CLI::Option* add_endpoint_flags(CLI::App& command, client::Endpoint& endpoint, const std::string& help);
+/// The target for a flag that stands for one setting. It appends the flag's value to `settings`.
+inline auto as_setting(models::SettingList& settings, const char* name) {
+  return [&settings, name](const std::string& value) { settings.emplace_back(name, value); };
+}
+
+/// Adds --server, which it returns, and --tls-ca. The token comes from BIOCONAID_TOKEN, since a flag would show in the
+/// list of processes.
+CLI::Option* add_endpoint_flags(CLI::App& command, client::Endpoint& endpoint,
+                                const std::string& help = "The server (default 127.0.0.1:19810)");
+
+/// A server that uses TLS hangs up on a client that does not. If `message` tells of that, this adds what to do.
+std::string with_tls_advice(const std::string& message);
 
 }  // namespace bioconaid::cli

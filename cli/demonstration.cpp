@@ -17,27 +17,25 @@ namespace bioconaid::cli {
 namespace {
 
 constexpr int frame_hz = 50;
-constexpr double turn_g = 6.0;
-constexpr double pull_s = 1.0;
-constexpr double strain_at_s = 7.0;
-constexpr double ease_s = 13.0;
-constexpr double sortie_s = 16.0;
-/// Long enough for the pilot to recover, so that the cockpit can fly all day.
-constexpr double recovery_s = 14.0;
+constexpr double onset_g_per_s = 3.0;
+constexpr double sortie_s = 31.5;
+/// Long enough for the pilot to recover fully before the next flight.
+constexpr double recovery_s = 30.0;
 
-struct Caption {
-  double time_s;
-  const char* text;
+struct Phase {
+  double from_s;
+  double gz;
+  bool straining;
+  const char* caption;
 };
 
-constexpr std::array captions{Caption{0.0, "Level flight"}, Caption{pull_s, "Pulling to 6 G, relaxed"},
-                              Caption{strain_at_s, "Straining"}, Caption{ease_s, "Rolling out"}};
-
-double load_at(double time_s) {
-  constexpr double onset_g_per_s = 3.0;
-  return std::clamp(std::min(1.0 + onset_g_per_s * (time_s - pull_s), turn_g - onset_g_per_s * (time_s - ease_s)), 1.0,
-                    turn_g);
-}
+constexpr std::array phases{
+    Phase{0.0, 1.0, false, "Level flight"},
+    Phase{0.5, 6.0, false, "Pulling to 6 G, relaxed"},
+    Phase{6.5, 6.0, true, "Straining"},
+    Phase{9.5, 9.0, false, "Pulling to 9 G, relaxed"},
+    Phase{17.0, 1.0, false, "Unconscious (G-LOC), so the aircraft levels out"},
+};
 
 /// The field of view from left to right, shaded by its brightness.
 std::string view_bar(const models::Picture& picture) {
@@ -76,22 +74,26 @@ void fly_demonstration(const client::Endpoint& server, const std::function<bool(
                 .subject = "Synthetic pilot"});
 
   const auto frame_at = [](double time_s) { return std::lround(time_s * frame_hz); };
+  const Phase* phase = &phases.front();
+  double gz = 1.0;
   const auto start = std::chrono::steady_clock::now();
   for (long frame = 0; go_on(frame == frame_at(sortie_s)); ++frame) {
     const long in_sortie = frame % frame_at(sortie_s + recovery_s);
     const double time_s = static_cast<double>(in_sortie) / frame_hz;
     const bool drawn = frame < frame_at(sortie_s);
-    for (const Caption& caption : captions) {
-      if (in_sortie != frame_at(caption.time_s)) continue;
-      link.mark(caption.text);
-      if (drawn) fmt::print("{}\n", caption.text);
+    for (const Phase& next : phases) {
+      if (in_sortie != frame_at(next.from_s)) continue;
+      phase = &next;
+      link.mark(phase->caption);
+      if (drawn) fmt::print("{}\n", phase->caption);
     }
+    gz += std::clamp(phase->gz - gz, -onset_g_per_s / frame_hz, onset_g_per_s / frame_hz);
 
-    pilot.generate(strainer.step(time_s >= strain_at_s ? load_at(time_s) : 1.0) / models::full_strain_v, samples);
+    pilot.generate(strainer.step(phase->straining ? gz : 1.0) / models::full_strain_v, samples);
     link.send_emg({format.rate_hz, format.channels, {rest}, {strain}}, samples);
-    link.send({.time_s = static_cast<double>(frame) / frame_hz, .signals = {.gz = load_at(time_s)}});
+    link.send({.time_s = static_cast<double>(frame) / frame_hz, .signals = {.gz = gz}});
     const models::Command command = link.receive().reply.command;
-    if (drawn && frame % frame_at(0.5) == 0) draw(time_s, command);
+    if (drawn && frame % frame_at(command.controls_ignored ? 2.0 : 0.5) == 0) draw(time_s, command);
     std::this_thread::sleep_until(start + (frame + 1) * std::chrono::milliseconds(1000 / frame_hz));
   }
 }

@@ -11,43 +11,39 @@
 namespace bioconaid::cli {
 namespace {
 
-constexpr const char* file_flag_group = "Reading the file";
+FlagGroup file_flag_group(CLI::App& command, const std::string& prefix) {
+  return {command, prefix.empty() ? "Reading the file" : "Reading the file of --" + prefix.substr(0, prefix.find('-'))};
+}
 
-void add_flags_of_any_file(CLI::App& command, formats::FileOptions& options, const std::string& prefix) {
-  const auto add = [&](const char* name, auto& value, const char* type, const char* help) {
-    return command.add_option("--" + prefix + name, value, help)->option_text(type)->group(file_flag_group);
-  };
-  add("time-column", options.time_column, "NAME|N", "The column of time");
-  add("time-unit", options.time_unit, "UNIT", "Its unit: s, ms, us, ns, min or h");
-  add("rate-hz", options.rate_hz, "N", "Samples a second, in place of what the file says")->check(CLI::PositiveNumber);
-  add("decimal", options.decimal, "point|comma", "The decimal mark");
-  add("encoding", options.encoding, "NAME", "The text's encoding, such as windows-1251");
+void add_flags_of_any_file(const FlagGroup& group, formats::FileOptions& options, const std::string& prefix) {
+  group.add(prefix + "time-column NAME|N", options.time_column, "The column of time");
+  group.add(prefix + "time-unit UNIT", options.time_unit, "The unit of time: s, ms, us, ns, min or h");
+  group.add(prefix + "rate-hz N", options.rate_hz, "Samples a second, in place of what the file says")
+      ->check(CLI::PositiveNumber);
+  group.add(prefix + "decimal point|comma", options.decimal, "The decimal mark");
+  group.add(prefix + "encoding NAME", options.encoding, "The text's encoding, such as windows-1251");
   options.progress = progress_bar("reading");
 }
 
 }  // namespace
 
 void add_profile_flags(CLI::App& command, formats::ProfileOptions& options) {
-  const auto add = [&](const char* name, std::string& value, const char* type, const char* help) {
-    command.add_option(name, value, help)->option_text(type)->group(file_flag_group);
-  };
-  add("--gz-column", options.gz_column, "NAME|N", "The column of G, or X,Y,Z for the magnitude of three");
-  add("--gz-unit", options.gz_unit, "UNIT", "Its unit: g, m/s2 or ft/s2; --gz-unit=-g if level flight reads -1");
-  add("--object", options.object, "ID", "The aircraft in a Tacview file: its id, pilot or name");
-  add("--gaps", options.gaps, "level|linear", "Fly gaps in a recording at 1 G, or join their ends");
-  add_flags_of_any_file(command, options, "");
+  const FlagGroup group = file_flag_group(command, "");
+  group.add("--gz-column NAME|N", options.gz_column, "The column of G, or X,Y,Z for the magnitude of three columns");
+  group.add("--gz-unit UNIT", options.gz_unit, "The unit of G: g, m/s2 or ft/s2; --gz-unit=-g if level flight is -1");
+  group.add("--object ID", options.object, "The aircraft in a Tacview file: its id, pilot or name");
+  group.add("--gaps level|linear", options.gaps, "Fly gaps in a recording at 1 G, or join their ends");
+  add_flags_of_any_file(group, options, "--");
 }
 
 void add_channel_flag(CLI::App& command, std::vector<std::string>& channels, const std::string& prefix) {
-  command.add_option("--" + prefix + "channel", channels, "A channel to read, counted from 1; may be repeated")
-      ->option_text("NAME|N")
-      ->allow_extra_args(false)
-      ->group(file_flag_group);
+  const FlagGroup group = file_flag_group(command, prefix);
+  group.add("--" + prefix + "channel NAME|N", channels, "A channel to read, counted from 1; may be repeated");
 }
 
 void add_signal_flags(CLI::App& command, formats::SignalOptions& options, const std::string& prefix) {
   add_channel_flag(command, options.channels, prefix);
-  add_flags_of_any_file(command, options, prefix);
+  add_flags_of_any_file(file_flag_group(command, prefix), options, "--" + prefix);
 }
 
 formats::Progress progress_bar(const std::string& label) {

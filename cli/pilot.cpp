@@ -1,8 +1,9 @@
 #include <iostream>
-#include <memory>
 
+#include "cli/cockpit_flags.hpp"
 #include "cli/subcommand.hpp"
 #include "config/settings_file.hpp"
+#include "lib/text/number_text.hpp"
 #include "models/centrifuge/pilot_fit.hpp"
 #include "models/centrifuge/pilot_table.hpp"
 #include "models/centrifuge/population.hpp"
@@ -30,76 +31,82 @@ void list_pilots(const std::vector<std::string>& names) {
   std::cout << centrifuge::tolerance_table(pilots);
 }
 
-void add_pilot_list(CLI::App& command) {
-  const auto names = std::make_shared<std::vector<std::string>>();
-  command.add_option("PILOT", *names, "Built-in pilots or pilot files; by default every built-in one");
-  command.callback([names] { list_pilots(*names); });
-}
+struct PilotList {
+  std::vector<std::string> names;
 
-void add_pilot_show(CLI::App& command) {
-  const auto name = std::make_shared<std::string>();
-  command.add_option("PILOT", *name, "A built-in pilot or a pilot file")->required();
-  command.callback([name] { std::cout << pilot_file(setup_with_pilot(*name).pilot); });
-}
+  explicit PilotList(const FlagGroup& group) { group.add("NAME|FILE", names, "Pilots; by default every built-in one"); }
+  void run() const { list_pilots(names); }
+};
 
-void add_pilot_draw(CLI::App& command) {
-  const auto seed = std::make_shared<std::string>();
-  command.add_option("--seed", *seed, "The same seed gives the same pilot")->type_name("N")->required();
-  command.callback([seed] {
+struct PilotShow {
+  std::string name;
+
+  explicit PilotShow(const FlagGroup& group) { group.add("NAME|FILE", name, "A built-in pilot or a file")->required(); }
+  void run() const { std::cout << pilot_file(setup_with_pilot(name).pilot); }
+};
+
+struct PilotDraw {
+  std::string seed;
+
+  explicit PilotDraw(const FlagGroup& group) {
+    group.add("--seed N", seed, "Required; the same seed gives the same pilot")->required();
+  }
+
+  void run() const {
     models::Setup setup;
-    models::set(setup, "seed", *seed);
+    models::set(setup, "seed", seed);
     std::cout << pilot_file(centrifuge::draw_pilot(setup.seed));
-  });
-}
+  }
+};
 
-void add_pilot_fit(CLI::App& command) {
-  struct Flags {
-    centrifuge::Tolerances measured;
-    std::string from = "median";
-    models::SettingList settings{{"pilot.name", "fitted"}};
-  };
-  const auto flags = std::make_shared<Flags>();
-  const auto result = [&](const char* flag, std::optional<double>& g, const char* help) {
-    command.add_option(flag, g, help)->type_name("G");
-  };
-  centrifuge::Tolerances& measured = flags->measured;
-  result("--greyout", measured.greyout_g, "Lowest 15 s plateau that brought grey-out, relaxed");
-  result("--blackout", measured.blackout_g, "The same for blackout");
-  result("--gloc", measured.gloc_g, "The same for G-LOC");
-  result("--gradual-greyout", measured.gradual_greyout_g, "Grey-out on an unending 0.1 G/s ramp, relaxed");
-  result("--straining-greyout", measured.straining_greyout_g, "Lowest plateau that brought grey-out while straining");
-  command.add_option("--onset-g-per-s", measured.onset_g_per_s, "Of the ramps to the plateaus")->capture_default_str();
-  command.add_option("--from", flags->from, "The pilot to start from")->type_name("PILOT")->capture_default_str();
+struct PilotFit {
+  centrifuge::Tolerances measured;
+  std::string from = "median";
+  models::SettingList settings{{"pilot.name", "fitted"}};
 
-  const auto setting = [&](const char* flag, const char* name, const char* type, const char* help) {
-    const auto store = [flags, name](const std::string& value) { flags->settings.emplace_back(name, value); };
-    command.add_option_function<std::string>(flag, store, help)->type_name(type);
-  };
-  setting("--name", "pilot.name", "TEXT", "The pilot's name");
-  setting("--systolic-mmhg", "pilot.systolic_mmhg", "N", "Systolic pressure at rest");
-  setting("--eye-heart-cm", "pilot.eye_heart_cm", "N", "Height of the eye above the heart");
-  setting("--suit", "suit", "none|standard", "Whether a suit was inflated in the runs");
-  setting("--suit-type", "suit_type", "standard|full_coverage", "Its kind, with --suit standard");
-  setting("--seat-deg", "seat_deg", "N", "The centrifuge's seat angle");
+  explicit PilotFit(const FlagGroup& group) {
+    const FlagGroup results{group.command,
+                            "Measured tolerances (relaxed, on plateaus of 15 s, unless stated otherwise)"};
+    results.add("--greyout G", measured.greyout_g, "The lowest plateau that brought grey-out");
+    results.add("--blackout G", measured.blackout_g, "The lowest plateau that brought blackout");
+    results.add("--gloc G", measured.gloc_g, "The lowest plateau that brought G-LOC (loss of consciousness)");
+    results.add("--gradual-greyout G", measured.gradual_greyout_g, "The load at grey-out on a steady rise of 0.1 G/s");
+    results.add("--straining-greyout G", measured.straining_greyout_g,
+                "The lowest plateau with grey-out when straining");
+    results.add("--onset-g-per-s N", measured.onset_g_per_s,
+                "How fast G rose to the plateaus (default " + to_text(measured.onset_g_per_s) + ")");
 
-  command.callback([flags] {
-    models::Setup setup = setup_with_pilot(flags->from);
-    models::set(setup, flags->settings);
-    const centrifuge::PilotFit fit = centrifuge::fit_pilot(setup, flags->measured);
+    const FlagGroup pilot{group.command, "Pilot and equipment"};
+    pilot.add("--from NAME|FILE", from, "The pilot to start from (default median)");
+    pilot.add("--name NAME", as_setting(settings, "pilot.name"), "The pilot's name");
+    pilot.add("--systolic-mmhg N", as_setting(settings, "pilot.systolic_mmhg"), "The systolic pressure at rest");
+    pilot.add("--eye-heart-cm N", as_setting(settings, "pilot.eye_heart_cm"), "The height of the eye above the heart");
+    pilot.add("--suit none|standard", as_setting(settings, "suit"), "Whether a suit was inflated in the runs");
+    pilot.add("--suit-type standard|full_coverage", as_setting(settings, "suit_type"),
+              "Which suit, if one was inflated");
+    pilot.add("--seat-deg N", as_setting(settings, "seat_deg"), "How far the centrifuge's seat leaned back");
+  }
+
+  void run() const {
+    models::Setup setup = setup_with_pilot(from);
+    models::set(setup, settings);
+    const centrifuge::PilotFit fit = centrifuge::fit_pilot(setup, measured);
     std::cout << centrifuge::to_comments(fit) << pilot_file(fit.pilot);
-  });
-}
+  }
+};
 
-const Subcommand pilot_subcommand("pilot", "List, draw or fit pilots", [](CLI::App& command) {
-  add_pilot_list(*command.add_subcommand("list", "What each pilot tolerates"));
-  add_pilot_show(*command.add_subcommand("show", "Print a pilot as a file"));
-  add_pilot_draw(*command.add_subcommand("draw", "Print a pilot drawn from the population"));
-  add_pilot_fit(*command.add_subcommand("fit", "Print a pilot fitted to measured centrifuge tolerances"));
-  command.require_subcommand(0, 1);
+void define_pilot(CLI::App& command) {
   command.callback([&command] {
     if (command.get_subcommands().empty()) list_pilots({});
   });
-});
+}
+
+const Subcommand pilot_command("pilot", "List, draw or fit pilots", "show novice", define_pilot);
+const Subcommand list_command("pilot list", "List what each pilot tolerates", "novice trained", define<PilotList>);
+const Subcommand show_command("pilot show", "Print a pilot as a file", "novice", define<PilotShow>);
+const Subcommand draw_command("pilot draw", "Print a pilot drawn from the population", "--seed 7", define<PilotDraw>);
+const Subcommand fit_command("pilot fit", "Print a pilot fitted to measured centrifuge tolerances",
+                             "--greyout 4.5 --blackout 5.2 --name anna", define<PilotFit>);
 
 }  // namespace
 }  // namespace bioconaid::cli

@@ -8,35 +8,34 @@
 namespace bioconaid::cli {
 namespace {
 
-struct ReplayFlags {
+struct Replay {
   replay::ReplayOptions options;
   SettingFlags settings;
   client::Endpoint endpoint;
+  const CLI::Option* server = nullptr;
+
+  explicit Replay(const FlagGroup& group) {
+    group.add("FILE|SORTIE", options.file, "A profile (CSV, JSBSim, Tacview) or a sortie; - for standard input")
+        ->required();
+    group.add("--plot OUT.svg", options.plot, "Draw the flight");
+    group.add("--emg FILE", options.emg_file, "A recording of raw EMG that starts at the same time as the profile");
+    group.add("--realtime", options.realtime, "Run in real time; with --server, on its wall clock and EMG thread");
+    server = add_endpoint_flags(group.command, endpoint, "Run the models on this server");
+    settings.add_to(group.command);
+    add_profile_flags(group.command, options.profile);
+    add_signal_flags(group.command, options.emg, "emg-");
+  }
+
+  void run() {
+    options.settings = settings.settings();
+    if (*server) options.server = endpoint;
+    if (system::is_terminal(stdout)) options.profile.progress = {};  // The rows show the progress.
+    std::fputs(replay::run(options, stdout).c_str(), stderr);
+  }
 };
 
-void define_replay(CLI::App& command) {
-  const auto flags = std::make_shared<ReplayFlags>();
-  replay::ReplayOptions& options = flags->options;
-  command.add_option("FILE", options.file, "A profile (CSV, JSBSim, Tacview) or a sortie; - for standard input")
-      ->required();
-  command.add_option("--plot", options.plot, "Draw the flight")->option_text("OUT.svg");
-  command.add_option("--emg", options.emg_file, "Raw EMG that starts with the profile")->option_text("FILE");
-  command.add_flag("--realtime", options.realtime,
-                   "Keep pace with life; with --server, on its wall clock and EMG thread");
-  const CLI::Option* server = add_endpoint_flags(command, flags->endpoint, "Go through this server");
-  flags->settings.add_to(command);
-  add_profile_flags(command, options.profile);
-  add_signal_flags(command, options.emg, "emg-");
-
-  command.callback([flags, server] {
-    flags->options.settings = flags->settings.settings();
-    if (*server) flags->options.server = flags->endpoint;
-    if (system::is_terminal(stdout)) flags->options.profile.progress = {};  // The rows are their own progress.
-    std::fputs(replay::run(flags->options, stdout).c_str(), stderr);
-  });
-}
-
-const Subcommand replay_subcommand("replay", "Run a profile or a sortie through the models", define_replay);
+const Subcommand replay_command("replay", "Run a profile or a sortie through the models",
+                                "profile.csv --suit standard --plot flight.svg", define<Replay>);
 
 }  // namespace
 }  // namespace bioconaid::cli

@@ -9,88 +9,89 @@
 namespace bioconaid::cli {
 namespace {
 
-struct ServeFlags {
-  std::filesystem::path config;
+/// The flags that `serve` and `demo` share.
+struct ServerFlags {
   std::optional<std::string> listen;
   std::optional<std::string> http;
   std::optional<std::string> data;
-  std::optional<int> realtime_priority;
-  server::SensorSettings sensor;
-  bool allow_insecure = false;
 
-  [[nodiscard]] server::ServerSettings settings() const {
-    server::ServerSettings all;
-    if (!config.empty()) all = server::server_settings_of(config::read_settings(config), config.parent_path());
-    all.listen = listen.value_or(all.listen);
-    all.http = http.value_or(all.http);
-    if (data) all.data = *data;
-    all.realtime_priority = realtime_priority.value_or(all.realtime_priority);
-    if (!sensor.source.empty()) all.sensors.insert(all.sensors.begin(), sensor);
-    all.allow_insecure = allow_insecure;
-    return all;
+  explicit ServerFlags(const FlagGroup& group) {
+    group.add("--listen HOST:PORT", listen, "The address for gRPC, or unix:PATH (default 127.0.0.1:19810)");
+    group.add("--http HOST:PORT", http, "The console's address, or off (default 127.0.0.1:19811)");
+    group.add("--data DIR", data, "Record sorties in this folder");
+  }
+
+  [[nodiscard]] server::ServerSettings applied_to(server::ServerSettings settings) const {
+    settings.listen = listen.value_or(settings.listen);
+    settings.http = http.value_or(settings.http);
+    if (data) settings.data = *data;
+    return settings;
   }
 };
 
-std::shared_ptr<ServeFlags> add_place_flags(CLI::App& command) {
-  auto flags = std::make_shared<ServeFlags>();
-  command.add_option("--listen", flags->listen, "gRPC address, or unix:PATH [127.0.0.1:19810]")
-      ->option_text("HOST:PORT");
-  command.add_option("--http", flags->http, "Console address, or off [127.0.0.1:19811]")->option_text("HOST:PORT");
-  command.add_option("--data", flags->data, "Record sorties in this folder")->option_text("DIR");
-  return flags;
-}
+struct Serve : ServerFlags {
+  std::filesystem::path config;
+  std::optional<int> realtime_priority;
+  server::SensorSettings emg;
+  bool allow_insecure = false;
 
-void define_serve(CLI::App& command) {
-  const auto flags = add_place_flags(command);
-  command.add_option("--config", flags->config, "Settings file (TOML); flags override it")->option_text("FILE");
-  auto* source = command.add_option("--emg", flags->sensor.source,
-                                    "EMG on this machine: serial:DEVICE[@BAUD], udp:PORT, file:PATH or synthetic");
-  source->option_text("SOURCE");
-  command.add_option("--emg-rate-hz", flags->sensor.format.rate_hz, "Its samples a second [1000]")->needs(source);
-  command.add_option("--emg-channels", flags->sensor.format.channels, "Its values a line [1]")->needs(source);
-  command
-      .add_option("--realtime-priority", flags->realtime_priority, "SCHED_FIFO priority of the tick and frame threads")
-      ->check(CLI::Range(0, 99));
-  command.add_flag("--allow-insecure", flags->allow_insecure, "Listen beyond loopback without TLS and tokens");
+  explicit Serve(const FlagGroup& group) : ServerFlags(group) {
+    group.add("--config FILE", config, "A settings file; the other flags override it");
+    group.add("--emg SOURCE", emg.source, "An EMG sensor: serial:DEVICE[@BAUD], udp:PORT, file:PATH or synthetic");
+    group.add("--emg-rate-hz N", emg.format.rate_hz, "The sensor's samples a second (default 1000)")->needs("--emg");
+    group.add("--emg-channels N", emg.format.channels, "The sensor's values on each line (default 1)")->needs("--emg");
+    group.add("--realtime-priority N", realtime_priority, "Run ticks and frames at this real-time priority, 0 to 99")
+        ->check(CLI::Range(0, 99));
+    group.add("--allow-insecure", allow_insecure, "Accept other machines without TLS and tokens");
+  }
 
-  command.callback([flags] {
-    const server::ServerSettings settings = flags->settings();
+  void run() const {
+    if (emg.source.starts_with("file:")) refuse_sortie(emg.source.substr(5));
+    server::ServerSettings settings;
+    if (!config.empty()) settings = server::server_settings_of(config::read_settings(config), config.parent_path());
+    settings = applied_to(settings);
+    settings.realtime_priority = realtime_priority.value_or(settings.realtime_priority);
+    if (!emg.source.empty()) settings.sensors.insert(settings.sensors.begin(), emg);
+    settings.allow_insecure = allow_insecure;
     system::StopSignal stop;
     server::start_logging(settings.log_level);
     const server::Server server(settings);
     stop.wait();
-  });
-}
+  }
+};
 
-void define_demo(CLI::App& command) {
-  const auto flags = add_place_flags(command);
-  const auto once = std::make_shared<bool>(false);
-  command.add_flag("--once", *once, "End after one sortie, as it does without a terminal");
+struct Demo : ServerFlags {
+  bool once = false;
 
-  command.callback([flags, once] {
+  explicit Demo(const FlagGroup& group) : ServerFlags(group) {
+    group.add("--once", once, "End after one flight, which is the default without a terminal");
+  }
+
+  void run() const {
     system::StopSignal stop;
     server::start_logging("warn");
-    server::ServerSettings settings = flags->settings();
+    server::ServerSettings settings = applied_to({});
     std::optional<server::Server> server;
     try {
       server.emplace(settings);
     } catch (const std::system_error& error) {
-      if (flags->listen || error.code() != std::errc::address_in_use) throw;
+      if (listen || error.code() != std::errc::address_in_use) throw;
       settings.listen = "127.0.0.1:0";
       server.emplace(settings);
     }
-    const bool watched = !*once && system::is_terminal(stdin) && system::is_terminal(stdout);
+    const bool watched = !once && system::is_terminal(stdin) && system::is_terminal(stdout);
     const std::string where = fmt::format("Console: {}   gRPC: {}", server->console_url(), server->address());
     fmt::print(stderr, "{}\n", where);
     fly_demonstration({.address = server->address()}, [&](bool sortie_ended) {
       if (sortie_ended && watched) fmt::print(stderr, "\n{}\nThe cockpit flies on; Ctrl-C stops it.\n", where);
       return !stop.arrived() && (watched || !sortie_ended);
     });
-  });
-}
+  }
+};
 
-const Subcommand serve_subcommand("serve", "Run the service and the instructor's console", define_serve);
-const Subcommand demo_subcommand("demo", "Run the service, and fly a demonstration cockpit through it", define_demo);
+const Subcommand serve_command("serve", "Run the service and the instructor's console", "--data sorties",
+                               define<Serve>);
+const Subcommand demo_command("demo", "Run the service, and fly a demonstration through it", "--once", define<Demo>);
 
 }  // namespace
 }  // namespace bioconaid::cli

@@ -5,17 +5,20 @@
 namespace bioconaid::cli {
 namespace {
 
-void define_settings(CLI::App& command) {
-  const auto flags = std::make_shared<SettingFlags>();
-  flags->add_to(command);
-  command.callback([flags] {
-    models::Setup setup;
-    models::set(setup, flags->settings());
-    std::fputs(config::to_toml(models::to_settings(setup)).c_str(), stdout);
-  });
-}
+struct Settings {
+  SettingFlags flags;
 
-const Subcommand settings_subcommand("settings", "Print every cockpit setting as a settings file", define_settings);
+  explicit Settings(const FlagGroup& group) { flags.add_to(group.command); }
+
+  void run() const {
+    models::Setup setup;
+    models::set(setup, flags.settings());
+    std::fputs(config::to_toml(models::to_settings(setup)).c_str(), stdout);
+  }
+};
+
+const Subcommand settings_command("settings", "Print every cockpit setting as a settings file",
+                                  "--pilot novice --suit standard", define<Settings>);
 
 }  // namespace
 }  // namespace bioconaid::cli

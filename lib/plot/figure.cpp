@@ -6,9 +6,9 @@
 #include <array>
 #include <cerrno>
 #include <cmath>
-#include <cstring>
 #include <fstream>
 #include <limits>
+#include <system_error>
 
 #include "lib/plot/trace.hpp"
 
@@ -199,7 +199,7 @@ std::string to_svg(const Figure& figure) {
 void write_svg(const Figure& figure, const std::filesystem::path& path) {
   std::ofstream file(path, std::ios::binary);
   if (!(file << to_svg(figure)).flush()) {
-    throw std::invalid_argument(fmt::format("{}: cannot write the plot: {}", path.string(), std::strerror(errno)));
+    throw std::system_error(errno, std::generic_category(), path.string() + ": cannot write the plot");
   }
 }
 

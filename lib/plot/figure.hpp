@@ -16,10 +16,10 @@ struct Point {
 struct Series {
   enum class Style { solid, dashed, dotted, markers };
 
-  std::string label;  ///< Empty keeps it out of the legend.
+  std::string label;  ///< A series without a label is left out of the legend.
   std::vector<Point> points;
   Style style = Style::solid;
-  int colour = -1;  ///< Index into the palette; by default its place in the panel.
+  int colour = -1;  ///< An index into the palette. By default, the series' place in its panel.
 };
 
 /// A labelled stretch of the x axis, shaded behind every panel. One of no length is drawn as a line.
@@ -38,7 +38,7 @@ struct Range {
 struct Panel {
   std::string label;  ///< Quantity and unit.
   std::vector<Series> series;
-  std::optional<Range> y_range;  ///< By default, the data's.
+  std::optional<Range> y_range;  ///< By default, the range of the data.
   double height_px = 130.0;
 };
 
@@ -55,7 +55,7 @@ struct Figure {
 /// A self-contained SVG. All text is escaped, and long series are thinned without losing their peaks.
 std::string to_svg(const Figure& figure);
 
-/// Throws std::invalid_argument if the file cannot be written.
+/// Throws std::system_error if the file cannot be written.
 void write_svg(const Figure& figure, const std::filesystem::path& path);
 
 /// Text made safe to stand in XML or HTML, also inside a quoted attribute.

@@ -7,8 +7,8 @@
 
 namespace bioconaid::plot {
 
-/// Collects a line of any length in bounded memory. When it fills, each run of points gives way to its lowest and its
-/// highest, so a peak is never lost.
+/// Collects a line of any length in bounded memory. When it is full, each run of neighbouring points is replaced by its
+/// lowest and its highest, so a peak is never lost.
 class Trace {
  public:
   void add(double x, double y);

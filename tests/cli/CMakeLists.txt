@@ -1,0 +1,1 @@
+bioconaid_python_test(cli cli_test.py)
