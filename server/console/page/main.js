@@ -1,4 +1,4 @@
-// The console's frame: the header, and which of the two pages is shown. #live/COCKPIT and #debrief/SORTIE are its addresses.
+// The console's header, and the choice between its two pages, whose addresses are #live/COCKPIT and #debrief/SORTIE.
 
 import { debriefPage } from "./debrief/page.js";
 import { setToken } from "./link/api.js";
@@ -55,16 +55,14 @@ allowControl(false);
 stayConnected({
   connected(info) {
     signOut.hidden = info.role === "anyone";
-    setText(connection, signOut.hidden ? "✓ Connected" : `✓ Connected as ${info.role}`);
-    connection.dataset.tone = "good";
+    setText(connection, signOut.hidden ? "✓ Connected" : `✓ Connected as ${info.role}`, "good");
     allowControl(info.role !== "observer");
     live.connected(info);
     debrief.connected(info);
   },
   listed: live.listed,
   lost() {
-    setText(connection, "✕ Server lost, trying again");
-    connection.dataset.tone = "worst";
+    setText(connection, "✕ Server lost, trying again", "worst");
     allowControl(false);
     live.lost();
   },

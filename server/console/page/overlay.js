@@ -1,4 +1,4 @@
-// The bare mask, to lay over a simulator: /overlay?cockpit=NAME&fov=90&projection=flat#token=SECRET
+// The dimming alone, to lay over a simulator: /overlay?cockpit=NAME&fov=90&projection=flat#token=SECRET
 
 import { Refusal, UNAUTHENTICATED, call, setToken, sleep, stream } from "./link/api.js";
 import { findCockpit } from "./link/find_cockpit.js";

@@ -5,12 +5,12 @@ import { attempt } from "../widgets/actions.js";
 import { Chart } from "../widgets/chart.js";
 import { PLANS } from "../widgets/chart_plans.js";
 import { card, h, tableHead } from "../widgets/dom.js";
-import { clock, fixed, sortieDate, sortieName } from "../widgets/wording.js";
+import { clockTime, fixed, sortieDate, sortieName } from "../widgets/wording.js";
 import { merged, timelineRows } from "./timeline_rows.js";
 
 /** @type {Record<string, (stretch: Stretch) => string>} */
 const COLUMNS = {
-  Time: ({ totals }) => clock(totals.duration_s),
+  Time: ({ totals }) => clockTime(totals.duration_s),
   "EMG feedback": ({ emg_feedback_share }) => fixed(100 * emg_feedback_share, 0, "%"),
   Straining: ({ straining_s }) => fixed(straining_s, 0, " s"),
   "Peak G": ({ totals }) => fixed(totals.peak_gz, 1),
@@ -43,7 +43,7 @@ function pair({ name, first, second }) {
 
 export function comparison() {
   let sortie_id = "";
-  /** @type {{other_sortie_id?: string, what_if?: object}[]} What each choice asks for. */
+  /** @type {RequestOf<"CompareSorties">[]} What each choice asks for. */
   let requests = [];
   const choice = h("select");
   const sides = h("p", { class: "sides", role: "status" });
@@ -84,7 +84,7 @@ export function comparison() {
     );
     result.hidden = false;
     for (const chart of charts) {
-      const [a, b] = timelines.map((own) => timelineRows(own, chart.plan.lines.slice(0, 1)));
+      const [a, b] = timelines.map((timeline) => timelineRows(timeline, chart.plan.lines.slice(0, 1)));
       chart.draw(merged(a, b), [0, Math.max(1, a.at(-1)?.[0] ?? 0, b.at(-1)?.[0] ?? 0)]);
     }
   }
@@ -93,7 +93,7 @@ export function comparison() {
   return {
     element: card("Compare", "comparison", h("label", {}, "Compare with", choice), sides, result),
     chosen,
-    /** @param {Sortie} sortie @param {Sortie[]} sorties */
+    /** @param {v1.Sortie} sortie @param {v1.Sortie[]} sorties */
     open(sortie, sorties) {
       sortie_id = sortie.id;
       const others = sorties.filter(({ id, problem }) => id !== sortie.id && !problem);

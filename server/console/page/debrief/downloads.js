@@ -10,20 +10,20 @@ function save(parts, type, name) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-/** @param {object} request */
+/** @param {RequestOf<"GetSortieReport">} request */
 export async function downloadReport(request) {
   const { html, file_name } = await call("GetSortieReport", request);
   save([html], "text/html", file_name);
 }
 
-/** @param {string} sortie_id @param {HTMLButtonElement} button Shows the progress. */
+/** @param {string} sortie_id @param {HTMLButtonElement} button Its label shows the progress. */
 export async function downloadCsv(sortie_id, button) {
   if (button.ariaDisabled === "true") return;
   const label = button.textContent;
   button.ariaDisabled = "true";
   try {
     const parts = [];
-    /** @type {Responses["ExportSortie"] | undefined} */
+    /** @type {ResponseOf<"ExportSortie"> | undefined} */
     let page;
     do {
       page = await call("ExportSortie", { sortie_id, page_token: page?.next_page_token });

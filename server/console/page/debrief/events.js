@@ -1,17 +1,17 @@
-// What happened in a sortie, in order. Each entry leads to its moment.
+// What happened in a sortie, in order. A click on an entry moves the player to that moment.
 
 import { button } from "../widgets/actions.js";
 import { card, h } from "../widgets/dom.js";
-import { clock, fixed, stateWording } from "../widgets/wording.js";
+import { clockTime, fixed, stateWording } from "../widgets/wording.js";
 
-/** @param {Episode} episode */
+/** @param {v1.Episode} episode */
 function ofEpisode({ state, from_s, to_s, peak_gz }) {
   const { text, tone } = stateWording(state);
-  const said = `${text}, ${fixed(to_s - from_s, 1)} s at ${fixed(peak_gz, 1)} G`;
-  return { time_s: from_s, text: said, tone: tone === "worst" ? "bad" : tone };
+  const description = `${text}, ${fixed(to_s - from_s, 1)} s at ${fixed(peak_gz, 1)} G`;
+  return { time_s: from_s, text: description, tone: tone === "worst" ? "bad" : tone };
 }
 
-/** @param {SortieAction} action */
+/** @param {v1.SortieAction} action */
 function ofAction({ time_s, kind, text, who, values }) {
   const score = kind === "strain" && values.score ? `, score ${fixed(Number(values.score))}` : "";
   const sign = kind === "mark" ? "⚑ " : kind === "strain" ? "Strain: " : "";
@@ -25,7 +25,7 @@ function ofAction({ time_s, kind, text, who, values }) {
 /** @param {(time_s: number) => void} seek */
 export function events(seek) {
   const list = h("ol");
-  // One stop for Tab and arrow keys within, since a long sortie has thousands.
+  // A long sortie has thousands of entries, so Tab stops at only one, and the arrow keys move between them.
   list.onkeydown = (event) => {
     const here = /** @type {HTMLElement} */ (event.target);
     const item = here.parentElement;
@@ -40,13 +40,13 @@ export function events(seek) {
   };
   return {
     element: card("Events", "events", list),
-    /** @param {SortieDetail} detail */
+    /** @param {ResponseOf<"GetSortie">} detail */
     open({ actions, episodes, abridged }) {
       const all = [...actions.map(ofAction), ...episodes.map(ofEpisode)].sort((a, b) => a.time_s - b.time_s);
       list.replaceChildren(
         ...all.map(({ time_s, text, tone }, i) => {
           const entry = button("", () => seek(time_s), { tabindex: i ? "-1" : "0" });
-          entry.append(h("time", {}, clock(time_s)), h("span", { "data-tone": tone }, text));
+          entry.append(h("time", {}, clockTime(time_s)), h("span", { "data-tone": tone }, text));
           return h("li", {}, entry);
         }),
       );

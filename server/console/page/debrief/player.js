@@ -1,11 +1,11 @@
-// Scrubs and plays through a sortie, with what the pilot saw.
+// Plays a sortie, or jumps to any moment of it, and shows what the pilot saw.
 
 import { call } from "../link/api.js";
 import { PilotView } from "../view/pilot_view.js";
 import { attempt, button } from "../widgets/actions.js";
 import { h, setText } from "../widgets/dom.js";
 import { vitals } from "../widgets/vitals.js";
-import { STATUSES, clock } from "../widgets/wording.js";
+import { STATUSES, clockTime } from "../widgets/wording.js";
 import { events } from "./events.js";
 import { timeline } from "./timeline.js";
 
@@ -13,7 +13,7 @@ const NARROWEST_S = 2;
 const PLAY_STEP_MS = 40;
 
 export function player() {
-  /** @type {SortieDetail | undefined} */ let detail;
+  /** @type {ResponseOf<"GetSortie"> | undefined} */ let detail;
   let [now_s, end_s, from_s, span_s, timer] = [0, 0, 0, 0, 0];
   let fetching = false;
 
@@ -22,17 +22,17 @@ export function player() {
   view.element.append(status);
   const condition = vitals();
   const charts = timeline(seek);
-  const happenings = events(seek);
+  const eventList = events(seek);
   const slider = h("input", { type: "range", min: "0", step: "any", "aria-label": "Time in the sortie" });
   const time = h("output");
   const play = button("Play", () => setPlaying(!timer), { class: "primary play" });
-  const zooms = [button("Zoom in", () => frame(span_s / 3)), button("Zoom out", () => frame(span_s * 3))];
+  const zooms = [button("Zoom in", () => zoomTo(span_s / 3)), button("Zoom out", () => zoomTo(span_s * 3))];
   const element = h(
     "div",
     { class: "player" },
     view.element,
     condition.element,
-    happenings.element,
+    eventList.element,
     h("div", { class: "card transport" }, play, slider, time, ...zooms),
     charts.element,
   );
@@ -45,8 +45,8 @@ export function player() {
     seek(now_s + step_s * (event.shiftKey ? 0.1 : 1));
   };
 
-  /** Charts this much time about the cursor. @param {number} wanted_s */
-  async function frame(wanted_s) {
+  /** Charts this much time around the cursor. @param {number} wanted_s */
+  async function zoomTo(wanted_s) {
     span_s = Math.max(NARROWEST_S, Math.min(end_s, wanted_s));
     from_s = Math.max(0, Math.min(end_s - span_s, now_s - span_s / 2));
     if (detail) await charts.show(detail, from_s, from_s + span_s);
@@ -56,14 +56,14 @@ export function player() {
   function seek(time_s) {
     now_s = Math.max(0, Math.min(end_s, time_s));
     slider.valueAsNumber = now_s;
-    slider.ariaValueText = clock(now_s, 1);
-    setText(time, `${clock(now_s, 1)} / ${clock(end_s)}`);
-    charts.point(now_s);
-    if (now_s < from_s || now_s > from_s + span_s + 1e-6) attempt(() => frame(span_s));
+    slider.ariaValueText = clockTime(now_s, 1);
+    setText(time, `${clockTime(now_s, 1)} / ${clockTime(end_s)}`);
+    charts.moveCursor(now_s);
+    if (now_s < from_s || now_s > from_s + span_s + 1e-6) attempt(() => zoomTo(span_s));
     if (!fetching) attempt(showInstant);
   }
 
-  /** One call at a time, and the last for wherever the cursor came to rest. */
+  /** Makes one call at a time, until the instant that is shown is the one under the cursor. */
   async function showInstant() {
     fetching = true;
     try {
@@ -72,7 +72,7 @@ export function player() {
         const instant = await call("GetSortieInstant", { sortie_id: detail.sortie.id, time_s: now_s });
         view.draw(instant.command, instant.command.time_s, instant);
         condition.show(instant.command, instant.pilot_state);
-        charts.read(instant.command);
+        charts.showValues(instant.command);
         const { emg_feedback, suit_failed } = instant.switches;
         const notes = [
           instant.mark,
@@ -107,19 +107,19 @@ export function player() {
 
   return {
     element,
-    /** @param {SortieDetail} opened */
+    /** @param {ResponseOf<"GetSortie">} opened */
     async open(opened) {
       const same = opened.sortie.id === detail?.sortie.id;
       detail = opened;
       setPlaying(false);
-      // Time that could not be recorded is not in the duration, but it is on the clock.
+      // Time that could not be recorded is not in the duration, but it is on the time axis.
       end_s =
         (opened.sortie.totals?.duration_s ?? 0) + opened.sortie.ticks_lost / Number(opened.settings.tick_hz ?? 100);
       slider.max = String(end_s);
-      happenings.open(opened);
-      const framed = frame(end_s);
+      eventList.open(opened);
+      const zoomed = zoomTo(end_s);
       seek(same ? now_s : 0);
-      await framed;
+      await zoomed;
     },
   };
 }

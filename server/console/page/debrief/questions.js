@@ -1,13 +1,13 @@
 // The pilot's answers. Each is saved as soon as its box is left, so that none is lost by opening another sortie.
 
 import { call } from "../link/api.js";
-import { attempt, form, tell } from "../widgets/actions.js";
+import { attempt, form, showNotice } from "../widgets/actions.js";
 import { card, h } from "../widgets/dom.js";
 
 /** @param {() => void} saved */
 export function questions(saved) {
   let sortie_id = "";
-  /** @type {Map<string, Words>} By sortie, what the server has not yet confirmed. */
+  /** @type {Map<string, Words>} For each sortie, the answers that the server has not yet confirmed. */
   const unsaved = new Map();
   const boxes = h("div", { class: "answers" });
 
@@ -16,23 +16,23 @@ export function questions(saved) {
       await call("SaveDebriefAnswers", { sortie_id: id, answers });
       if (unsaved.get(id) === answers) unsaved.delete(id);
     }
-    tell("Answers saved");
+    showNotice("Answers saved");
     saved();
   }
   addEventListener("beforeunload", (event) => unsaved.size && event.preventDefault());
 
-  /** @param {DebriefQuestion} question */
+  /** @param {v1.DebriefQuestion} question */
   function box({ id, text, answer }) {
-    const own = sortie_id;
-    const input = h("textarea", { rows: "2" }, unsaved.get(own)?.[id] ?? answer);
-    input.oninput = () => unsaved.set(own, { ...unsaved.get(own), [id]: input.value });
+    const boxSortieId = sortie_id;
+    const input = h("textarea", { rows: "2" }, unsaved.get(boxSortieId)?.[id] ?? answer);
+    input.oninput = () => unsaved.set(boxSortieId, { ...unsaved.get(boxSortieId), [id]: input.value });
     input.onchange = () => attempt(save);
     return h("label", {}, text, input);
   }
 
   return {
     element: card("The pilot's answers", "questions", form(save, boxes, h("button", {}, "Save answers"))),
-    /** @param {SortieDetail} detail */
+    /** @param {ResponseOf<"GetSortie">} detail */
     open(detail) {
       sortie_id = detail.sortie.id;
       boxes.replaceChildren(...detail.questions.map(box));

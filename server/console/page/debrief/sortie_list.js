@@ -3,9 +3,9 @@
 import { call } from "../link/api.js";
 import { button } from "../widgets/actions.js";
 import { card, h } from "../widgets/dom.js";
-import { clock, fixed, sortieDate, sortieName, stateWording } from "../widgets/wording.js";
+import { clockTime, fixed, sortieDate, sortieName, stateWording } from "../widgets/wording.js";
 
-/** @param {Sortie} sortie */
+/** @param {v1.Sortie} sortie */
 function entry(sortie) {
   const link = h(
     "a",
@@ -18,7 +18,7 @@ function entry(sortie) {
   }
   const worst = ["gloc", "blackout", "redout", "greyout"].find((state) => sortie.episode_counts[state]) ?? "clear";
   const { text, tone } = stateWording(`STATE_${worst.toUpperCase()}`);
-  const notes = [clock(sortie.totals?.duration_s ?? 0), fixed(sortie.totals?.peak_gz, 1, " G")];
+  const notes = [clockTime(sortie.totals?.duration_s ?? 0), fixed(sortie.totals?.peak_gz, 1, " G")];
   if (sortie.recording) notes.push("recording");
   if (sortie.debriefed) notes.push("debriefed");
   link.append(
@@ -30,7 +30,7 @@ function entry(sortie) {
 }
 
 export function sortieList() {
-  /** @type {Sortie[]} */ let sorties = [];
+  /** @type {v1.Sortie[]} */ let sorties = [];
   let [chosenId, nextPage] = ["", ""];
   const links = h("nav", { "aria-label": "Recorded sorties" });
   const filter = h("input", { type: "search", "aria-label": "Find a sortie", placeholder: "Pilot, cockpit or date" });
@@ -55,7 +55,7 @@ export function sortieList() {
     const page = await call("ListSorties", { page_token });
     const ids = new Set(page.sorties.map(({ id }) => id));
     const kept = sorties.filter(({ id }) => !ids.has(id));
-    // Older pages that were asked for stay when the first is read again.
+    // When the first page is loaded again, the older pages that are already shown stay in the list.
     if (page_token) [sorties, nextPage] = [[...kept, ...page.sorties], page.next_page_token];
     else if (page.next_page_token && sorties.length > page.sorties.length) sorties = [...page.sorties, ...kept];
     else [sorties, nextPage] = [page.sorties, page.next_page_token];

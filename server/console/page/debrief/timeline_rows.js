@@ -1,12 +1,12 @@
 /**
  * A timeline as a chart's rows. Each point gives its lowest and its highest value in turn, so that no peak is lost.
- * @param {Timeline} timeline
+ * @param {ResponseOf<"GetSortieTimeline">} timeline
  * @param {import("../widgets/chart.js").Line[]} lines
  * @returns {import("../widgets/chart.js").Row[]}
  */
 export function timelineRows({ time_s, series }, lines) {
   const half_s = time_s.length > 1 ? (time_s[1] - time_s[0]) / 2 : 0;
-  const columns = lines.map(({ name }) => series.find((own) => own.name === name));
+  const columns = lines.map(({ name }) => series.find((each) => each.name === name));
   return time_s.flatMap((start_s, i) => {
     const pairs = columns.map((column, line) => {
       if (!column || column.low[i] === "NaN") return [null, null];
@@ -14,12 +14,12 @@ export function timelineRows({ time_s, series }, lines) {
       const falling = Number(column.high[i + 1]) < Number(column.high[i - 1]);
       return falling ? pair.reverse() : pair;
     });
-    return [0, 1].map((turn) => [start_s + turn * half_s, ...pairs.map((pair) => pair[turn])]);
+    return [0, 1].map((half) => [start_s + half * half_s, ...pairs.map((pair) => pair[half])]);
   });
 }
 
 /**
- * Two single lines on one time axis. Each holds its value across the other's rows, until it ends.
+ * Puts two lines on one time axis. Each holds its value across the other's rows, until it ends.
  * @param {import("../widgets/chart.js").Row[]} first
  * @param {import("../widgets/chart.js").Row[]} second
  */

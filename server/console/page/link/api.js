@@ -11,7 +11,7 @@ export class Refusal extends Error {
   }
 }
 
-/** Empty without one. A worker has no storage, and is handed it. */
+/** Empty if there is none. A worker cannot read the storage, so the page sends it the token. */
 export let token = globalThis.sessionStorage?.getItem("token") ?? "";
 
 /** Keeps a token for as long as this tab lives. @param {string} secret */
@@ -26,13 +26,13 @@ const tokenBytes = () => [...new TextEncoder().encode(token)];
 const addressOf = (method) => new URL(`../api/${method}`, import.meta.url).href;
 
 /**
- * @template {keyof Responses} Method
+ * @template {Rpc} Method
  * @param {Method} method
- * @param {object} request
+ * @param {RequestOf<Method>} request
  * @param {RequestInit} options
- * @returns {Promise<Responses[Method]>}
+ * @returns {Promise<ResponseOf<Method>>}
  */
-export async function call(method, request = {}, options = {}) {
+export async function call(method, request, options = {}) {
   const headers = new Headers({ "Content-Type": "application/json" });
   if (token) headers.set("Authorization", `Bearer ${String.fromCharCode(...tokenBytes())}`);
   const answer = await fetch(addressOf(method), { method: "POST", headers, body: JSON.stringify(request), ...options })
@@ -43,11 +43,11 @@ export async function call(method, request = {}, options = {}) {
 }
 
 /**
- * Opens a socket and sends `request`. It ends once, for whatever reason; silence for too long is one.
- * @template {keyof Streams} Method
+ * Opens a socket and sends `request`. `ended` resolves when it closes, fails, or is silent for `silence_ms`.
+ * @template {"Fly" | "WatchCockpit" | "ListCockpits"} Method
  * @param {Method} method
- * @param {object} request
- * @param {(message: Streams[Method]) => void} onMessage
+ * @param {RequestOf<Method>} request
+ * @param {(message: ResponseOf<Method>) => void} onMessage
  * @param {number} silence_ms
  */
 export function stream(method, request, onMessage, silence_ms = 4000) {
@@ -65,7 +65,7 @@ export function stream(method, request, onMessage, silence_ms = 4000) {
     };
   });
   let watchdog = setTimeout(close, silence_ms);
-  /** Drops the message rather than queue it behind others. @param {object} message */
+  /** Drops the message if earlier ones are still waiting to be sent. @param {RequestOf<Method>} message */
   const send = (message) => {
     if (socket.readyState === WebSocket.OPEN && socket.bufferedAmount < 4096) socket.send(JSON.stringify(message));
   };

@@ -20,7 +20,7 @@ async function askForToken(refused) {
 
 /**
  * Never returns.
- * @param {{connected(info: ServerInfo): void, listed(cockpits: Cockpit[]): void, lost(): void}} page
+ * @param {{connected(info: ResponseOf<"GetServerInfo">): void, listed(cockpits: Cockpit[]): void, lost(): void}} page
  */
 export async function stayConnected(page) {
   for (;;) {

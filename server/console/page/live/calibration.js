@@ -5,7 +5,7 @@ import { button, sentence } from "../widgets/actions.js";
 import { h, modal, setText } from "../widgets/dom.js";
 import { qualityWording } from "../widgets/wording.js";
 
-const STEPS = [
+const STEPS = /** @type {const} */ ([
   {
     step: "CALIBRATION_STEP_REST",
     start: "Measure rest",
@@ -18,11 +18,11 @@ const STEPS = [
     before: "After a count of three, the pilot strains legs and abdomen as hard as in a real pull, for three seconds.",
     during: "Strain hard!",
   },
-];
-const REACTION_MS = 500; // From the word to a full strain.
+]);
+const REACTION_MS = 500; // How long a pilot needs to reach a full strain after being told to.
 
-/** @param {object} target The cockpit, as a request names it. */
-export async function calibrate(target) {
+/** @param {string} cockpit_id */
+export async function calibrate(cockpit_id) {
   const stages = ["1 Rest", "2 Strain", "3 Done"].map((name) => h("li", {}, name));
   const order = h("p", { class: "order", role: "status" });
   const detail = h("p");
@@ -49,7 +49,7 @@ export async function calibrate(target) {
     bar.value = 0;
   }
 
-  /** @param {string} step @param {string} word */
+  /** @param {v1.CalibrationStep} step @param {string} word */
   async function measure(step, word) {
     const strain = step === "CALIBRATION_STEP_STRAIN";
     for (const count of strain ? ["3", "2", "1"] : []) {
@@ -59,15 +59,14 @@ export async function calibrate(target) {
     setText(order, word);
     if (strain) await sleep(REACTION_MS);
     if (!dialog.open) return;
-    /** @type {EmgStatus | undefined} */
-    let emg = (await call("CalibrateEmg", { ...target, step })).emg;
+    let emg = (await call("CalibrateEmg", { cockpit_id, step })).emg;
     while (dialog.open && emg?.calibrating === step) {
       bar.value = emg.calibration_progress;
       if (emg.quality === "EMG_QUALITY_STALE") throw new Error("samples have stopped; check the amplifier");
       const signal = emg.quality === "EMG_QUALITY_UNCALIBRATED" ? "EMG_QUALITY_GOOD" : emg.quality;
       setText(detail, `Signal: ${qualityWording(signal).text}`);
       await sleep(100);
-      emg = (await call("GetCockpit", target)).cockpit.emg;
+      emg = (await call("GetCockpit", { cockpit_id })).cockpit.emg;
     }
     bar.value = 1;
   }
@@ -80,7 +79,7 @@ export async function calibrate(target) {
         if (dialog.open) await measure(step, during);
       }
       if (!dialog.open) break;
-      const { notes } = await call("CalibrateEmg", { ...target, step: "CALIBRATION_STEP_FINISH" });
+      const { notes } = await call("CalibrateEmg", { cockpit_id, step: "CALIBRATION_STEP_FINISH" });
       finished = cancel.hidden = true;
       await prompt(
         2,
@@ -93,5 +92,5 @@ export async function calibrate(target) {
     }
   }
   dialog.close();
-  if (!finished) await call("CalibrateEmg", { ...target, step: "CALIBRATION_STEP_CANCEL" });
+  if (!finished) await call("CalibrateEmg", { cockpit_id, step: "CALIBRATION_STEP_CANCEL" });
 }

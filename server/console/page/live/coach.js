@@ -4,15 +4,15 @@ import { sentence } from "../widgets/actions.js";
 import { card, fill, h, setText, tableHead } from "../widgets/dom.js";
 import { fixed } from "../widgets/wording.js";
 
-/** @param {Strain} strain */
+/** @param {v1.Strain} strain */
 function row({ cue, score, effort, lead_s, cycle_s, exchange_s }) {
   const cells = [fixed(score), fixed(100 * effort, 0, "%"), fixed(lead_s, 1), fixed(cycle_s, 1), fixed(exchange_s, 1)];
   const verdict = h("th", { scope: "row", "data-tone": cue === "good" ? "good" : "warn" }, cue);
   return h("tr", {}, verdict, ...cells.map((cell) => h("td", {}, cell)));
 }
 
-/** @param {HTMLElement} measuredOtherwise @returns {Panel} */
-export function coachPanel(measuredOtherwise) {
+/** @param {HTMLElement} impedanceStrains @returns {Panel} */
+export function coachPanel(impedanceStrains) {
   const cue = h("p", { class: "cue", role: "status", "aria-label": "Cue" });
   const strains = h("tbody");
   const unloaded = h("b");
@@ -27,15 +27,15 @@ export function coachPanel(measuredOtherwise) {
         { class: "strains" },
         h("table", {}, tableHead(["Strain", "Score", "Effort", "Lead s", "Cycle s", "Breath s"]), strains),
       ),
-      measuredOtherwise,
+      impedanceStrains,
       h("p", { class: "spread" }, "Straining without G", unloaded),
       bar,
       h("p", { class: "fine" }, "In the last minute. The default limit is a precaution, not a medical figure."),
     ),
     show({ cockpit: { coaching } }) {
       if (!coaching) return;
-      setText(cue, coaching.cue ? `${coaching.cue === "good" ? "✓" : "▲"} ${sentence(coaching.cue)}` : "No cue");
-      cue.dataset.tone = coaching.cue === "good" ? "good" : coaching.cue ? "warn" : "quiet";
+      const [sign, tone] = coaching.cue === "good" ? ["✓", "good"] : ["▲", "warn"];
+      setText(cue, coaching.cue ? `${sign} ${sentence(coaching.cue)}` : "No cue", coaching.cue ? tone : "quiet");
       fill(strains, coaching.strains.slice(-5).reverse(), (newest) =>
         newest.length
           ? newest.map(row)

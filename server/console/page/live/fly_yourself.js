@@ -1,7 +1,7 @@
 // A cockpit that this page flies: a slider for G, and a key that makes a synthetic pilot strain.
 
 import { call, token } from "../link/api.js";
-import { button, tell } from "../widgets/actions.js";
+import { button, showNotice } from "../widgets/actions.js";
 import { controls, h, setText } from "../widgets/dom.js";
 import { fixed } from "../widgets/wording.js";
 
@@ -51,7 +51,8 @@ export function flyYourself(choose) {
   addEventListener("blur", () => setStrain(false));
   /** @param {KeyboardEvent} event */
   const strainKey = (event) =>
-    event.key?.toLowerCase() === "s" || (event.key === " " && [slider, strain].some((own) => own === event.target));
+    event.key?.toLowerCase() === "s" ||
+    (event.key === " " && [slider, strain].some((control) => control === event.target));
   addEventListener("keydown", (event) => {
     const typing = event.target instanceof Element && event.target.matches("textarea, select, input:not([type=range])");
     if (element.hidden || typing || event.ctrlKey || event.metaKey || !strainKey(event)) return;
@@ -69,7 +70,7 @@ export function flyYourself(choose) {
       if (flight?.id !== cockpit_id) return;
       [flight, landedId] = [undefined, cockpit_id];
       sender.terminate();
-      call("CloseCockpit", { cockpit_id }, { keepalive: true }).catch(() => tell("The flight has ended", "bad"));
+      call("CloseCockpit", { cockpit_id }, { keepalive: true }).catch(() => showNotice("The flight has ended", "bad"));
     };
     sender.onmessage = sender.onerror = land;
     return { id: cockpit_id, sender, land };

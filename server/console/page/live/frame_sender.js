@@ -1,9 +1,9 @@
-// A worker that flies a cockpit. On the page's own thread, a slow redraw or a hidden tab would starve it of frames.
+// A worker that flies a cockpit. On the page's own thread, a slow redraw or a hidden tab would stop the frames.
 
 import { setToken, stream } from "../link/api.js";
 
 const FRAME_MS = 20;
-const ONSET_G_PER_S = 6; // A fighter's, so that a click on the slider is no impossible step.
+const ONSET_G_PER_S = 6; // As fast as a fighter can pull, so that a click on the slider does not make G jump.
 
 let stick = { gz: 1, effort: 0 };
 

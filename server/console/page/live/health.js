@@ -15,20 +15,19 @@ function facts(labels) {
   };
 }
 
-/** @param {() => object} target @returns {Panel} */
-export function emgPanel(target) {
+/** @param {() => string} cockpitId @returns {Panel} */
+export function emgPanel(cockpitId) {
   const quality = h("p", { class: "verdict" });
   const list = facts(["Channels", "Sampling", "Samples dropped", "Calibration"]);
-  const start = button("Calibrate…", () => calibrate(target()));
+  const start = button("Calibrate…", () => calibrate(cockpitId()));
   return {
     element: card("EMG signal", "emg", quality, list.element, controls(start)),
     show({ cockpit: { emg } }) {
       const { text, tone } = emg ? qualityWording(emg.quality) : { text: "No electrodes", tone: "quiet" };
-      setText(quality, text);
-      quality.dataset.tone = tone;
+      setText(quality, text, tone);
       start.disabled = !emg;
       if (!emg) return list.show([]);
-      const channels = emg.channel_quality.map((own, i) => `${i + 1} ${qualityWording(own).text.split(":")[0]}`);
+      const channels = emg.channel_quality.map((each, i) => `${i + 1} ${qualityWording(each).text.split(":")[0]}`);
       list.show([
         channels.join(", "),
         fixed(emg.rate_hz, 0, " Hz"),
@@ -48,11 +47,8 @@ export function linkPanel() {
     show({ cockpit: { link, command, clock }, updates_dropped }) {
       const silent = command.status === "STATUS_WAITING" || command.status === "STATUS_STALE_INPUT";
       const since = link.frame_age_s === undefined ? "" : ` for ${fixed(link.frame_age_s)} s`;
-      setText(
-        verdict,
-        silent ? `✕ ${STATUSES[command.status]}${since}` : `✓ ${fixed(link.frame_rate_hz)} frames a second`,
-      );
-      verdict.dataset.tone = silent ? "bad" : "good";
+      if (silent) setText(verdict, `✕ ${STATUSES[command.status]}${since}`, "bad");
+      else setText(verdict, `✓ ${fixed(link.frame_rate_hz)} frames a second`, "good");
       const host = clock === "CLOCK_HOST";
       list.show([
         link.frames,

@@ -4,7 +4,7 @@ import { call } from "../link/api.js";
 import { sentence } from "../widgets/actions.js";
 import { Chart } from "../widgets/chart.js";
 import { card, fill, h, setText } from "../widgets/dom.js";
-import { clock, fixed } from "../widgets/wording.js";
+import { clockTime, fixed } from "../widgets/wording.js";
 
 /** @type {Words} */
 const TITLES = { heart: "Heart", reg: "Head impedance", eeg: "EEG", evoked: "Evoked potentials" };
@@ -12,7 +12,7 @@ const POLL_MS = 1000;
 const MOST_LINES = 4;
 
 /** @param {MonitorPanel["events"]} events @param {number} count */
-const newest = (events, count) => events.slice(-count).map(({ time_s, text }) => `${clock(time_s)} ${text}`);
+const newest = (events, count) => events.slice(-count).map(({ time_s, text }) => `${clockTime(time_s)} ${text}`);
 
 /** One row for each x of any trace. @param {MonitorPanel["traces"]} traces */
 function rowsOf(traces) {
@@ -40,8 +40,8 @@ function monitorCard(kind) {
     },
     /** @param {MonitorPanel} panel */
     show(panel) {
-      setText(verdict, panel.warning ? `▲ ${sentence(panel.warning)}` : sentence(panel.status));
-      verdict.dataset.tone = panel.warning ? "warn" : "quiet";
+      if (panel.warning) setText(verdict, `▲ ${sentence(panel.warning)}`, "warn");
+      else setText(verdict, sentence(panel.status), "quiet");
       fill(readings, panel.readings, (all) =>
         all.flatMap(({ label, value, decimals, unit }) => [
           h("dt", {}, label),
@@ -54,7 +54,7 @@ function monitorCard(kind) {
       const lines = traces.map(({ label }) => ({ name: label, label }));
       fill(figure, [panel.y_label, lines], () => {
         chart?.destroy();
-        const plan = { title: "", unit: panel.y_label, digits: 0, lines, plain_x: true };
+        const plan = { title: "", unit: panel.y_label, digits: 0, lines, x_is_number: true };
         chart = lines.length ? new Chart({ ...plan, span: [Infinity, -Infinity] }) : undefined;
         return chart ? [chart.element] : [];
       });
@@ -65,8 +65,8 @@ function monitorCard(kind) {
   };
 }
 
-/** @param {() => {cockpit_id: string}} target @returns {Panel & {strains: HTMLElement}} */
-export function monitorPanels(target) {
+/** @param {() => string} cockpitId @returns {Panel & {strains: HTMLElement}} */
+export function monitorPanels(cockpitId) {
   const element = h("div", { class: "further monitors", hidden: "" });
   const strains = h("div", { class: "fine", hidden: "" });
   /** @type {Map<string, ReturnType<typeof monitorCard>>} */ const cards = new Map();
@@ -93,15 +93,15 @@ export function monitorPanels(target) {
 
   return {
     element,
-    /** The strains that the head impedance shows, to stand beside the coach's. */
+    /** The strains found in the head impedance. The coach's card shows them beside its own. */
     strains,
     clear: () => showAll([]),
     show({ cockpit }) {
       if (cockpit.monitors.length === 0) return showAll([]);
       if (performance.now() - asked_ms < POLL_MS) return;
       asked_ms = performance.now();
-      call("GetMonitors", target()).then(
-        ({ panels }) => cockpit.id === target().cockpit_id && showAll(panels),
+      call("GetMonitors", { cockpit_id: cockpitId() }).then(
+        ({ panels }) => cockpit.id === cockpitId() && showAll(panels),
         () => showAll([]),
       );
     },

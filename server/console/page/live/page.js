@@ -25,30 +25,30 @@ export function livePage() {
   /** @type {{id: string, close(): void} | undefined} */ let watch;
   /** @type {Update | undefined} */ let newest;
   let shownId = "";
-  let frame = 0;
+  let animationFrame = 0;
   let shown_ms = -Infinity;
 
   /** Every control acts on the cockpit that is on the screen. */
-  const target = () => ({ cockpit_id: shownId });
-  const hall = tiles(choose);
+  const cockpitId = () => shownId;
+  const cockpitTiles = tiles(choose);
   const view = stage();
   const condition = vitals();
-  const setup = setupPanel(target);
+  const setup = setupPanel(cockpitId);
   const flight = flyYourself(choose);
-  const monitors = monitorPanels(target);
+  const monitors = monitorPanels(cockpitId);
 
-  /** @type {Panel[]} Each has its own place in the grid. */
+  /** @type {Panel[]} Each of these has its own place in the grid. */
   const main = [
     view,
     { element: condition.element, show: ({ cockpit }) => condition.show(cockpit.command, cockpit.pilot_state) },
-    controlsPanel(target),
+    controlsPanel(cockpitId),
     flight,
     stripCharts(),
     coachPanel(monitors.strains),
     monitors,
   ];
-  /** @type {Panel[]} These flow below. */
-  const further = [trackingPanel(target), emgPanel(target), linkPanel(), setup];
+  /** @type {Panel[]} These fill the rows below the grid. */
+  const further = [trackingPanel(cockpitId), emgPanel(cockpitId), linkPanel(), setup];
   const panels = [...main, ...further];
 
   const detail = h(
@@ -57,11 +57,18 @@ export function livePage() {
     ...main.map(({ element }) => element),
     h("div", { class: "further" }, ...further.map(({ element }) => element)),
   );
-  const absence = h("h2");
+  const emptyReason = h("h2");
   const hint =
     "A cockpit appears here when a simulator connects. To feel the loop without one, choose Fly it yourself.";
-  const empty = h("div", { class: "card empty", hidden: "" }, absence, h("p", {}, hint));
-  const element = h("div", { class: "live" }, h("h1", { class: "unseen" }, "Live"), hall.element, empty, detail);
+  const empty = h("div", { class: "card empty", hidden: "" }, emptyReason, h("p", {}, hint));
+  const element = h(
+    "div",
+    { class: "live" },
+    h("h1", { class: "unseen" }, "Live"),
+    cockpitTiles.element,
+    empty,
+    detail,
+  );
 
   /** @param {Cockpit} cockpit */
   function choose(cockpit) {
@@ -72,18 +79,18 @@ export function livePage() {
 
   function follow() {
     const cockpit = findCockpit(cockpits, wanted);
-    hall.show(cockpits, cockpit?.id);
+    cockpitTiles.show(cockpits, cockpit?.id);
     empty.hidden = cockpit !== undefined;
     if (!cockpit) {
       detail.hidden = true;
-      setText(absence, cockpits.length ? `“${wanted.name}” is not flying` : "No cockpit is flying");
+      setText(emptyReason, cockpits.length ? `“${wanted.name}” is not flying` : "No cockpit is flying");
     }
     if (cockpit?.id === watch?.id) return;
     watch?.close();
     watch = undefined;
     if (!cockpit) return;
     wanted = { id: cockpit.id, name: cockpitName(cockpit) };
-    const socket = stream("WatchCockpit", { cockpit_id: cockpit.id, rate_hz: WATCH_HZ }, take);
+    const socket = stream("WatchCockpit", { cockpit_id: cockpit.id, rate_hz: WATCH_HZ }, receive);
     const opened = (watch = { id: cockpit.id, close: socket.close });
     socket.ended.then(() => {
       if (watch !== opened) return;
@@ -93,20 +100,20 @@ export function livePage() {
   }
 
   /** @param {Update} update */
-  function take(update) {
+  function receive(update) {
     if (update.cockpit.id !== shownId) {
       for (const panel of panels) panel.clear?.();
       shown_ms = -Infinity;
     }
     shownId = update.cockpit.id;
     newest = update;
-    for (const panel of panels) panel.take?.(update);
-    frame ||= requestAnimationFrame(draw);
+    for (const panel of panels) panel.receive?.(update);
+    animationFrame ||= requestAnimationFrame(draw);
   }
 
   /** @param {number} now_ms */
   function draw(now_ms) {
-    frame = 0;
+    animationFrame = 0;
     if (!newest || !watch || element.hidden) return;
     detail.hidden = false;
     detail.classList.remove("stale");
@@ -125,7 +132,7 @@ export function livePage() {
       wanted = { name };
       if (cockpits.length) follow();
     },
-    /** @param {ServerInfo} info */
+    /** @param {ResponseOf<"GetServerInfo">} info */
     connected(info) {
       setup.offer(info);
     },

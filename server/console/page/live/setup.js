@@ -1,14 +1,14 @@
 // Who flies, and with which pilot, model and suit.
 
 import { call } from "../link/api.js";
-import { form, tell } from "../widgets/actions.js";
+import { form, showNotice } from "../widgets/actions.js";
 import { card, controls, h } from "../widgets/dom.js";
 
 /** @param {string[]} words */
 const options = (words) => words.map((value) => h("option", { value }, value));
 
-/** @param {() => object} target */
-export function setupPanel(target) {
+/** @param {() => string} cockpitId */
+export function setupPanel(cockpitId) {
   const subject = { name: h("input"), electrode_site: h("input"), electrode_type: h("input") };
   const pilot = h("select");
   const settings = {
@@ -16,13 +16,13 @@ export function setupPanel(target) {
     suit: h("select", {}, ...options(["none", "standard", "measured"])),
     strain: h("select", {}, ...options(["none", "ideal", "measured"])),
   };
-  /** @type {Map<HTMLInputElement | HTMLSelectElement, string>} What the server last said of each. */
+  /** @type {Map<HTMLInputElement | HTMLSelectElement, string>} The value that the server last reported for each input. */
   const inForce = new Map();
   /** @param {HTMLInputElement | HTMLSelectElement} input */
   const edited = (input) => inForce.has(input) && input.value !== inForce.get(input);
 
-  /** Leaves alone what the instructor is changing. @param {HTMLInputElement | HTMLSelectElement} input */
-  function reflect(input, value = "") {
+  /** Shows a value, unless the input is being edited. @param {HTMLInputElement | HTMLSelectElement} input */
+  function showValue(input, value = "") {
     if (input instanceof HTMLSelectElement && ![...input.options].some((option) => option.value === value)) {
       input.append(...options([value]));
     }
@@ -39,9 +39,9 @@ export function setupPanel(target) {
       changed.length || edited(pilot)
         ? { pilot: edited(pilot) ? pilot.value : "", settings: values(changed) }
         : undefined;
-    await call("ConfigureCockpit", { ...target(), setup, subject: values(Object.entries(subject)) });
+    await call("ConfigureCockpit", { cockpit_id: cockpitId(), setup, subject: values(Object.entries(subject)) });
     inForce.clear();
-    tell(setup ? "Applied; the pilot starts rested" : "Applied");
+    showNotice(setup ? "Applied; the pilot starts rested" : "Applied");
   }
 
   const fields = {
@@ -56,7 +56,7 @@ export function setupPanel(target) {
   const labels = Object.entries(fields).map(([text, input]) => h("label", {}, text, input));
   return {
     element: card("Pilot and model", "setup", controls(form(apply, ...labels, h("button", {}, "Apply")))),
-    /** @param {ServerInfo} info */
+    /** @param {ResponseOf<"GetServerInfo">} info */
     offer(info) {
       pilot.replaceChildren(...options(info.pilots));
       inForce.delete(pilot);
@@ -65,9 +65,9 @@ export function setupPanel(target) {
     /** @param {Update} update */
     show({ cockpit }) {
       for (const [name, input] of Object.entries(subject))
-        reflect(input, cockpit.subject?.[/** @type {keyof Subject} */ (name)]);
-      for (const [name, input] of Object.entries(settings)) reflect(input, cockpit.settings[name]);
-      reflect(pilot, cockpit.settings["pilot.name"]);
+        showValue(input, cockpit.subject?.[/** @type {keyof v1.Subject} */ (name)]);
+      for (const [name, input] of Object.entries(settings)) showValue(input, cockpit.settings[name]);
+      showValue(pilot, cockpit.settings["pilot.name"]);
     },
   };
 }

@@ -1,4 +1,4 @@
-// The pilot's view with the alarms over it, where they move no control from under the instructor's hand.
+// The pilot's view. Alarms lie over it, so that a new one never moves a control that the instructor is about to click.
 
 import { PilotView } from "../view/pilot_view.js";
 import { fill, h, setText } from "../widgets/dom.js";

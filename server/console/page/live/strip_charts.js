@@ -6,7 +6,7 @@ import { h } from "../widgets/dom.js";
 
 const WINDOW_S = 30;
 const REDRAW_S = 0.15;
-const MOST_ROWS = 2000; // For a host whose clock crawls.
+const MOST_ROWS = 2000; // Bounds the memory when a host's clock runs very slowly.
 
 export class Strip {
   /** @type {import("../widgets/chart.js").Row[]} */
@@ -40,7 +40,7 @@ export function stripCharts() {
   /** @type {Cockpit | undefined} */
   let last;
   let drawn_s = NaN;
-  /** @type {number[]} The extremes of raw EMG that came while the host's clock stood between two frames. */
+  /** @type {number[]} The lowest and highest raw EMG since time flown last advanced. */
   let extremes = [];
   return {
     element: h(
@@ -52,9 +52,9 @@ export function stripCharts() {
       for (const strip of [...strips, raw]) strip.rows = [];
       [marks, extremes, last, drawn_s] = [[], [], undefined, NaN];
     },
-    take({ cockpit, raw_emg }) {
+    receive({ cockpit, raw_emg }) {
       const time_s = cockpit.time_flown_s;
-      const samples = [...extremes, ...raw_emg.filter(Number.isFinite)];
+      const samples = [...extremes, ...raw_emg.map(Number).filter(Number.isFinite)];
       if (samples.length) extremes = [Math.min(...samples), Math.max(...samples)];
       if (last && time_s <= last.time_flown_s) return;
       if (last && cockpit.mark !== last.mark) marks = [...marks.slice(-20), { from_s: time_s, text: cockpit.mark }];
@@ -76,7 +76,7 @@ export function stripCharts() {
     },
     show({ cockpit }) {
       raw.chart.element.dataset.absent = cockpit.emg ? "" : "No electrodes connected";
-      for (const strip of strips) strip.chart.read(strip.rows.at(-1));
+      for (const strip of strips) strip.chart.showValues(strip.rows.at(-1));
       // The lines move only a few pixels in this time, and drawing them is most of the page's work.
       if (cockpit.time_flown_s < drawn_s + REDRAW_S) return;
       drawn_s = cockpit.time_flown_s;

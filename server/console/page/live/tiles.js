@@ -18,8 +18,7 @@ function tile(choose) {
       element.setAttribute("aria-pressed", String(chosen));
       setText(name, cockpitName(cockpit));
       setText(load, fixed(cockpit.command.gz, 1, " G"));
-      setText(state, text);
-      state.dataset.tone = tone;
+      setText(state, text, tone);
       setText(note, alarm ? `▲${more.length ? more.length + 1 : ""} ${alarm.text}` : remark);
       element.classList.toggle("alarmed", alarm !== undefined);
     },
@@ -41,10 +40,10 @@ export function tiles(choose) {
         shown.delete(id);
       }
       for (const cockpit of cockpits) {
-        const own = shown.get(cockpit.id) ?? tile(choose);
-        if (!shown.has(cockpit.id)) element.append(own.element);
-        shown.set(cockpit.id, own);
-        own.show(cockpit, cockpit.id === chosenId);
+        const cockpitTile = shown.get(cockpit.id) ?? tile(choose);
+        if (!shown.has(cockpit.id)) element.append(cockpitTile.element);
+        shown.set(cockpit.id, cockpitTile);
+        cockpitTile.show(cockpit, cockpit.id === chosenId);
       }
     },
   };

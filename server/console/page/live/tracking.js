@@ -8,15 +8,15 @@ import { fixed } from "../widgets/wording.js";
 const FULL_SCALE_V = 3;
 const ON_TARGET_V = 0.3;
 
-/** @param {() => object} target @returns {Panel} */
-export function trackingPanel(target) {
+/** @param {() => string} cockpitId @returns {Panel} */
+export function trackingPanel(cockpitId) {
   const needle = h("i");
   const advice = h("p", { class: "cue" });
   const score = h("p", { class: "fine" });
   const levels = [0, 1, 2, 3, undefined].map((commanded_v) => ({
     commanded_v,
     element: button(commanded_v === undefined ? "Off" : commanded_v ? `${commanded_v} V` : "Relax", () =>
-      call("TrackLevel", { ...target(), commanded_v }),
+      call("TrackLevel", { cockpit_id: cockpitId(), commanded_v }),
     ),
   }));
   return {
@@ -42,8 +42,8 @@ export function trackingPanel(target) {
       const held = Math.abs(error_v) <= ON_TARGET_V;
       needle.hidden = !tracking;
       needle.style.left = `${50 - 49 * Math.max(-1, Math.min(1, error_v / FULL_SCALE_V))}%`;
-      setText(advice, !tracking ? "Not running" : held ? "✓ Hold it" : error_v > 0 ? "▲ Harder" : "▼ Ease off");
-      advice.dataset.tone = !tracking ? "quiet" : held ? "good" : "warn";
+      if (!tracking) setText(advice, "Not running", "quiet");
+      else setText(advice, held ? "✓ Hold it" : error_v > 0 ? "▲ Harder" : "▼ Ease off", held ? "good" : "warn");
       setText(
         score,
         tracking

@@ -1,4 +1,4 @@
-// The cockpit around the pilot, drawn about the line of sight on a canvas of 960 by 540.
+// The cockpit around the pilot, drawn on a canvas of 960 by 540 whose origin is the line of sight.
 
 import { fixed } from "../widgets/wording.js";
 
@@ -40,7 +40,7 @@ function headUpDisplay(pen, bank_rad, heading_rad, gz) {
   pen.restore();
 }
 
-/** @param {CanvasRenderingContext2D} pen @param {number} x @param {() => void} draw About the screen's centre. */
+/** @param {CanvasRenderingContext2D} pen @param {number} x @param {() => void} draw Its origin is the screen's centre. */
 function screen(pen, x, draw) {
   pen.save();
   pen.translate(x, 222);

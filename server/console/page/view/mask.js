@@ -47,7 +47,7 @@ export class Mask {
     }
   }
 
-  /** @param {Picture} picture */
+  /** @param {Command["picture"]} picture */
   draw(picture) {
     const { brightness_center, brightness_side, contrast_center, contrast_side, tunnel_opacity, field } = picture;
     const key = JSON.stringify(picture);
@@ -59,7 +59,7 @@ export class Mask {
       const right_deg = this.#angles[2 * i];
       const up_deg = this.#angles[2 * i + 1];
       const off_deg = Math.sqrt(right_deg ** 2 + up_deg ** 2);
-      // The eyes mirror each other, and what either sees is seen.
+      // The eyes mirror each other, and a point is visible if either eye sees it.
       const across_deg = Math.abs(right_deg) - Math.abs(field.disc_right_deg);
       const from_disc_deg = Math.sqrt(across_deg ** 2 + (up_deg - field.disc_up_deg) ** 2);
       const seen = Math.max(within(field.limit_deg, from_disc_deg), within(field.fovea_deg, off_deg));

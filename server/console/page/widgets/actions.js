@@ -6,7 +6,7 @@ export const notice = h("p", { class: "notice", role: "status" });
 let noticeTimer = 0;
 
 /** @param {string} text @param {"good" | "bad"} tone */
-export function tell(text, tone = "good") {
+export function showNotice(text, tone = "good") {
   notice.textContent = `${tone === "good" ? "✓" : "✕"} ${text}`;
   notice.dataset.tone = tone;
   clearTimeout(noticeTimer);
@@ -24,7 +24,7 @@ export async function attempt(action) {
   try {
     await action();
   } catch (error) {
-    tell(sentence(error), "bad");
+    showNotice(sentence(error), "bad");
   }
 }
 

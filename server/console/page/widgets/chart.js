@@ -1,12 +1,12 @@
 // A chart over time flown, drawn by dygraphs. Lines differ in their dashes as well as in colour.
 
 import { h, setText } from "./dom.js";
-import { clock, fixed } from "./wording.js";
+import { clockTime, fixed } from "./wording.js";
 
 /**
- * @typedef {{name: string, label: string, scale?: number}} Line `name` is the quantity's in a timeline.
- * @typedef {{title: string, unit: string, digits: number, span: [number, number], lines: Line[], plain_x?: boolean}}
- *   ChartPlan The axis covers at least `span`. With `plain_x`, x is a number and not a time, and lines need not share it.
+ * @typedef {{name: string, label: string, scale?: number}} Line `name` is that of a series in a timeline.
+ * @typedef {{title: string, unit: string, digits: number, span: [number, number], lines: Line[], x_is_number?: boolean}}
+ *   ChartPlan The y axis covers at least `span`. With `x_is_number`, x is not a time, and each line may have its own.
  * @typedef {(number | null)[]} Row The time, then a value for each line.
  * @typedef {{from_s: number, to_s?: number, text: string}} Note A mark, or with `to_s` a shaded stretch.
  */
@@ -20,7 +20,7 @@ const PENS = [
   { color: "#e79cff", strokeWidth: 1.5, strokePattern: [9, 3, 2, 3] },
 ];
 
-// The other plug-ins are not needed, and the legend's writes inline styles, which the content policy forbids.
+// The other plug-ins are not needed, and the legend plug-in writes inline styles, which the content policy forbids.
 const library = /** @type {{PLUGINS: unknown[], Plugins: Record<string, unknown>}} */ (
   /** @type {unknown} */ (Dygraph)
 );
@@ -38,7 +38,7 @@ function valueTicks(low, high, pixels) {
   return ticks;
 }
 
-/** Far enough apart for labels side by side. @type {typeof valueTicks} */
+/** Round values, far enough apart for labels that stand side by side. @type {typeof valueTicks} */
 const wideTicks = (low, high, pixels) => valueTicks(low, high, pixels / 3);
 
 /** Whole steps of the clock, about 80 pixels apart. @param {number} from_s @param {number} to_s @param {number} pixels */
@@ -48,13 +48,13 @@ function timeTicks(from_s, to_s, pixels) {
   const every_s = step_s ?? 3600 * Math.ceil(least_s / 3600);
   const ticks = [];
   for (let i = Math.ceil(Math.max(from_s, 0) / every_s); i * every_s <= to_s; i++) {
-    ticks.push({ v: i * every_s, label: clock(i * every_s, every_s < 1 ? 1 : 0) });
+    ticks.push({ v: i * every_s, label: clockTime(i * every_s, every_s < 1 ? 1 : 0) });
   }
   return ticks;
 }
 
 /** @param {number | null} value @param {number} otherwise */
-const or = (value, otherwise) => (value === null || Number.isNaN(value) ? otherwise : value);
+const numberOr = (value, otherwise) => (value === null || Number.isNaN(value) ? otherwise : value);
 
 export class Chart {
   /** @type {Note[]} */ #notes = [];
@@ -94,7 +94,7 @@ export class Chart {
     let [low, high] = this.plan.span;
     for (const row of rows) {
       for (let i = 1; i < row.length; i++)
-        [low, high] = [Math.min(low, or(row[i], low)), Math.max(high, or(row[i], high))];
+        [low, high] = [Math.min(low, numberOr(row[i], low)), Math.max(high, numberOr(row[i], high))];
     }
     if (low > high) [low, high] = [0, 0];
     const margin = 0.06 * (high - low) || 1;
@@ -111,12 +111,12 @@ export class Chart {
   }
 
   /** Writes a row's values into the legend. @param {Row | undefined} row */
-  read(row) {
+  showValues(row) {
     this.#values.forEach((value, i) => setText(value, row ? fixed(row[i + 1], this.plan.digits) : ""));
   }
 
   /** @param {number} time_s */
-  point(time_s) {
+  moveCursor(time_s) {
     if (!this.#graph) return;
     const [from_s, to_s] = this.#graph.xAxisRange();
     this.#cursor.hidden = time_s < from_s || time_s > to_s;
@@ -135,13 +135,16 @@ export class Chart {
       height: this.plot.clientHeight,
       labels: ["time", ...labels],
       series: Object.fromEntries(labels.map((label, i) => [label, PENS[i]])),
-      connectSeparatedPoints: this.plan.plain_x ?? false,
+      connectSeparatedPoints: this.plan.x_is_number ?? false,
       highlightCircleSize: 0,
       interactionModel: {},
       gridLineColor: "#34465c",
       axisLineColor: "#34465c",
       axisLabelFontSize: 11,
-      axes: { x: { ticker: this.plan.plain_x ? wideTicks : timeTicks }, y: { ticker: valueTicks, axisLabelWidth: 32 } },
+      axes: {
+        x: { ticker: this.plan.x_is_number ? wideTicks : timeTicks },
+        y: { ticker: valueTicks, axisLabelWidth: 32 },
+      },
       underlayCallback: this.#annotate.bind(this),
     };
   }

@@ -1,6 +1,7 @@
-// The page is built from these alone. Strings only ever become text, so no name or mark can be read as markup.
+// Every element of the page is built here. Strings only ever become text, so no name or mark can be read as markup.
 
 /**
+ * Creates an element.
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
  * @param {Words} attributes
@@ -13,9 +14,11 @@ export function h(tag, attributes = {}, ...children) {
   return element;
 }
 
-/** Leaves equal text alone, which spares the layout and the screen reader. @param {Node} node @param {string} text */
-export function setText(node, text) {
-  if (node.textContent !== text) node.textContent = text;
+/** Text that is the same is left alone, which spares the layout and the screen reader. `tone` chooses the colour.
+ * @param {HTMLElement} element @param {string} text @param {string} [tone] */
+export function setText(element, text, tone) {
+  if (element.textContent !== text) element.textContent = text;
+  if (tone !== undefined) element.dataset.tone = tone;
 }
 
 /** Rebuilds an element only when its data change. @template Data @param {HTMLElement} element @param {Data} data

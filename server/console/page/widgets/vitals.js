@@ -25,11 +25,11 @@ export function vitals() {
     show(command, pilot_state) {
       const { text, tone } = stateWording(pilot_state);
       const left_s = command.seconds_to_gloc ?? Infinity;
-      setText(state, text);
-      state.dataset.tone = tone;
+      setText(state, text, tone);
       setText(load.value, fixed(command.gz, 1, " G"));
-      setText(countdown.value, pilot_state === "STATE_GLOC" ? "now" : fixed(left_s, left_s < 9.95 ? 1 : 0, " s"));
-      countdown.value.dataset.tone = left_s < 5 || pilot_state === "STATE_GLOC" ? "bad" : left_s < 15 ? "warn" : "";
+      const urgency = left_s < 5 ? "bad" : left_s < 15 ? "warn" : "";
+      if (pilot_state === "STATE_GLOC") setText(countdown.value, "now", "bad");
+      else setText(countdown.value, fixed(left_s, left_s < 9.95 ? 1 : 0, " s"), urgency);
       setText(reserve.value, fixed(100 * command.reserve, 0, "%"));
       setText(field.value, fixed(2 * command.picture.field.half_angle_deg, 0, "°"));
       bar.value = command.reserve;

@@ -43,15 +43,16 @@ export function qualityWording(quality) {
   return { text, tone: text.startsWith("✓") ? "good" : text.startsWith("✕") ? "bad" : "warn" };
 }
 
-/** With a true minus sign, never "-0", and a dash for nothing. @param {number | null | undefined} value */
+/** Formats a number with a true minus sign and never as "-0". A missing one is a dash.
+ * @param {number | null | undefined} value */
 export function fixed(value, digits = 0, unit = "") {
   if (typeof value !== "number" || !Number.isFinite(value)) return "–";
   const text = Math.abs(value).toFixed(digits);
   return (value < 0 && Number(text) > 0 ? "−" : "") + text + unit;
 }
 
-/** Such as 4:05 or 1:04:05.5. @param {number} time_s */
-export function clock(time_s, digits = 0) {
+/** Formats a time such as 4:05 or 1:04:05.5. @param {number} time_s */
+export function clockTime(time_s, digits = 0) {
   const rounded_s = Number(Math.abs(time_s).toFixed(digits));
   const [hours, minutes] = [Math.floor(rounded_s / 3600), Math.floor(rounded_s / 60) % 60];
   const seconds = (rounded_s % 60).toFixed(digits).padStart(digits ? digits + 3 : 2, "0");
@@ -63,12 +64,12 @@ export function cockpitName(cockpit) {
   return cockpit.name || cockpit.id;
 }
 
-/** @param {Sortie} sortie */
+/** @param {v1.Sortie} sortie */
 export function sortieName(sortie) {
   return sortie.subject?.name || sortie.cockpit || sortie.id;
 }
 
-/** In the reader's own time zone. @param {Sortie} sortie */
+/** In the reader's own time zone. @param {v1.Sortie} sortie */
 export function sortieDate(sortie) {
   return new Date(sortie.started).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
 }
