@@ -54,7 +54,7 @@ install(DIRECTORY client_stub/shader client_stub/examples DESTINATION ${data} PA
 install(DIRECTORY config/presets config/pilots DESTINATION ${data})
 install(DIRECTORY docs TYPE DOC)
 install(FILES LICENSE tools/packaging/copyright TYPE DOC)
-install(FILES README.md TYPE DOC OPTIONAL)
+install(FILES README.md CHANGELOG.md CONTRIBUTING.md TYPE DOC OPTIONAL)
 
 if(BIOCONAID_PROGRAM)
   install(TARGETS bioconaid)

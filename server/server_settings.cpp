@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <functional>
 #include <map>
 
 #include "lib/formats/text.hpp"
+#include "lib/text/parse_number.hpp"
 
 namespace bioconaid::server {
 namespace {
@@ -30,11 +30,9 @@ Field path_field(fs::path& target, const fs::path& folder) {
 template <typename Number>
 Field number_field(Number& target, double low, double high) {
   return [&target, low, high](const std::string& value) {
-    double number = 0.0;
-    const auto [end, error] = std::from_chars(value.data(), value.data() + value.size(), number);
+    const double number = parse_number<double>(value).value_or(NAN);
     const bool whole = std::is_integral_v<Number>;
-    if (error != std::errc() || end != value.data() + value.size() || !(number >= low && number <= high) ||
-        (whole && number != std::floor(number))) {
+    if (!(number >= low && number <= high) || (whole && number != std::floor(number))) {
       throw std::invalid_argument(
           fmt::format("is \"{}\"; expected a {}number between {} and {}", value, whole ? "whole " : "", low, high));
     }

@@ -1,4 +1,4 @@
-#include "server/api/cockpit_rpcs.hpp"
+#include "server/api/rpcs.hpp"
 
 #include <spdlog/spdlog.h>
 
@@ -7,9 +7,7 @@
 #include "models/volt_scale.hpp"
 #include "server/api/cockpit_access.hpp"
 #include "server/api/cockpit_messages.hpp"
-#include "server/api/emg_rpcs.hpp"
 #include "server/api/frames.hpp"
-#include "server/api/monitor_rpcs.hpp"
 
 namespace bioconaid::server {
 namespace {

@@ -1,4 +1,4 @@
-#include "server/api/debrief_rpcs.hpp"
+#include "server/api/rpcs.hpp"
 
 #include <algorithm>
 #include <charconv>

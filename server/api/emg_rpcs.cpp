@@ -1,4 +1,4 @@
-#include "server/api/emg_rpcs.hpp"
+#include "server/api/rpcs.hpp"
 
 #include "lib/text/number_text.hpp"
 #include "server/api/cockpit_access.hpp"

@@ -1,4 +1,4 @@
-#include "server/api/monitor_rpcs.hpp"
+#include "server/api/rpcs.hpp"
 
 #include <cmath>
 

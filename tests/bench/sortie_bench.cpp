@@ -13,7 +13,7 @@
 #include <thread>
 
 #include "bioconaid/v1/sortie_service.pb.h"
-#include "server/api/debrief_rpcs.hpp"
+#include "server/api/rpcs.hpp"
 #include "tests/bench/benchmarks.hpp"
 #include "tests/bench/measure.hpp"
 #include "tests/sortie/test_flight.hpp"

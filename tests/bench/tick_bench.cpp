@@ -3,7 +3,7 @@
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/steady_timer.hpp>
 
-#include "server/api/cockpit_rpcs.hpp"
+#include "server/api/rpcs.hpp"
 #include "server/cockpits/ticker.hpp"
 #include "server/console/console.hpp"
 #include "sortie/store/archive.hpp"

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "bioconaid/v1/sortie_service.pb.h"
-#include "server/api/debrief_rpcs.hpp"
+#include "server/api/rpcs.hpp"
 #include "server/cockpits/refusal.hpp"
 #include "tests/sortie/test_flight.hpp"
 #include "tests/support/files.hpp"

@@ -4,6 +4,7 @@
 
 #include "models/settings/settings.hpp"
 #include "server/api/rpc_table.hpp"
+#include "sortie/store/archive.hpp"
 
 namespace bioconaid::server {
 
@@ -17,5 +18,11 @@ struct Catalogue {
 
 /// The unary calls of CockpitService. The registry and the catalogue must outlive the table.
 void add_cockpit_rpcs(RpcTable& table, CockpitRegistry& registry, const Catalogue& catalogue);
+/// `add_cockpit_rpcs` calls these two.
+void add_emg_rpcs(RpcTable& table, CockpitRegistry& registry);
+void add_monitor_rpcs(RpcTable& table, CockpitRegistry& registry);
+
+/// Adds every call of SortieService. `archive` is null when nothing is recorded; otherwise it must outlive the table.
+void add_debrief_rpcs(RpcTable& table, sortie::Archive* archive);
 
 }  // namespace bioconaid::server
