@@ -5,7 +5,6 @@ find_package(fmt REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(bioconaid_bench ${sources})
 bioconaid_compile_options(bioconaid_bench)
-set_target_properties(bioconaid_bench PROPERTIES UNITY_BUILD ON)
 target_compile_definitions(bioconaid_bench PRIVATE BIOCONAID_PYTHON="${BIOCONAID_PYTHON}")
 target_link_libraries(bioconaid_bench PRIVATE bioconaid_client bioconaid_console bioconaid_formats
                       bioconaid_test_support benchmark::benchmark Boost::headers fmt::fmt)
