@@ -1,6 +1,7 @@
 #include "client_stub/client.hpp"
 
 #include <condition_variable>
+#include <deque>
 #include <mutex>
 #include <thread>
 
@@ -44,7 +45,9 @@ class Client::Worker {
         while (mailbox.await_frame()) relay_frames();
         return;
       } catch (const std::exception& error) {
-        mailbox.count_dropped(std::exchange(unanswered_, 0));
+        mailbox.set_connected(false);
+        mailbox.count_dropped(unanswered_.size());
+        unanswered_.clear();
         std::unique_lock lock(mutex_);
         health_.connected = false;
         health_.problem = error.what();
@@ -56,6 +59,7 @@ class Client::Worker {
 
   void connect() {
     link_.connect(cockpit_);
+    mailbox.set_connected(true);
     const std::lock_guard lock(mutex_);
     health_.connected = true;
     health_.cockpit_id = link_.cockpit_id();
@@ -65,7 +69,7 @@ class Client::Worker {
 
   /// Sends every waiting frame before it reads any answer, so that a round trip longer than a frame builds no backlog.
   void relay_frames() {
-    while (unanswered_ < Mailbox::capacity) {
+    while (unanswered_.size() < Mailbox::capacity) {
       const auto message = mailbox.take_frame();
       if (!message) break;
       if (message->generation != generation_) {
@@ -73,19 +77,21 @@ class Client::Worker {
         link_.reset_pilot();
         generation_ = message->generation;
       }
-      ++unanswered_;
+      unanswered_.push_back(message->number);
       link_.send(message->content);
     }
     collect_answers();
   }
 
   void collect_answers() {
-    for (; unanswered_ > 0; --unanswered_) {
+    for (; !unanswered_.empty(); unanswered_.pop_front()) {
       const Answer answer = link_.receive();
-      mailbox.deliver({answer.reply, generation_});
+      mailbox.deliver({answer.reply, generation_, unanswered_.front()});
       const std::lock_guard lock(mutex_);
       ++(answer.refusal.empty() ? health_.frames_answered : health_.frames_refused);
-      if (!answer.warning.empty()) health_.problem = answer.warning;
+      // A warning goes away with its cause. A refusal stays until there is something newer to say.
+      if (!answer.warning.empty() || health_.problem == warning_) health_.problem = answer.warning;
+      warning_ = answer.warning;
       if (!answer.refusal.empty()) health_.problem = answer.refusal;
     }
   }
@@ -93,7 +99,8 @@ class Client::Worker {
   CockpitOptions cockpit_;
   Link link_;
   std::uint64_t generation_ = 0;
-  std::size_t unanswered_ = 0;
+  std::deque<std::uint64_t> unanswered_;  ///< The numbers of the frames.
+  std::string warning_;
 
   mutable std::mutex mutex_;
   std::condition_variable stop_;
@@ -110,6 +117,15 @@ Client::~Client() = default;
 
 Reply Client::exchange(const Frame& frame) noexcept {
   return worker_->mailbox.exchange(frame, std::chrono::steady_clock::now());
+}
+
+void Client::send(const Frame& frame) noexcept { worker_->mailbox.send(frame, std::chrono::steady_clock::now()); }
+
+Received Client::receive(std::chrono::microseconds budget) noexcept {
+  // Waiting longer than this would keep a frozen server's picture from clearing in time.
+  constexpr std::chrono::microseconds longest{100'000};
+  if (budget.count() > 0) worker_->mailbox.await_answer(std::chrono::steady_clock::now() + std::min(budget, longest));
+  return worker_->mailbox.receive(std::chrono::steady_clock::now());
 }
 
 void Client::reset() noexcept { worker_->mailbox.start_new_generation(); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <memory>
 #include <string>
@@ -13,6 +14,12 @@ namespace bioconaid::client {
 using models::Frame;
 using models::Reply;
 
+/// What Client::receive returns.
+struct Received {
+  Reply reply;           ///< It is safe to draw either way.
+  bool current = false;  ///< It answers the frame that was sent last.
+};
+
 struct Health {
   bool connected = false;
   std::string cockpit_id;
@@ -24,7 +31,7 @@ struct Health {
 };
 
 /// A simulator's cockpit on a server. A thread of its own connects, and reconnects for as long as it lives.
-/// Call `exchange` and `reset` from one thread at a time, and `health` from any.
+/// Call `exchange`, `send`, `receive` and `reset` from one thread at a time, and `health` from any.
 class Client {
  public:
   /// Returns at once, whether or not a server is there. Throws std::invalid_argument for a bad certificate or token.
@@ -37,6 +44,13 @@ class Client {
   /// Sends this frame and returns the newest reply, which usually answers the previous frame. It never waits, locks or
   /// allocates. If the server stops answering, the picture fades and is clear within half a second.
   Reply exchange(const Frame& frame) noexcept;
+
+  /// These two take the place of `exchange` for a host that wants no frame of lag. Call `send` as soon as the frame's G
+  /// is known; it never waits, locks or allocates. Call `receive` just before drawing. It waits no longer than
+  /// `budget`, or 0.1 s, for the answer to that frame, and otherwise returns the newest reply. Without a server it does
+  /// not wait at all.
+  void send(const Frame& frame) noexcept;
+  Received receive(std::chrono::microseconds budget = {}) noexcept;
 
   /// Call this for a new flight or aircraft. It clears the picture at once and starts a rested pilot. It never waits.
   void reset() noexcept;

@@ -122,6 +122,8 @@ void Link::connect(const CockpitOptions& cockpit) {
     v1::OpenCockpitRequest request;
     request.set_name(cockpit.name);
     request.set_clock(cockpit.clock == Clock::host ? v1::CLOCK_HOST : v1::CLOCK_WALL);
+    request.set_replay(cockpit.replay);
+    request.set_reopened(!state.cockpit_id.empty());
     request.mutable_subject()->set_name(cockpit.subject);
     request.mutable_setup()->set_preset(cockpit.preset);
     request.mutable_setup()->set_pilot(cockpit.pilot);

@@ -3,9 +3,14 @@
 #include <atomic>
 #include <boost/lockfree/spsc_queue.hpp>
 #include <chrono>
+#include <condition_variable>
 #include <cstdint>
+#include <mutex>
 #include <optional>
+#include <utility>
 
+#include "client_stub/client.hpp"
+#include "models/fade.hpp"
 #include "models/frame.hpp"
 #include "models/reply.hpp"
 
@@ -23,26 +28,33 @@ class Mailbox {
   struct Message {
     Content content;
     std::uint64_t generation;
+    std::uint64_t number;  ///< Of the frame, counted from 1.
   };
 
-  /// On the host's thread.
+  /// On the host's thread. Sends the frame, and returns the newest reply that had come before it.
   models::Reply exchange(const models::Frame& frame, Instant now) {
-    replies_.consume_all([&](const Message<models::Reply>& message) {
-      if (message.generation != generation_) return;
-      newest_ = message.content;
-      unanswered_since_.reset();
-    });
+    send(frame, now);
+    return shown(now);
+  }
+
+  /// On the host's thread.
+  void send(const models::Frame& frame, Instant now) {
+    collect(now);
     if (!unanswered_since_) unanswered_since_ = now;
-
-    if (!frames_.push({frame, generation_})) count_dropped(1);
+    if (!frames_.push({frame, generation_, ++sent_})) count_dropped(1);
     wake();
+  }
 
-    const double strength =
-        models::strength_after_silence(std::chrono::duration<double>(now - *unanswered_since_).count());
-    if (strength >= 1.0) return newest_;
-    if (strength <= 0.0) return {.status = models::Status::server_lost};
-    return {
-        .status = models::Status::server_lost, .time_s = newest_.time_s, .command = faded(newest_.command, strength)};
+  /// On the host's thread. Waits until the newest frame has been answered, but not past the deadline.
+  void await_answer(Instant deadline) {
+    std::unique_lock lock(delivery_mutex_);
+    delivery_.wait_until(lock, deadline, [this] { return delivered_ == sent_ || !connected_; });
+  }
+
+  /// On the host's thread.
+  Received receive(Instant now) {
+    collect(now);
+    return {shown(now), sent_ > 0 && answered_ == sent_};
   }
 
   /// On the host's thread.
@@ -74,7 +86,14 @@ class Mailbox {
 
   /// On the client's thread. The queue always has room, since it holds only the answers to frames that were taken after
   /// the host last emptied it.
-  void deliver(const Message<models::Reply>& message) { replies_.push(message); }
+  void deliver(const Message<models::Reply>& message) {
+    replies_.push(message);
+    announce([&] { delivered_ = message.number; });
+  }
+  /// On the client's thread. Without a server there is no answer to wait for.
+  void set_connected(bool connected) {
+    announce([&] { connected_ = connected; });
+  }
 
   /// From any thread.
   void close() {
@@ -85,6 +104,47 @@ class Mailbox {
   [[nodiscard]] std::uint64_t dropped() const { return dropped_; }
 
  private:
+  void collect(Instant now) {
+    replies_.consume_all([&](const Message<models::Reply>& message) {
+      if (message.generation != generation_) return;
+      const models::Reply before = std::exchange(newest_, message.content);
+      answered_ = message.number;
+      unanswered_since_.reset();
+
+      // After a stall of the host the server fades the picture in again, but this host's screen never cleared.
+      constexpr std::chrono::milliseconds longest_hold{500};
+      const auto follows_pilot = [](const models::Reply& reply) {
+        return reply.valid() && reply.status != models::Status::off && reply.status != models::Status::outside_view;
+      };
+      if (newest_.effect >= before.effect || !follows_pilot(newest_) || !follows_pilot(before))
+        return held_since_.reset();
+      if (!held_since_) held_since_ = now;
+      if (now - *held_since_ > longest_hold) return;
+      newest_.command = before.command;
+      newest_.effect = before.effect;
+    });
+  }
+
+  models::Reply shown(Instant now) {
+    using Seconds = std::chrono::duration<double>;
+    const double silent_s = Seconds(now - unanswered_since_.value_or(now)).count();
+    const models::Reply reply =
+        fade_.apply(newest_, Seconds(now.time_since_epoch()).count(), silent_s, models::Status::server_lost);
+    if (reply.status != models::Status::server_lost) return reply;
+    // Whatever else the last reply said is out of date.
+    if (models::strength_after_silence(silent_s) <= 0.0) return {.status = reply.status, .effect = 0.0};
+    return {.status = reply.status, .time_s = reply.time_s, .command = reply.command, .effect = reply.effect};
+  }
+
+  template <typename Change>
+  void announce(const Change& change) {
+    {
+      const std::lock_guard lock(delivery_mutex_);
+      change();
+    }
+    delivery_.notify_one();
+  }
+
   void wake() {
     ++wakes_;
     wakes_.notify_one();
@@ -96,7 +156,16 @@ class Mailbox {
   std::atomic<bool> closed_{false};
   std::atomic<std::uint64_t> dropped_{0};
 
+  std::mutex delivery_mutex_;  ///< The host takes it only in `await_answer`.
+  std::condition_variable delivery_;
+  std::uint64_t delivered_ = 0;
+  bool connected_ = false;
+
   std::uint64_t generation_ = 0;
+  std::uint64_t sent_ = 0;
+  std::uint64_t answered_ = 0;
+  models::Fade fade_;
+  std::optional<Instant> held_since_;
   models::Reply newest_;
   std::optional<Instant> unanswered_since_;
 };

@@ -28,6 +28,9 @@ struct CockpitOptions {
   std::string pilot;
   std::vector<std::pair<std::string, std::string>> settings;  ///< By name, such as {"suit", "standard"}.
   std::string subject;                                        ///< The person's name in the recording.
+  /// The frames come from a recording. The cockpit then gets no sensor, keeps nothing under its name, and has no fade
+  /// in its answers after a silence.
+  bool replay = false;
 };
 
 }  // namespace bioconaid::client

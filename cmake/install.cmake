@@ -38,8 +38,9 @@ if(BIOCONAID_REMOTE)
   install(FILES client_stub/client.hpp client_stub/link.hpp client_stub/options.hpp
     DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/bioconaid/client_stub)
   install(FILES client_stub/shader/uniforms.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/bioconaid/client_stub/shader)
-  install(FILES models/command.hpp models/frame.hpp models/reply.hpp models/visual_field.hpp
+  install(FILES models/command.hpp models/frame.hpp models/input_fault.hpp models/reply.hpp models/visual_field.hpp
     DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/bioconaid/models)
+  install(FILES lib/physics/level_flight.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/bioconaid/lib/physics)
   install(DIRECTORY proto/bioconaid DESTINATION ${data}/proto)
 endif()
 

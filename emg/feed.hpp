@@ -8,6 +8,8 @@
 #include <mutex>
 
 #include "emg/calibrator.hpp"
+#include "emg/level_history.hpp"
+#include "emg/rate_judge.hpp"
 
 namespace bioconaid::emg {
 
@@ -32,10 +34,12 @@ struct Block {
   std::uint64_t first_sample = 0;  ///< How many samples were processed before this block.
   std::span<const double> values;  ///< Raw and interleaved.
   std::span<const Reading> readings;
+  Clock::time_point arrival;  ///< When the last of its samples was due, judging by when the newest arrived.
 };
 
 /// One cockpit's EMG signal, made by Processor::open. Any thread may call any function. A tick should call only
-/// `level`, `counts` and `format`, since the others take a lock, which the EMG thread holds for one block at most.
+/// `level`, `level_at`, `counts` and `format`, since the others take a lock, which the EMG thread holds for one block
+/// at most.
 class Feed {
  public:
   using Tap = std::function<void(const Block&)>;
@@ -54,7 +58,11 @@ class Feed {
   /// Returns the newest level without locking or allocating. It is stale before the first samples and soon after the
   /// last.
   [[nodiscard]] Level level(Clock::time_point now) const noexcept;
+  /// The level at an earlier time, up to 20 s ago, without locking or allocating. The reading has no envelope.
+  [[nodiscard]] Reading level_at(Clock::time_point time) const noexcept;
   [[nodiscard]] FeedCounts counts() const noexcept;
+  /// The samples a second that really arrive; 0 until that is known.
+  [[nodiscard]] double measured_rate_hz() const noexcept { return measured_rate_hz_; }
 
   /// Each of these measures the next samples and ends by itself. The current calibration applies until
   /// `finish_calibration`. They throw std::invalid_argument for a duration outside 0.2 to 60 s.
@@ -75,11 +83,11 @@ class Feed {
   /// returns, the previous tap will not run again.
   void set_tap(Tap tap);
 
- private:
-  friend class Processor;
-  /// On the EMG thread.
+  /// Only the EMG thread calls this, after `wake`.
   void process_queued();
-  void process_block(std::span<const double> values, Clock::time_point arrival);
+
+ private:
+  void process_block(std::span<const double> values, Clock::time_point arrival, bool wrong_rate);
 
   const Format format_;
   const Clock::duration stale_after_;
@@ -95,12 +103,15 @@ class Feed {
   std::mutex queue_mutex_;
   std::vector<double> queued_;
   Clock::time_point newest_arrival_;
+  RateJudge rate_;
 
   std::vector<double> taken_;  ///< Swapped with `queued_`. This and `readings_` belong to the EMG thread.
   std::array<Reading, 256> readings_;
 
+  LevelHistory history_;
   std::atomic<std::uint64_t> packed_level_{0};
-  std::atomic<Clock::time_point> fresh_until_{Clock::time_point::min()};
+  std::atomic<Clock::time_point> level_time_{Clock::time_point::min()};
+  std::atomic<double> measured_rate_hz_{0.0};
   std::atomic<std::uint64_t> received_{0};
   std::atomic<std::uint64_t> processed_{0};
   std::atomic<std::uint64_t> dropped_{0};

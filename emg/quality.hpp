@@ -16,12 +16,28 @@ enum class Quality : std::uint8_t {
   mains,         ///< More hum than the notch filters can remove, usually from a loose electrode.
   artefact,      ///< Far more than a maximal strain, as from a knocked electrode; or values that are not numbers.
   stale,         ///< No samples have arrived lately.
+  wrong_rate,    ///< Samples arrive much more slowly or quickly than their stated rate.
 };
 
 [[nodiscard]] constexpr std::string_view name(Quality quality) {
-  constexpr std::array names{"good", "uncalibrated", "settling", "flat", "clipped", "mains", "artefact", "stale"};
-  static_assert(names.size() == static_cast<std::size_t>(Quality::stale) + 1);
-  return static_cast<std::size_t>(quality) < names.size() ? names[static_cast<std::size_t>(quality)] : "unknown";
+  constexpr std::array names{"good",  "uncalibrated", "settling", "flat",      "clipped",
+                             "mains", "artefact",     "stale",    "wrong_rate"};
+  return names.at(static_cast<std::size_t>(quality));
+}
+
+/// Says what is wrong and how to fix it.
+[[nodiscard]] constexpr std::string_view advice(Quality quality) {
+  constexpr std::array texts{
+      "",
+      "EMG uncalibrated, so straining earns nothing: calibrate it in the console",
+      "EMG settling, so straining earns nothing: wait a moment",
+      "EMG flat, so straining earns nothing: check the electrodes and the amplifier",
+      "EMG clipped, so straining earns nothing: lower the amplifier's gain",
+      "EMG swamped by mains hum, so straining earns nothing: check for a loose electrode",
+      "EMG artefact, so straining earns nothing: secure the electrodes and their leads",
+      "EMG stale, so straining earns nothing: no samples arrive; check the sensor and its cable",
+      "EMG at the wrong rate, so straining earns nothing: state the rate that really arrives, or raise the baud rate"};
+  return texts.at(static_cast<std::size_t>(quality));
 }
 
 }  // namespace bioconaid::emg

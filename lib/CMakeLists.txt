@@ -1,6 +1,8 @@
-add_library(bioconaid_text INTERFACE)
-file(GLOB headers CONFIGURE_DEPENDS text/*.hpp)
-bioconaid_offer_headers(bioconaid_text ${headers})
+foreach(folder physics text)
+  add_library(bioconaid_${folder} INTERFACE)
+  file(GLOB headers CONFIGURE_DEPENDS ${folder}/*.hpp)
+  bioconaid_offer_headers(bioconaid_${folder} ${headers})
+endforeach()
 
 if(BIOCONAID_PROGRAM)
   foreach(folder dsp formats plot system)

@@ -1,4 +1,5 @@
-bioconaid_library(models SUBFOLDERS classic physiological settings PUBLIC $<BUILD_INTERFACE:bioconaid_text>)
+bioconaid_library(models SUBFOLDERS classic physiological settings
+  PUBLIC $<BUILD_INTERFACE:bioconaid_physics> $<BUILD_INTERFACE:bioconaid_text>)
 
 if(BIOCONAID_PROGRAM)
   add_subdirectory(centrifuge)

@@ -32,20 +32,16 @@ void check(const Frame& frame) {
   check_field("scene_light", frame.scene_light, 0.0, 1e6);
 }
 
-void LevelFlightCheck::observe(double gz) {
-  ++frames_;
-  if (std::abs(gz + 1.0) < 0.3) ++inverted_;
-  if (std::abs(std::abs(gz) - 9.81) < 1.0) ++metric_;
-}
-
-std::string_view LevelFlightCheck::warning() const {
-  constexpr long enough_frames = 10;
-  constexpr double most = 0.6;
-  if (frames_ < enough_frames) return {};
-  const auto mostly = [&](long count) { return static_cast<double>(count) > most * static_cast<double>(frames_); };
-  if (mostly(inverted_)) return "gz reads about -1, but level flight is +1: check its sign";
-  if (mostly(metric_)) return "gz reads about 9.8, but level flight is +1: check its unit (m/s^2 instead of G?)";
-  return {};
+InputFaults LevelFlightCheck::faults() const {
+  constexpr std::size_t enough_frames = 10;
+  InputFaults faults;
+  const LevelFlight::Reading reading = level_flight_.reading();
+  // A file is judged once, at its end. A live warning must go away when the flight no longer bears it out.
+  if (level_flight_.count() < enough_frames || !level_flight_.is_common(reading)) return faults;
+  faults.add(InputFault::gz_sign, reading == LevelFlight::reversed);
+  faults.add(InputFault::gz_unit, reading == LevelFlight::metric || reading == LevelFlight::metric_reversed);
+  faults.add(InputFault::gz_zero, reading == LevelFlight::without_gravity);
+  return faults;
 }
 
 }  // namespace bioconaid::models

@@ -3,6 +3,9 @@
 #include <optional>
 #include <string_view>
 
+#include "lib/physics/level_flight.hpp"
+#include "models/input_fault.hpp"
+
 namespace bioconaid::models {
 
 /// What the simulator measures. A signal that it does not have is left empty.
@@ -36,15 +39,14 @@ void check(const Frame& frame);
 /// Notices a host whose level flight has the wrong sign or unit.
 class LevelFlightCheck {
  public:
-  void observe(double gz);
+  void observe(double gz) { level_flight_.observe(gz); }
 
-  /// The warning is empty unless most frames so far look like one of these two mistakes.
-  [[nodiscard]] std::string_view warning() const;
+  [[nodiscard]] InputFaults faults() const;
+  /// Empty unless the frames so far look like one of the usual mistakes.
+  [[nodiscard]] std::string_view warning() const { return faults().advice(); }
 
  private:
-  long frames_ = 0;
-  long inverted_ = 0;
-  long metric_ = 0;
+  LevelFlight level_flight_;
 };
 
 }  // namespace bioconaid::models

@@ -35,6 +35,12 @@ class HostClock {
   /// The next tick that is due up to the newest frame. The first frame is itself the first tick.
   std::optional<Tick> next_tick();
 
+  /// About how many ticks would be due if a frame with this time came next.
+  [[nodiscard]] double ticks_until(double time_s) const {
+    const bool flown = started_ && time_s - newest_.time_s <= longest_step_ahead_s;
+    return ((flown ? time_s : newest_.time_s) - origin_s_) * tick_hz_ - static_cast<double>(ticks_);
+  }
+
  private:
   void start_at(const Frame& frame);
 

@@ -6,7 +6,8 @@
 namespace bioconaid::models {
 
 std::string_view name(Status status) {
-  static constexpr std::array names{"ok", "waiting", "stale_input", "off", "paused", "outside_view", "server_lost"};
+  static constexpr std::array names{"ok",     "waiting",      "stale_input", "off",
+                                    "paused", "outside_view", "server_lost", "doubtful_input"};
   return names.at(static_cast<std::size_t>(status));
 }
 

@@ -3,18 +3,20 @@
 #include <string_view>
 
 #include "models/command.hpp"
+#include "models/input_fault.hpp"
 
 namespace bioconaid::models {
 
 /// Why a reply's picture looks as it does.
 enum class Status {
-  ok,
-  waiting,       ///< No frame has been answered yet.
-  stale_input,   ///< Frames have stopped; the picture fades to clear.
-  off,           ///< The instructor has switched the effect off; the picture fades to clear.
-  paused,        ///< The pilot is frozen.
-  outside_view,  ///< The picture is clear, while the simulation of the pilot continues.
-  server_lost,   ///< Only a client sets this; the picture fades to clear.
+  ok,              ///< Every input in use is believed.
+  waiting,         ///< No frame has been answered yet.
+  stale_input,     ///< Frames have stopped, or their clock is not believed; the picture fades to clear.
+  off,             ///< The instructor has switched the effect off; the picture fades to clear.
+  paused,          ///< The pilot is frozen.
+  outside_view,    ///< The picture is clear, while the simulation of the pilot continues.
+  server_lost,     ///< Only a client sets this; the picture fades to clear.
+  doubtful_input,  ///< The picture follows the pilot, but `faults` names an input that is not believed.
 };
 
 std::string_view name(Status status);
@@ -26,6 +28,8 @@ struct Reply {
   Command command;
   bool emg_flagged = false;      ///< There is an EMG (electromyography) stream, but it gives no protection.
   bool unloaded_strain = false;  ///< The pilot has strained for too long without G: tell the pilot to relax.
+  InputFaults faults;
+  double effect = 1.0;  ///< How much of the effect the command holds. It is below 1 during a fade.
 
   /// Whether the command was computed from fresh input.
   [[nodiscard]] bool valid() const {

@@ -61,6 +61,7 @@ models::Picture read(const v1::Picture& message) {
 
 // The enumerations have the same order in the models and in the protos, where they start after UNSPECIFIED.
 static_assert(v1::STATE_REDOUT == static_cast<int>(models::State::redout) + 1);
+static_assert(v1::InputFault_MAX == models::input_fault_count);
 static_assert(v1::STATUS_OUTSIDE_VIEW == static_cast<int>(models::Status::outside_view) + 1);
 
 /// An unknown value, such as one that a newer server has added, is read as the first value of the enumeration.
@@ -121,7 +122,13 @@ v1::State to_message(models::State state) { return static_cast<v1::State>(static
 void write(const models::Reply& reply, v1::Command& message) {
   const models::Command& command = reply.command;
   message.set_valid(reply.valid());
-  message.set_status(static_cast<v1::Status>(static_cast<int>(reply.status) + 1));
+  const bool doubtful = reply.status == models::Status::doubtful_input;
+  message.set_status(doubtful ? v1::STATUS_DOUBTFUL_INPUT
+                              : static_cast<v1::Status>(static_cast<int>(reply.status) + 1));
+  message.clear_faults();
+  reply.faults.for_each(
+      [&](auto fault) { message.add_faults(static_cast<v1::InputFault>(static_cast<int>(fault) + 1)); });
+  reply.effect < 1.0 ? message.set_effect(reply.effect) : message.clear_effect();
   message.set_time_s(reply.time_s);
   message.set_unloaded_strain(reply.unloaded_strain);
   message.set_state(to_message(command.state));
@@ -144,8 +151,14 @@ void write(const models::Reply& reply, v1::Command& message) {
 }
 
 models::Reply read(const v1::Command& message) {
+  models::InputFaults faults;
+  for (const int fault : message.faults()) {
+    if (fault >= 1 && fault <= v1::InputFault_MAX) faults.add(static_cast<models::InputFault>(fault - 1));
+  }
   return {
-      .status = from_wire<models::Status>(message.status(), v1::Status_MAX),
+      .status = message.status() >= v1::STATUS_DOUBTFUL_INPUT
+                    ? models::Status::doubtful_input
+                    : from_wire<models::Status>(message.status(), v1::Status_MAX),
       .time_s = message.time_s(),
       .command = {.state = from_wire<models::State>(message.state(), v1::State_MAX),
                   .picture = message.has_picture() ? read(message.picture()) : models::Picture{},
@@ -163,7 +176,9 @@ models::Reply read(const v1::Command& message) {
                   .suit_schedule_mmhg = message.suit_schedule_mmhg(),
                   .emg_v = message.emg_v()},
       .emg_flagged = message.emg_quality() > v1::EMG_QUALITY_GOOD,
-      .unloaded_strain = message.unloaded_strain()};
+      .unloaded_strain = message.unloaded_strain(),
+      .faults = faults,
+      .effect = message.has_effect() ? message.effect() : 1.0};
 }
 
 }  // namespace bioconaid::proto

@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "lib/system/files.hpp"
+#include "lib/text/letter_case.hpp"
 #include "replay/emg_track.hpp"
 #include "replay/profile_frames.hpp"
 #include "replay/rows.hpp"
@@ -31,7 +32,8 @@ class Playback {
     link.emplace(*options.server);
     link->connect({.name = "replay",
                    .clock = options.realtime ? client::Clock::wall : client::Clock::host,
-                   .settings = models::to_settings(setup)});
+                   .settings = models::to_settings(setup),
+                   .replay = true});
     server.emplace(*link, std::bind_front(&Playback::take_row, this));
   }
 
@@ -87,7 +89,7 @@ class Playback {
 bool asks_for_measured(const ReplayOptions& options, std::string_view name) {
   const auto last = std::find_if(options.settings.rbegin(), options.settings.rend(),
                                  [&](const auto& each) { return each.first == name; });
-  return last != options.settings.rend() && last->second == "measured";
+  return last != options.settings.rend() && lower_case(last->second) == "measured";
 }
 
 /// `measured` falls back to `none` for a signal that the input lacks, unless it was asked for by name.

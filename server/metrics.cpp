@@ -29,6 +29,17 @@ MetricFamily gauge(const std::string& name, const char* help, std::size_t count)
   return result;
 }
 
+/// One metric for each input fault, with its name as a label.
+MetricFamily by_fault(MetricFamily result, const decltype(Counts::input_faults)& counts) {
+  result.metric.resize(counts.size());
+  for (std::size_t number = 0; number < counts.size(); ++number) {
+    prometheus::ClientMetric& metric = result.metric[number];
+    metric.label = {{"fault", std::string(name(static_cast<models::InputFault>(number)))}};
+    metric.counter.value = metric.gauge.value = static_cast<double>(counts.at(number));
+  }
+  return result;
+}
+
 MetricFamily histogram(const std::string& name, const char* help, const Histogram& durations) {
   MetricFamily result = family(name + "_seconds", help, MetricType::Histogram);
   auto& out = result.metric[0].histogram;
@@ -49,17 +60,24 @@ std::string metrics_text(CockpitRegistry& registry) {
   const Telemetry& telemetry = registry.telemetry();
   std::size_t stale = 0;
   std::size_t not_recording = 0;
+  std::size_t low_on_disk = 0;
+  decltype(Counts::input_faults) faulty{};
   const auto cockpits = registry.all();
   for (const auto& cockpit : cockpits) {
     const LoopState state = cockpit->flight.state(registry.now());
     if (state.answer.reply.status == models::Status::stale_input) ++stale;
     if (!state.recording_failure.empty()) ++not_recording;
+    if (state.disk_left_mb) ++low_on_disk;
+    state.answer.reply.faults.for_each([&](auto fault) { ++faulty.at(static_cast<std::size_t>(fault)); });
   }
   return prometheus::TextSerializer().Serialize({
       gauge("cockpits", "Cockpits open.", cockpits.size()),
       gauge("cockpits_limit", "Cockpits beyond which more are refused.", registry.rules().max_cockpits),
       gauge("cockpits_stale", "Cockpits whose frames have stopped.", stale),
       gauge("cockpits_not_recording", "Cockpits whose sortie is not reaching the disk.", not_recording),
+      gauge("cockpits_low_on_disk", "Cockpits that record to a disk with little room left.", low_on_disk),
+      by_fault(gauge("cockpits_with_input_fault", "Cockpits that have this fault now.", 0), faulty),
+      by_fault(counter("input_faults", "Times that this fault began.", 0), totals.counts.input_faults),
       gauge("watchers", "Streams that watch a cockpit.", telemetry.watchers),
       histogram("tick_lateness", "How long after its deadline the tick thread woke.", telemetry.tick_lateness),
       histogram("frame_latency", "From a parsed frame to its command, inside the server.", telemetry.frame_latency),

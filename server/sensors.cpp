@@ -14,7 +14,7 @@ std::unique_ptr<emg::Source> start_source(const SensorSettings& sensor, CockpitR
   constexpr std::string_view file_scheme = "file:";
   if (!sensor.source.starts_with(file_scheme)) {
     const auto feed = registry.emg_processor().open(sensor.format);
-    registry.add_sensor(sensor.cockpit, feed);
+    registry.add_sensor(sensor.cockpit, {feed, sensor.source, sensor.source.starts_with("synthetic")});
     return emg::open_source(sensor.source, feed);
   }
   const formats::Recording recording = formats::read_signals(sensor.source.substr(file_scheme.size()));
@@ -23,7 +23,7 @@ std::unique_ptr<emg::Source> start_source(const SensorSettings& sensor, CockpitR
   for (const std::string& note : analysis.notes) spdlog::info("{}: {}", sensor.source, note);
   const auto feed = registry.emg_processor().open(signal.format);
   feed->set_calibration(analysis.calibration);
-  registry.add_sensor(sensor.cockpit, feed);
+  registry.add_sensor(sensor.cockpit, {feed, sensor.source, /*simulated=*/true});
   return std::make_unique<emg::PlaybackSource>(feed, std::move(signal.values));
 }
 

@@ -15,6 +15,7 @@
 #include "server/console/console.hpp"
 #include "server/grpc/grpc_server.hpp"
 #include "server/grpc/listen_check.hpp"
+#include "server/memory_file.hpp"
 #include "server/metrics.hpp"
 #include "server/sensors.hpp"
 #include "sortie/store/archive.hpp"
@@ -66,8 +67,9 @@ struct Server::Parts {
       : catalogue(catalogue_of(settings)),
         access(settings.tokens),
         archive(archive_in(settings.data)),
-        registry(settings.rules, archive.get(), test_clock ? test_clock : std::chrono::steady_clock::now),
+        registry(settings.rules, recording_to(archive.get()), test_clock ? test_clock : std::chrono::steady_clock::now),
         sensors(settings.sensors, registry) {
+    if (archive) system::start_in_background([&] { memory_file.emplace(registry.memory(), settings.data); });
     add_cockpit_rpcs(rpcs, registry, catalogue);
     add_debrief_rpcs(rpcs, archive.get());
 
@@ -99,8 +101,8 @@ struct Server::Parts {
     std::mutex mutex;
     std::unique_lock lock(mutex);
     std::condition_variable_any stopped;
-    while (!stopped.wait_for(lock, stop, std::chrono::milliseconds(500), [&] { return stop.stop_requested(); })) {
-      for (const auto& cockpit : registry.close_abandoned())
+    while (!stopped.wait_for(lock, stop, std::chrono::milliseconds(250), [&] { return stop.stop_requested(); })) {
+      for (const auto& cockpit : registry.run_maintenance())
         spdlog::info("cockpit {} was abandoned, and is closed", cockpit->id);
       sensors.report_changes();
       report_recording();
@@ -120,6 +122,7 @@ struct Server::Parts {
   Access access;
   std::unique_ptr<sortie::Archive> archive;
   CockpitRegistry registry;
+  std::optional<MemoryFile> memory_file;
   Sensors sensors;
   RpcTable rpcs;
   std::optional<Ticker> ticker;

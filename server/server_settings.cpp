@@ -64,6 +64,7 @@ Fields server_fields(ServerSettings& settings, const fs::path& folder) {
       {"max_frames_per_s", number_field(rules.cockpit.max_frames_per_s, 1, 1e9)},
       {"abandon_after_s", number_field(rules.abandon_after_s, 1, 86'400)},
       {"unloaded_strain_limit_s", number_field(rules.cockpit.unloaded_strain_limit_s, 1, 60)},
+      {"low_disk_mb", number_field(rules.cockpit.low_disk_mb, 0, 1e9)},
       {"tls_certificate", path_field(settings.tls_certificate, folder)},
       {"tls_key", path_field(settings.tls_key, folder)},
       {"console_hosts",

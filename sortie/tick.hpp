@@ -24,6 +24,7 @@ struct Tick {
   std::optional<double> roll_deg;
   std::optional<double> heading_deg;
   std::optional<double> scene_light;
+  std::uint32_t input_faults = 0;  ///< The bits of models::InputFaults.
 
   /// The command as the host got it.
   [[nodiscard]] models::Command shown() const {

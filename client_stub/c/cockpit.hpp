@@ -13,6 +13,10 @@ struct Unsupported : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+inline double steady_time_s() {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
+
 /// A simulated pilot, either in this process or on a server.
 class Cockpit {
  public:
@@ -20,6 +24,8 @@ class Cockpit {
 
   /// The frame must have passed models::check.
   virtual models::Reply exchange(const models::Frame& frame) = 0;
+  virtual void send(const models::Frame& frame) = 0;
+  virtual client::Received receive(std::chrono::microseconds budget) = 0;
   virtual void reset() = 0;
   [[nodiscard]] virtual client::Health health() const = 0;
 };

@@ -1,8 +1,10 @@
+#include <algorithm>
 #include <chrono>
 
 #include "client_stub/c/cockpit.hpp"
 #include "client_stub/c/structs.hpp"
 #include "client_stub/shader/uniforms.hpp"
+#include "models/fade.hpp"
 
 using namespace bioconaid;
 
@@ -10,20 +12,29 @@ using namespace bioconaid;
 struct bioconaid_cockpit {
   std::unique_ptr<c::Cockpit> inner;
   models::Reply newest;
-  std::optional<std::chrono::steady_clock::time_point> refusing_since;
+  std::optional<double> refusing_since;
   std::uint64_t refusals = 0;
   std::string refusal;
+  models::Fade fade;
+
+  /// Reads a frame. A bad one is counted, and throws.
+  models::Frame admit(const bioconaid_frame* frame) {
+    try {
+      const models::Frame good = c::read(frame);
+      refusing_since.reset();
+      return good;
+    } catch (const std::exception& failure) {
+      if (!refusing_since) refusing_since = c::steady_time_s();
+      ++refusals;
+      refusal = failure.what();
+      throw;
+    }
+  }
 
   /// A simulator that goes on sending NaN must not be left with a black screen.
-  models::Reply refuse(const char* cause) {
-    const auto now = std::chrono::steady_clock::now();
-    if (!refusing_since) refusing_since = now;
-    ++refusals;
-    refusal = cause;
-    const double strength =
-        models::strength_after_silence(std::chrono::duration<double>(now - *refusing_since).count());
-    if (strength >= 1.0) return newest;
-    return {.status = models::Status::stale_input, .time_s = newest.time_s, .command = faded(newest.command, strength)};
+  models::Reply shown() {
+    const double now_s = c::steady_time_s();
+    return fade.apply(newest, now_s, now_s - refusing_since.value_or(now_s), models::Status::stale_input);
   }
 };
 
@@ -78,13 +89,34 @@ int bioconaid_exchange(bioconaid_cockpit* cockpit, const bioconaid_frame* frame,
     if (cockpit == nullptr) c::write({}, reply);
     require(cockpit, "cockpit");
     try {
-      cockpit->newest = cockpit->inner->exchange(c::read(frame));
-    } catch (const std::exception& failure) {
-      c::write(cockpit->refuse(failure.what()), reply);
+      cockpit->newest = cockpit->inner->exchange(cockpit->admit(frame));
+    } catch (const std::exception&) {
+      c::write(cockpit->shown(), reply);
       throw;
     }
-    cockpit->refusing_since.reset();
-    c::write(cockpit->newest, reply);
+    c::write(cockpit->shown(), reply);
+  });
+}
+
+int bioconaid_send(bioconaid_cockpit* cockpit, const bioconaid_frame* frame, bioconaid_error* error) {
+  return guarded(error, [&] {
+    require(cockpit, "cockpit");
+    cockpit->inner->send(cockpit->admit(frame));
+  });
+}
+
+int bioconaid_receive(bioconaid_cockpit* cockpit, double budget_s, bioconaid_reply* reply, bioconaid_error* error) {
+  return guarded(error, [&] {
+    c::check_size(reply);
+    if (cockpit == nullptr) c::write({}, reply);
+    require(cockpit, "cockpit");
+    const bool usable = budget_s >= 0.0;
+    const std::chrono::microseconds budget(usable ? static_cast<long>(std::min(budget_s, 1.0) * 1e6) : 0);
+    const auto [newest, current] = cockpit->inner->receive(budget);
+    cockpit->newest = newest;
+    c::write(cockpit->shown(), reply);
+    if (current && !cockpit->refusing_since) reply->flags |= BIOCONAID_CURRENT;
+    if (!usable) throw std::invalid_argument("budget_s is negative or not a number; expected seconds, such as 0.001");
   });
 }
 
@@ -124,8 +156,13 @@ const char* bioconaid_state_name(int state) {
 }
 
 const char* bioconaid_status_name(int status) {
-  const bool known = status >= 0 && status <= BIOCONAID_STATUS_SERVER_LOST;
+  const bool known = status >= 0 && status <= BIOCONAID_STATUS_DOUBTFUL_INPUT;
   return known ? name(static_cast<models::Status>(status)).data() : "unknown";
+}
+
+const char* bioconaid_fault_advice(uint32_t faults) {
+  const std::string_view advice = models::InputFaults{faults}.advice();
+  return advice.empty() ? "" : advice.data();
 }
 
 const char* bioconaid_version() { return BIOCONAID_VERSION; }

@@ -2,6 +2,8 @@
 
 #include "client_stub/c/cockpit.hpp"
 #include "models/engine.hpp"
+#include "models/fade.hpp"
+#include "models/input_judge.hpp"
 
 namespace bioconaid::c {
 namespace {
@@ -34,25 +36,46 @@ void apply_built_in(models::Setup& setup, std::string_view kind, const std::stri
 
 class InProcess : public Cockpit {
  public:
-  explicit InProcess(const models::Setup& setup) : engine_(setup) {}
+  explicit InProcess(const models::Setup& setup)
+      : engine_(setup), suit_in_use_(setup.suit == models::SuitSource::measured) {}
 
   models::Reply exchange(const models::Frame& frame) override {
     using models::Status;
-    level_flight_.observe(frame.signals.gz);
+    const double now_s = steady_time_s();
     ++frames_;
-    const Status status = frame.paused ? Status::paused : frame.outside_view ? Status::outside_view : Status::ok;
-    return {.status = status, .time_s = frame.time_s, .command = engine_.advance(frame)};
+    judge_.observe(frame, {.wall_s = now_s, .suit_in_use = suit_in_use_});
+    const models::InputFaults faults = judge_.faults();
+    const Status status = !judge_.frames_believed() ? Status::stale_input
+                          : frame.paused            ? Status::paused
+                          : frame.outside_view      ? Status::outside_view
+                          : faults.any()            ? Status::doubtful_input
+                                                    : Status::ok;
+    if (judge_.frames_believed()) believed_s_ = now_s;
+    const models::Reply reply{
+        .status = status, .time_s = frame.time_s, .command = engine_.advance(frame), .faults = faults};
+    return newest_ = fade_.apply(reply, now_s, now_s - believed_s_, Status::stale_input);
   }
 
-  void reset() override { engine_.reset(); }
+  void send(const models::Frame& frame) override { exchange(frame); }
+  client::Received receive(std::chrono::microseconds /*budget*/) override { return {newest_, frames_ > 0}; }
+
+  void reset() override {
+    engine_.reset();
+    judge_.restart_clock();
+    newest_.command = {};
+  }
 
   [[nodiscard]] client::Health health() const override {
-    return {.connected = true, .frames_answered = frames_, .problem = std::string(level_flight_.warning())};
+    return {.connected = true, .frames_answered = frames_, .problem = std::string(judge_.faults().advice())};
   }
 
  private:
   models::Engine engine_;
-  models::LevelFlightCheck level_flight_;
+  bool suit_in_use_;
+  models::InputJudge judge_{/*clock_in_use=*/true};
+  double believed_s_ = 0.0;
+  models::Fade fade_;
+  models::Reply newest_;
   std::uint64_t frames_ = 0;
 };
 

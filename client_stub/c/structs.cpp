@@ -17,7 +17,8 @@ static_assert(offsetof(bioconaid_reply, emg_v) + sizeof(double) == first_reply_s
 static_assert(offsetof(bioconaid_health, problem) + sizeof(bioconaid_health::problem) == first_health_size);
 
 static_assert(BIOCONAID_STATE_REDOUT == static_cast<int>(models::State::redout));
-static_assert(BIOCONAID_STATUS_SERVER_LOST == static_cast<int>(models::Status::server_lost));
+static_assert(BIOCONAID_STATUS_DOUBTFUL_INPUT == static_cast<int>(models::Status::doubtful_input));
+static_assert(BIOCONAID_FAULT_EMG_SIGNAL == 1 << static_cast<int>(models::InputFault::emg_signal));
 
 constexpr std::uint32_t known_frame_flags = 2 * BIOCONAID_OUTSIDE_VIEW - 1;
 
@@ -140,7 +141,8 @@ void write(const models::Reply& reply, bioconaid_reply* out) {
        .gz = command.gz,
        .suit_mmhg = command.suit_mmhg,
        .suit_schedule_mmhg = command.suit_schedule_mmhg,
-       .emg_v = command.emg_v},
+       .emg_v = command.emg_v,
+       .faults = reply.faults.bits},
       out);
 }
 

@@ -5,5 +5,5 @@ pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
 
 bioconaid_library(formats SUBFOLDERS devices edf table tacview wfdb
-  PUBLIC bioconaid_text fmt::fmt
+  PUBLIC bioconaid_physics bioconaid_text fmt::fmt
   PRIVATE bioconaid_system nlohmann_json::nlohmann_json PkgConfig::libzip PkgConfig::uchardet)

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <array>
-
 #include "lib/formats/profile_source.hpp"
 #include "lib/formats/table/table.hpp"
+#include "lib/physics/level_flight.hpp"
 
 namespace bioconaid::formats {
 
@@ -29,9 +28,7 @@ class GCheck {
   Tally refused_;
   RawRow excess_start_;
   std::size_t excess_rows_ = 0;
-  std::size_t accepted_ = 0;
-  double first_g_ = 1;
-  std::array<std::size_t, 5> near_level_{};
+  LevelFlight level_flight_;
 };
 
 }  // namespace bioconaid::formats

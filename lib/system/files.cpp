@@ -15,6 +15,14 @@ File create_private_file(const std::filesystem::path& path, bool follow_link) {
   return {descriptor < 0 ? nullptr : ::fdopen(descriptor, "wb"), std::fclose};
 }
 
+bool replace_private_file(const std::filesystem::path& path, std::string_view content) {
+  const std::string part = path.string() + ".part";
+  const File file = create_private_file(part, /*follow_link=*/false);
+  return file && std::fwrite(content.data(), 1, content.size(), file.get()) == content.size() &&
+         std::fflush(file.get()) == 0 && ::fsync(::fileno(file.get())) == 0 &&
+         std::rename(part.c_str(), path.c_str()) == 0;
+}
+
 bool create_private_folder(const std::filesystem::path& folder) {
   std::error_code error;
   if (std::filesystem::is_directory(folder, error)) return true;

@@ -14,6 +14,10 @@ using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
 /// Creates or empties a file that only its owner can read. Returns null on failure.
 File create_private_file(const std::filesystem::path& path, bool follow_link = true);
 
+/// Gives a file this content, all at once even if the power fails, and lets only its owner read it. Returns false on
+/// failure, and then leaves the file as it was.
+bool replace_private_file(const std::filesystem::path& path, std::string_view content);
+
 /// Creates a folder that only its owner can enter, unless it exists. Returns false on failure.
 bool create_private_folder(const std::filesystem::path& folder);
 

@@ -55,11 +55,11 @@ void make_batch_thread() {
   pthread_setschedparam(pthread_self(), SCHED_BATCH, &no_priority);
 }
 
-void start_in_background(const std::function<void()>& start) {
+void start_in_background(const std::function<void()>& start, Background rank) {
   // On Linux a thread inherits the niceness of its parent and cannot lower it again, so a spare thread is the parent.
   std::async(std::launch::async, [&] {
-    constexpr int steps = 10;
-    constexpr std::uint64_t long_slice_ns = 20'000'000;
+    const int steps = rank == Background::last ? 15 : 10;
+    const std::uint64_t long_slice_ns = rank == Background::last ? 40'000'000 : 20'000'000;
     // Since Linux 6.12 a waking thread cuts in only on one with a longer time slice, whatever their niceness.
     const SchedulingAttributes attributes{.nice = std::min(nice(0) + steps, 19), .runtime_ns = long_slice_ns};
     if (syscall(SYS_sched_setattr, 0, &attributes, 0) != 0) spdlog::debug("background threads keep their priority");

@@ -14,7 +14,12 @@ void prepare_thread(const char* name, int realtime_priority, int cpu);
 /// Lets the calling thread keep its fair share of the processor, but never interrupt another thread when it wakes.
 void make_batch_thread();
 
-/// Runs `start` so that the threads which it starts give way to frames and ticks. Its exceptions reach the caller.
-void start_in_background(const std::function<void()>& start);
+enum class Background {
+  behind_frames,  ///< Gives way to frames and ticks.
+  last,           ///< Gives way to those too.
+};
+
+/// Runs `start` so that the threads which it starts run in the background. Its exceptions reach the caller.
+void start_in_background(const std::function<void()>& start, Background rank = Background::behind_frames);
 
 }  // namespace bioconaid::system

@@ -58,17 +58,44 @@ std::vector<SortieChannel> choose_sortie_channels(const std::vector<sortie::Sign
   return chosen;
 }
 
+/// Turns time flown into a signal's own time. The two part when the host runs faster or slower than real time, or
+/// stalls, and a heart rate is true only in the signal's time.
+class SignalClock {
+ public:
+  void add(double flown_s, double own_s) {
+    knots_.emplace_back(knots_.empty() ? flown_s : std::max(flown_s, knots_.back().first), own_s);
+  }
+
+  [[nodiscard]] double own_s(double flown_s) const {
+    if (knots_.empty()) return flown_s;
+    const auto after = std::ranges::upper_bound(knots_, flown_s, {}, &Knot::first);
+    const Knot& before = *(after == knots_.begin() ? after : after - 1);
+    const bool between = after != knots_.begin() && after != knots_.end();
+    const double pace = between ? (after->second - before.second) / (after->first - before.first) : 1.0;
+    return before.second + (flown_s - before.first) * pace;
+  }
+
+ private:
+  using Knot = std::pair<double, double>;
+  std::vector<Knot> knots_;
+};
+
 /// Returns NaN for the times when no samples arrived.
 std::vector<double> read_sortie_channel(const sortie::Reader& reader, const SortieChannel& chosen,
-                                        const sortie::SignalFormat& format) {
+                                        const sortie::SignalFormat& format, SignalClock& clock) {
   constexpr double max_samples = 1e9;
   std::vector<double> samples;
-  reader.read_samples(chosen.signal, [&](double time_s, std::span<const float> values) {
-    const double first = std::round(time_s * format.rate_hz);
+  double end_s = 0.0;
+  const auto own_s = [&] { return static_cast<double>(samples.size()) / format.rate_hz; };
+  reader.read_samples(chosen.signal, [&](double time_s, double step_s, std::span<const float> values) {
+    const double first = static_cast<double>(samples.size()) + std::round((time_s - end_s) * format.rate_hz);
     if (!(first < max_samples)) refuse("{} is too long to analyse at once", format.name);
     if (first > static_cast<double>(samples.size())) samples.resize(static_cast<std::size_t>(first), missing);
-    for (std::size_t index = chosen.channel; index < values.size(); index += format.channels)
+    clock.add(time_s, own_s());
+    end_s = time_s;
+    for (std::size_t index = chosen.channel; index < values.size(); index += format.channels, end_s += step_s)
       samples.push_back(values[index]);
+    clock.add(end_s, own_s());
   });
   return samples;
 }
@@ -93,18 +120,21 @@ Input read_sortie_input(const std::string& file, const InputRequest& request) {
   const std::vector<sortie::SignalFormat> formats = reader.signals();
   Input input{.metadata = header.metadata};
   std::set<std::pair<double, double>> gaps_s;
+  std::vector<SignalClock> clocks;
   for (const SortieChannel& chosen : choose_sortie_channels(formats, file, request)) {
     const sortie::SignalFormat& format = formats[chosen.signal];
-    input.signals.push_back({chosen.name, format.unit, format.rate_hz, read_sortie_channel(reader, chosen, format)});
+    input.signals.push_back(
+        {chosen.name, format.unit, format.rate_hz, read_sortie_channel(reader, chosen, format, clocks.emplace_back())});
     fill_sortie_gaps(input.signals.back(), gaps_s);
   }
-  for (const auto& [time_s, duration_s] : gaps_s) input.annotations.push_back({time_s, duration_s, "gap"});
+  for (const auto& [from_s, duration_s] : gaps_s) input.annotations.push_back({from_s, duration_s, "gap"});
+  const auto time_s = [&](std::int64_t tick) { return clocks.front().own_s(header.time_s(tick)); };
   for (const auto& action : reader.actions()) {
-    const Mark mark{header.time_s(action.tick), 0, action.text};
+    const Mark mark{time_s(action.tick), 0, action.text};
     if (action.kind == sortie::kinds::mark) input.marks.push_back(mark);
     if (action.kind == sortie::kinds::strain) input.strains.push_back(mark);
   }
-  reader.play([&](const sortie::Tick& tick) { input.gz.push_back({header.time_s(tick.index), tick.signals.gz}); });
+  reader.play([&](const sortie::Tick& tick) { input.gz.push_back({time_s(tick.index), tick.signals.gz}); });
   return input;
 }
 

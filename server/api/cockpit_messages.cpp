@@ -66,6 +66,7 @@ void write(const emg::Feed& feed, Instant now, v1::EmgStatus& message) {
   message.set_quality(to_message(level.quality));
   message.set_emg_v(level.emg_v);
   message.set_rate_hz(feed.format().rate_hz);
+  message.set_measured_rate_hz(feed.measured_rate_hz());
   message.set_channels(static_cast<std::uint32_t>(feed.format().channels));
   for (std::size_t i = 0; i < feed.format().channels; ++i)
     message.add_channel_quality(to_message(level.channels.at(i)));
@@ -89,8 +90,9 @@ void write(const Cockpit& cockpit, Instant now, v1::Cockpit& message) {
   const Snapshot snapshot = cockpit.snapshot(now);
   message.Clear();
   message.set_id(cockpit.id);
-  message.set_name(cockpit.name);
-  message.set_clock(cockpit.clock == ClockKind::host ? v1::CLOCK_HOST : v1::CLOCK_WALL);
+  message.set_name(snapshot.chosen.name);
+  message.set_restored(snapshot.chosen.restored);
+  message.set_clock(cockpit.plan.clock == ClockKind::host ? v1::CLOCK_HOST : v1::CLOCK_WALL);
   for (const auto& [name, value] : *snapshot.chosen.settings) {
     if (name.find('.') == std::string::npos || name == "pilot.name") (*message.mutable_settings())[name] = value;
   }

@@ -32,7 +32,8 @@ models::SettingList changes_of(const v1::Setup& message, const Catalogue& catalo
 template <typename Request, typename Response, typename Act>
 void add_for_cockpit(RpcTable& table, CockpitRegistry& registry, Permission permission, Act act) {
   table.add<Request, Response>(
-      permission, [&registry, permission, act](const Caller& caller, const Request& request, Response& response) {
+      permission, Lane::control,
+      [&registry, permission, act](const Caller& caller, const Request& request, Response& response) {
         const std::shared_ptr<Cockpit> cockpit = authorized_cockpit(registry, caller, permission, request.cockpit_id());
         act(*cockpit, request, caller.name);
         write(*cockpit, registry.now(), *response.mutable_cockpit());
@@ -41,29 +42,33 @@ void add_for_cockpit(RpcTable& table, CockpitRegistry& registry, Permission perm
 
 void add_host_rpcs(RpcTable& table, CockpitRegistry& registry, const Catalogue& catalogue) {
   table.add<v1::OpenCockpitRequest, v1::OpenCockpitResponse>(
-      Permission::fly, [&](const Caller& caller, const auto& request, auto& response) {
+      Permission::fly, Lane::control, [&](const Caller& caller, const auto& request, auto& response) {
         if (!v1::Clock_IsValid(request.clock())) throw std::invalid_argument("clock is not CLOCK_WALL or CLOCK_HOST");
-        CockpitPlan plan{.name = checked_text("name", request.name()),
-                         .owner = caller.name,
-                         .clock = request.clock() == v1::CLOCK_HOST ? ClockKind::host : ClockKind::wall,
-                         .setup = catalogue.defaults,
-                         .subject = read(request.subject()),
-                         .synthetic_emg = request.synthetic_emg()};
-        models::set(plan.setup, changes_of(request.setup(), catalogue));
+        const CockpitPlan plan{.name = checked_text("name", request.name()),
+                               .owner = caller.name,
+                               .clock = request.clock() == v1::CLOCK_HOST ? ClockKind::host : ClockKind::wall,
+                               .setup = catalogue.defaults,
+                               .changes = changes_of(request.setup(), catalogue),
+                               .subject = read(request.subject()),
+                               .synthetic_emg = request.synthetic_emg(),
+                               .replay = request.replay() || request.name() == "replay",
+                               .reopened = request.reopened()};
         const auto cockpit = registry.open(plan);
-        spdlog::info("cockpit {} \"{}\" opened on the {} clock", cockpit->id, cockpit->name,
+        spdlog::info("cockpit {} \"{}\" opened on the {} clock", cockpit->id, cockpit->controls.name(),
                      plan.clock == ClockKind::host ? "host" : "wall");
+        if (const std::string restored = cockpit->controls.chosen().restored; !restored.empty())
+          spdlog::info("cockpit {}: {}", cockpit->id, restored);
         write(*cockpit, registry.now(), *response.mutable_cockpit());
       });
 
   table.add<v1::SendFrameRequest, v1::SendFrameResponse>(
-      Permission::fly, [&](const Caller& caller, const auto& request, auto& response) {
+      Permission::fly, Lane::frames, [&](const Caller& caller, const auto& request, auto& response) {
         answer_frame(registry, *authorized_cockpit(registry, caller, Permission::fly, request.cockpit_id()),
                      request.frame(), *response.mutable_command());
       });
 
   table.add<v1::CloseCockpitRequest, v1::CloseCockpitResponse>(
-      Permission::control, [&](const Caller& caller, const auto& request, auto& response) {
+      Permission::control, Lane::control, [&](const Caller& caller, const auto& request, auto& response) {
         const auto cockpit = authorized_cockpit(registry, caller, Permission::control, request.cockpit_id());
         write(*cockpit, registry.now(), *response.mutable_cockpit());
         registry.close(cockpit);
@@ -73,14 +78,14 @@ void add_host_rpcs(RpcTable& table, CockpitRegistry& registry, const Catalogue& 
 
 void add_watcher_rpcs(RpcTable& table, CockpitRegistry& registry, const Catalogue& catalogue) {
   table.add<v1::ListCockpitsRequest, v1::ListCockpitsResponse>(
-      Permission::watch, [&](const Caller& caller, const auto& /*request*/, auto& response) {
+      Permission::watch, Lane::control, [&](const Caller& caller, const auto& /*request*/, auto& response) {
         for (const auto& cockpit : registry.all()) {
           if (may_see(caller, *cockpit)) write(*cockpit, registry.now(), *response.add_cockpits());
         }
       });
 
   table.add<v1::GetCockpitRequest, v1::GetCockpitResponse>(
-      Permission::watch, [&](const Caller& caller, const auto& request, auto& response) {
+      Permission::watch, Lane::control, [&](const Caller& caller, const auto& request, auto& response) {
         const auto cockpit = authorized_cockpit(registry, caller, Permission::watch, request.cockpit_id());
         write(*cockpit, registry.now(), *response.mutable_cockpit());
         const auto settings = cockpit->controls.chosen().settings;
@@ -88,7 +93,7 @@ void add_watcher_rpcs(RpcTable& table, CockpitRegistry& registry, const Catalogu
       });
 
   table.add<v1::GetServerInfoRequest, v1::GetServerInfoResponse>(
-      Permission::watch, [&](const Caller& caller, const auto& /*request*/, auto& response) {
+      Permission::watch, Lane::control, [&](const Caller& caller, const auto& /*request*/, auto& response) {
         response.set_version(BIOCONAID_VERSION);
         for (const auto& [name, settings] : catalogue.pilots) response.add_pilots(name);
         for (const std::string& preset : config::built_in_presets()) response.add_presets(preset);
@@ -119,10 +124,8 @@ void add_instructor_rpcs(RpcTable& table, CockpitRegistry& registry, const Catal
 
   add_for_cockpit<v1::ConfigureCockpitRequest, v1::ConfigureCockpitResponse>(
       table, registry, Permission::control, [&](Cockpit& cockpit, const auto& request, Who who) {
-        const Subject subject = read(request.subject());
-        if (const auto changes = changes_of(request.setup(), catalogue); !changes.empty())
-          cockpit.controls.configure(changes, who);
-        if (request.has_subject()) cockpit.controls.set_subject(subject, who);
+        const auto subject = request.has_subject() ? std::optional(read(request.subject())) : std::nullopt;
+        cockpit.controls.configure(changes_of(request.setup(), catalogue), who, subject);
       });
 
   add_for_cockpit<v1::AddMarkRequest, v1::AddMarkResponse>(

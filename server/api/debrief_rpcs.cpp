@@ -150,9 +150,9 @@ void export_csv(Archive* archive, const v1::ExportSortieRequest& request, v1::Ex
 
 template <typename Request, typename Response>
 void add(RpcTable& table, Archive* archive, void (*handler)(Archive*, const Request&, Response&)) {
-  table.add<Request, Response>(Permission::instruct, [=](const Caller&, const Request& request, Response& response) {
-    handler(archive, request, response);
-  });
+  table.add<Request, Response>(
+      Permission::instruct, Lane::slow,
+      [=](const Caller&, const Request& request, Response& response) { handler(archive, request, response); });
 }
 
 }  // namespace

@@ -1,6 +1,5 @@
 #include "server/api/rpcs.hpp"
 
-#include "lib/text/number_text.hpp"
 #include "server/api/cockpit_access.hpp"
 #include "server/api/cockpit_messages.hpp"
 #include "server/api/streams.hpp"
@@ -8,15 +7,6 @@
 
 namespace bioconaid::server {
 namespace {
-
-void note_calibration(Cockpit& cockpit, const emg::Calibration& calibration, const std::string& who) {
-  sortie::Action action{.kind = "calibration", .text = "EMG calibrated", .who = who};
-  for (std::size_t i = 0; i < calibration.channels.size(); ++i) {
-    action.values.emplace_back("rest_" + std::to_string(i + 1), to_text(calibration.channels[i].rest));
-    action.values.emplace_back("strain_" + std::to_string(i + 1), to_text(calibration.channels[i].strain));
-  }
-  cockpit.flight.note(std::move(action));
-}
 
 void calibrate(CockpitRegistry& registry, const Caller& caller, const v1::CalibrateEmgRequest& request,
                v1::CalibrateEmgResponse& response) {
@@ -30,7 +20,7 @@ void calibrate(CockpitRegistry& registry, const Caller& caller, const v1::Calibr
   switch (request.step()) {
     case v1::CALIBRATION_STEP_UNSPECIFIED:
       feed->set_calibration(read(request.calibration()));
-      note_calibration(*cockpit, read(request.calibration()), caller.name);
+      cockpit->controls.keep_calibration(read(request.calibration()), caller.name);
       break;
     case v1::CALIBRATION_STEP_REST:
       request.has_duration_s() ? feed->begin_rest(request.duration_s()) : feed->begin_rest();
@@ -41,7 +31,7 @@ void calibrate(CockpitRegistry& registry, const Caller& caller, const v1::Calibr
     case v1::CALIBRATION_STEP_FINISH: {
       const emg::CalibrationResult result = feed->finish_calibration();
       for (const std::string& note : result.notes) response.add_notes(note);
-      note_calibration(*cockpit, result.calibration, caller.name);
+      cockpit->controls.keep_calibration(result.calibration, caller.name);
       break;
     }
     case v1::CALIBRATION_STEP_CANCEL:
@@ -56,24 +46,25 @@ void calibrate(CockpitRegistry& registry, const Caller& caller, const v1::Calibr
 }  // namespace
 
 void add_emg_rpcs(RpcTable& table, CockpitRegistry& registry) {
-  table.add<v1::CalibrateEmgRequest, v1::CalibrateEmgResponse>(Permission::control,
+  table.add<v1::CalibrateEmgRequest, v1::CalibrateEmgResponse>(Permission::control, Lane::control,
                                                                std::bind_front(calibrate, std::ref(registry)));
 }
 
 /// Holds a cockpit's one EMG input for as long as the stream lasts.
 struct EmgUpload::Attachment {
-  Attachment(std::shared_ptr<Cockpit> to, std::shared_ptr<emg::Feed> through)
-      : cockpit(std::move(to)), feed(std::move(through)) {
-    if (!cockpit->emg.attach(feed)) {
+  Attachment(std::shared_ptr<Cockpit> to, std::shared_ptr<emg::Feed> through, Instant now)
+      : cockpit(std::move(to)), feed(std::move(through)), ticket(cockpit->emg.attach({feed}, now)) {
+    if (ticket == 0) {
       throw Refusal(Code::failed_precondition, "cockpit " + cockpit->id + " already has an EMG source");
     }
   }
-  ~Attachment() { cockpit->emg.release(); }
+  ~Attachment() { cockpit->emg.release(ticket); }
   Attachment(const Attachment&) = delete;
   Attachment& operator=(const Attachment&) = delete;
 
   std::shared_ptr<Cockpit> cockpit;
   std::shared_ptr<emg::Feed> feed;
+  EmgInput::Ticket ticket;
   std::vector<double> values;
 };
 
@@ -96,14 +87,17 @@ void EmgUpload::take(const v1::StreamEmgRequest& request) {
     // A stream that comes back after a break finds its calibration as it was.
     auto feed = cockpit->emg.feed();
     if (!feed || feed->format() != format) feed = registry_.emg_processor().open(format);
-    attachment_ = std::make_unique<Attachment>(std::move(cockpit), std::move(feed));
+    attachment_ = std::make_unique<Attachment>(std::move(cockpit), std::move(feed), registry_.now());
   }
-  auto& [cockpit, feed, values] = *attachment_;
+  auto& [cockpit, feed, ticket, values] = *attachment_;
   require_open(*cockpit);
+  if (!cockpit->emg.renew(ticket, registry_.now())) {
+    throw Refusal(Code::failed_precondition, "this stream fell silent, and another source of EMG has taken its place");
+  }
   cockpit->activity.touch(registry_.now());
   if (calibration && calibration != feed->calibration()) {
     feed->set_calibration(calibration);
-    note_calibration(*cockpit, *calibration, caller_.name);
+    cockpit->flight.note(calibration_action(*calibration, caller_.name));
   }
   values.assign(request.samples().begin(), request.samples().end());
   registry_.telemetry().emg_samples_dropped += samples - feed->push(values, registry_.now());

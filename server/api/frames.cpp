@@ -8,17 +8,18 @@
 
 namespace bioconaid::server {
 
-void answer_frame(CockpitRegistry& registry, Cockpit& cockpit, const v1::Frame& frame, v1::Command& command) {
+void answer_frame(CockpitRegistry& registry, Cockpit& cockpit, const v1::Frame& frame, v1::Command& command,
+                  std::uintptr_t sender) {
   const Instant now = registry.now();
   try {
     const models::Frame taken = proto::read(frame);
-    if (cockpit.clock == ClockKind::host && !frame.has_time_s()) {
+    if (cockpit.plan.clock == ClockKind::host && !frame.has_time_s()) {
       throw std::invalid_argument("time_s is missing; every frame needs it on the host clock");
     }
     if (!(frame.synthetic_effort() >= 0.0 && frame.synthetic_effort() <= 1.0)) {
       throw std::invalid_argument("synthetic_effort must be between 0 and 1");
     }
-    write(cockpit.flight.send(taken, now), command);
+    write(cockpit.flight.send(taken, now, sender), command);
     cockpit.activity.touch(now);
   } catch (const std::exception&) {
     write(cockpit.flight.refuse_frame(now), command);
@@ -28,12 +29,21 @@ void answer_frame(CockpitRegistry& registry, Cockpit& cockpit, const v1::Frame& 
   registry.telemetry().frame_latency.observe(seconds_between(now, registry.now()));
 }
 
+Lane lane_of(const Cockpit* cockpit, const v1::Frame& frame) {
+  return cockpit != nullptr && cockpit->flight.is_heavy(frame.time_s()) ? Lane::ahead : Lane::frames;
+}
+
 FlyStream::FlyStream(CockpitRegistry& registry, Caller caller) : registry_(registry), caller_(std::move(caller)) {
   require(caller_, Permission::fly);
 }
 
 FlyStream::~FlyStream() {
   if (cockpit_) cockpit_->activity.stream_closed();
+}
+
+Lane FlyStream::lane_of(const v1::FlyRequest& request) const {
+  return server::lane_of(cockpit_ ? cockpit_.get() : registry_.find_if_open(request.cockpit_id()).get(),
+                         request.frame());
 }
 
 void FlyStream::answer(const v1::FlyRequest& request, v1::FlyResponse& response) {
@@ -47,7 +57,8 @@ void FlyStream::answer(const v1::FlyRequest& request, v1::FlyResponse& response)
 
   response.clear_refusal();
   try {
-    answer_frame(registry_, *cockpit_, request.frame(), *response.mutable_command());
+    answer_frame(registry_, *cockpit_, request.frame(), *response.mutable_command(),
+                 reinterpret_cast<std::uintptr_t>(this));
   } catch (const std::exception& error) {
     response.mutable_refusal()->set_code(static_cast<int>(Refusal(error).code()));
     response.mutable_refusal()->set_message(error.what());

@@ -55,13 +55,13 @@ void write_panel(const std::string& kind, const MonitorPanel& panel, v1::Monitor
 
 void add_monitor_rpcs(RpcTable& table, CockpitRegistry& registry) {
   table.add<v1::GetMonitorsRequest, v1::GetMonitorsResponse>(
-      Permission::watch, [&](const Caller& caller, const auto& request, auto& response) {
+      Permission::watch, Lane::control, [&](const Caller& caller, const auto& request, auto& response) {
         const auto cockpit = authorized_cockpit(registry, caller, Permission::watch, request.cockpit_id());
         for (const auto& [kind, panel] : cockpit->monitors.all()) write_panel(kind, *panel, *response.add_panels());
       });
 
   table.add<v1::SetRunSheetRequest, v1::SetRunSheetResponse>(
-      Permission::control, [&](const Caller& caller, const auto& request, auto& response) {
+      Permission::control, Lane::control, [&](const Caller& caller, const auto& request, auto& response) {
         const auto cockpit = authorized_cockpit(registry, caller, Permission::control, request.cockpit_id());
         sortie::Action action{.kind = "run_sheet", .text = "run sheet filled in", .who = caller.name};
         for (const auto& [key, value] : request.entries()) {
@@ -90,12 +90,14 @@ SignalUpload::~SignalUpload() {
 void SignalUpload::take(const Request& request) {
   if (!input_) {
     const auto cockpit = authorized_cockpit(registry_, caller_, Permission::fly, request.cockpit_id());
-    input_ = registry_.monitor_worker().connect(cockpit, setup_of(request.setup()));
+    input_ = registry_.monitor_worker().connect(cockpit, setup_of(request.setup()), registry_.now());
   }
   require_open(*input_->cockpit());
+  if (input_->ended())
+    throw Refusal(Code::failed_precondition, "this stream fell silent, and another has taken its place");
   input_->cockpit()->activity.touch(registry_.now());
   const std::size_t dropped =
-      input_->push({request.samples().data(), static_cast<std::size_t>(request.samples_size())});
+      input_->push({request.samples().data(), static_cast<std::size_t>(request.samples_size())}, registry_.now());
   registry_.telemetry().monitor_samples_dropped += dropped;
   counts_.set_samples_dropped(counts_.samples_dropped() + dropped);
   counts_.set_samples_received(counts_.samples_received() + request.samples_size() / input_->setup().channels.size());

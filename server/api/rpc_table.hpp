@@ -9,6 +9,7 @@
 #include <string_view>
 
 #include "server/api/access.hpp"
+#include "server/api/lanes.hpp"
 
 namespace bioconaid::server {
 
@@ -18,6 +19,7 @@ struct Rpc {
 
   const Message* request_prototype;
   const Message* response_prototype;
+  Lane lane;
   /// Checks the caller's role first.
   std::function<void(const Caller&, const Message& request, Message& response)> call;
 };
@@ -28,20 +30,14 @@ class RpcTable {
  public:
   /// The method is named after its request, as buf's rules have it: AddMarkRequest is AddMark's.
   template <typename Request, typename Response>
-  void add(Permission permission, std::function<void(const Caller&, const Request&, Response&)> handler) {
+  void add(Permission permission, Lane lane, std::function<void(const Caller&, const Request&, Response&)> handler) {
     std::string method = Request::descriptor()->name();
     method.resize(method.size() - std::string_view("Request").size());
-    rpcs_[method] = {&Request::default_instance(), &Response::default_instance(),
+    rpcs_[method] = {&Request::default_instance(), &Response::default_instance(), lane,
                      [permission, handler](const Caller& caller, const Rpc::Message& request, Rpc::Message& response) {
                        require(caller, permission);
                        handler(caller, static_cast<const Request&>(request), static_cast<Response&>(response));
                      }};
-  }
-
-  /// For a member function of an object that outlives the table.
-  template <typename Object, typename Request, typename Response>
-  void add(Permission permission, Object* object, void (Object::*method)(const Caller&, const Request&, Response&)) {
-    add<Request, Response>(permission, std::bind_front(method, object));
   }
 
   [[nodiscard]] const Rpc* find(std::string_view method) const {

@@ -5,6 +5,7 @@
 
 #include "bioconaid/v1/cockpit_service.pb.h"
 #include "server/api/access.hpp"
+#include "server/api/lanes.hpp"
 
 /// The streaming RPCs, whichever transport brings them. Each object is one stream and belongs to one thread at a time.
 /// A call that throws ends its stream (see Refusal). None of them waits.
@@ -22,6 +23,8 @@ class FlyStream {
   FlyStream(const FlyStream&) = delete;
   FlyStream& operator=(const FlyStream&) = delete;
 
+  /// Where `answer` should run.
+  [[nodiscard]] Lane lane_of(const v1::FlyRequest& request) const;
   void answer(const v1::FlyRequest& request, v1::FlyResponse& response);
   /// After `answer`: see Flight::waits_for_disk.
   [[nodiscard]] bool waits_for_disk() const;

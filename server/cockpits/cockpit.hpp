@@ -6,34 +6,32 @@
 
 namespace bioconaid::server {
 
-struct CockpitPlan {
-  std::string name;
-  std::string owner;  ///< The name of the token that opened it.
-  ClockKind clock = ClockKind::wall;
-  models::Setup setup;
-  Subject subject;
-  bool synthetic_emg = false;
-};
+/// A host that restarts may send its last frames this long after the new process has opened its cockpit.
+inline constexpr double restart_overlap_s = 1.0;
 
 /// One live simulator with its pilot. Each part has one job and guards itself, so any thread may use any of them.
 struct Cockpit {
-  /// `recorder` may be null.
-  Cockpit(std::string new_id, const CockpitPlan& plan, const CockpitRules& rules,
-          std::unique_ptr<sortie::Recorder> recorder, Instant now);
+  /// The memory and `start_sortie` must outlive the use of its controls.
+  Cockpit(std::string new_id, CockpitPlan asked, const Start& start, const CockpitRules& rules, CockpitMemory& memory,
+          const StartSortie& start_sortie, Instant now);
 
   [[nodiscard]] Snapshot snapshot(Instant now) const;
+  /// Whether its host is still sending frames.
+  [[nodiscard]] bool flying(Instant now) const;
+  /// Whether its host stopped about when `later` opened, or before. `later` may then be the same host after a restart.
+  [[nodiscard]] bool stopped_for(const Cockpit& later, Instant now) const;
   /// Ends the sortie, even while an idle stream still holds the cockpit.
   void close();
 
   const std::string id;
-  const std::string name;
-  const std::string owner;
-  const ClockKind clock;
+  const CockpitPlan plan;
+  const Instant opened;
 
   Activity activity;
   Flight flight;
+  SignalRecorder signals{flight};
+  EmgInput emg{flight, signals};
   Controls controls;
-  EmgInput emg{flight};
   MonitorPanels monitors;
 };
 

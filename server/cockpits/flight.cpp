@@ -3,6 +3,8 @@
 #include "lib/text/number_text.hpp"
 #include "server/cockpits/refusal.hpp"
 
+#include <utility>
+
 namespace bioconaid::server {
 namespace {
 
@@ -19,25 +21,48 @@ sortie::Action action_of(const coach::Strain& strain) {
 
 }  // namespace
 
-Flight::Flight(const models::Setup& setup, ClockKind clock, const CockpitRules& rules,
+Flight::Flight(const models::Setup& setup, ClockKind clock, bool replay, const CockpitRules& rules,
                std::unique_ptr<sortie::Recorder> recorder, Instant now)
     : clock_(clock),
-      max_frames_per_s_(rules.max_frames_per_s),
-      opened_(now),
+      rules_(rules),
       recorder_(std::move(recorder)),
-      loop_(setup, clock, rules.unloaded_strain_limit_s, recorder_.get(), now) {}
+      loop_(setup, clock, replay, rules.unloaded_strain_limit_s, recorder_.get(), now),
+      opened_(now),
+      newest_write_(now) {}
 
-Answer Flight::send(const models::Frame& frame, Instant now) {
+Answer Flight::send(const models::Frame& frame, Instant now, std::uintptr_t sender) {
   models::check(frame);
   std::unique_lock lock(mutex_);
   limit_frame_rate(now);
-  loop_.accept(frame, now);
-  time_.set(loop_.flown_s());
-  const Answer answer = loop_.answer(now);
-  const bool new_strains = loop_.coach().strain_count() > strains_noted_;
-  lock.unlock();
-  if (new_strains) note_strains();
-  return answer;
+  if (clock_ == ClockKind::host) run_host_ticks(lock, now);  // Another thread may be in the middle of a heavy frame.
+  loop_.accept(frame, sender, now);
+  if (clock_ == ClockKind::host) {
+    run_host_ticks(lock, now);
+    time_.note(loop_.frame_made(), loop_.flown_s());
+  }
+  // The coach keeps only a few strains, and a fast host may fly many between two rounds of maintenance.
+  if (loop_.coach().strain_count() > strains_noted_ + coach::Coach::strains_kept / 2) record_strains();
+  return loop_.answer(now);
+}
+
+bool Flight::is_heavy(double time_s) const {
+  if (clock_ == ClockKind::wall) return false;
+  const std::lock_guard lock(mutex_);
+  return loop_.host_ticks_until(time_s) >= sortie::Recorder::ticks_at_once - 1 ||
+         (recorder_ && recorder_->needs_room());
+}
+
+void Flight::run_host_ticks(std::unique_lock<std::mutex>& lock, Instant now) {
+  for (bool more = true; more;) {
+    if (recorder_ && recorder_->needs_room()) {
+      record_strains();
+      const auto recorder = recorder_;
+      lock.unlock();
+      recorder->make_room();
+      lock.lock();
+    }
+    more = loop_.run_host_ticks(sortie::Recorder::ticks_at_once, now);
+  }
 }
 
 void Flight::limit_frame_rate(Instant now) {
@@ -46,8 +71,8 @@ void Flight::limit_frame_rate(Instant now) {
     second_start_ = now;
     frames_this_second_ = 0;
   }
-  if (++frames_this_second_ > max_frames_per_s_) {
-    throw Refusal(Code::resource_exhausted, "more than " + to_text(max_frames_per_s_) + " frames in a second");
+  if (++frames_this_second_ > rules_.max_frames_per_s) {
+    throw Refusal(Code::resource_exhausted, "more than " + to_text(rules_.max_frames_per_s) + " frames in a second");
   }
 }
 
@@ -74,13 +99,28 @@ bool Flight::waits_for_disk(Instant now) {
 Instant Flight::run_due(Instant now) {
   const std::lock_guard lock(mutex_);
   const Instant next = loop_.run_due(now);
-  time_.set(loop_.flown_s());
+  time_.note(now, loop_.flown_s());
   return next;
 }
 
 LoopState Flight::state(Instant now) const {
   const std::lock_guard lock(mutex_);
-  return loop_.state(now);
+  LoopState state = loop_.state(now);
+  if (!recorder_) return state;
+  if (disk_hangs_ && state.recording_failure.empty()) state.recording_failure = "the disk does not answer";
+  const double free_mb = static_cast<double>(recorder_->free_bytes()) / 1e6;
+  if (free_mb < rules_.low_disk_mb) state.disk_left_mb = free_mb;
+  return state;
+}
+
+std::optional<double> Flight::flown_s(Instant time, bool at_last) const {
+  const std::lock_guard lock(mutex_);
+  return at_last || time_.reached(time) ? std::optional(time_.flown_s(time)) : std::nullopt;
+}
+
+sortie::Losses Flight::unrecorded() const {
+  const std::lock_guard lock(mutex_);
+  return (recorder_ ? recorder_->losses() : sortie::Losses{}) += unrecorded_earlier_;
 }
 
 coach::Coach Flight::coach() const {
@@ -102,16 +142,53 @@ void Flight::note(sortie::Action action) {
   change(std::move(action), [](TickLoop& /*unchanged*/) {});
 }
 
-void Flight::note_strains() {
-  for (;;) {
-    std::unique_lock lock(mutex_);
-    const std::uint64_t count = loop_.coach().strain_count();
-    if (strains_noted_ == count) return;
-    strains_noted_ = std::max(strains_noted_, count - std::min(count, coach::Coach::strains_kept));
-    const coach::Strain strain = loop_.coach().strain(strains_noted_++);
-    lock.unlock();
-    note(action_of(strain));
+void Flight::record(sortie::Action action) {
+  action.tick = loop_.ticks_flown();
+  if (recorder_) recorder_->add(std::move(action));
+}
+
+void Flight::record_strains() {
+  const std::uint64_t count = loop_.coach().strain_count();
+  strains_noted_ = std::max(strains_noted_, count - std::min(count, coach::Coach::strains_kept));
+  while (strains_noted_ < count) record(action_of(loop_.coach().strain(strains_noted_++)));
+}
+
+void Flight::record_faults() {
+  for (std::size_t number = 0; number < faults_noted_.size(); ++number) {
+    const std::uint64_t count = loop_.counts().input_faults.at(number);
+    if (std::exchange(faults_noted_.at(number), count) == count) continue;
+    const auto fault = static_cast<models::InputFault>(number);
+    record({.kind = "input", .text = std::string(advice(fault)), .values = {{"fault", std::string(name(fault))}}});
   }
+}
+
+void Flight::run_maintenance(Instant now) {
+  std::unique_lock lock(mutex_);
+  const auto recorder = recorder_;
+  if (!recorder) return;
+  record_strains();
+  record_faults();
+  constexpr double longest_write_s = 4.0;
+  if (std::exchange(write_attempts_, recorder->write_attempts()) != recorder->write_attempts()) newest_write_ = now;
+  disk_hangs_ = seconds_between(newest_write_, now) > longest_write_s;
+  lock.unlock();
+  // While the disk hangs, nobody else empties the queue, and a live host's frames would all become heavy.
+  if (clock_ == ClockKind::host) recorder->make_room();
+}
+
+void Flight::start_sortie(const models::Setup& setup, std::shared_ptr<sortie::Recorder> recorder) {
+  models::Pilot pilot(setup);
+  const std::lock_guard lock(mutex_);
+  record_strains();
+  record_faults();
+  if (stopped_) return;
+  if (recorder_) unrecorded_earlier_ += recorder_->losses();
+  recorder_.swap(recorder);
+  loop_.swap_pilot(pilot);
+  loop_.start_sortie(recorder_.get());
+  time_.clear();
+  strains_noted_ = 0;
+  ++sortie_number_;
 }
 
 void Flight::connect_emg(std::shared_ptr<emg::Feed> feed) {
@@ -120,8 +197,11 @@ void Flight::connect_emg(std::shared_ptr<emg::Feed> feed) {
 }
 
 void Flight::stop_recording() {
-  note_strains();
   const std::lock_guard lock(mutex_);
+  record_strains();
+  record_faults();
+  if (recorder_) unrecorded_earlier_ += recorder_->losses();
+  stopped_ = true;
   loop_.stop_recording();
   recorder_.reset();
 }

@@ -14,11 +14,14 @@ namespace bioconaid::server {
 class Flight {
  public:
   /// `recorder` may be null.
-  Flight(const models::Setup& setup, ClockKind clock, const CockpitRules& rules,
+  Flight(const models::Setup& setup, ClockKind clock, bool replay, const CockpitRules& rules,
          std::unique_ptr<sortie::Recorder> recorder, Instant now);
 
   /// Throws for a bad frame or too many, and then changes nothing. The caller counts that with `refuse_frame`.
-  Answer send(const models::Frame& frame, Instant now);
+  /// `sender` tells one stream from another.
+  Answer send(const models::Frame& frame, Instant now, std::uintptr_t sender = 0);
+  /// Whether a frame with this time would be more work than a thread that serves live cockpits should do.
+  [[nodiscard]] bool is_heavy(double time_s) const;
   Answer refuse_frame(Instant now);
   /// Whether to hold back the last answer a little longer, because the host flies faster than real time and than the
   /// disk can record. Only that host waits, and only once for a disk that hangs.
@@ -29,7 +32,13 @@ class Flight {
   [[nodiscard]] LoopState state(Instant now) const;
   [[nodiscard]] coach::Coach coach() const;
   [[nodiscard]] Counts counts() const;
-  [[nodiscard]] const FlightTime& time() const { return time_; }
+  /// The sortie's time flown at a recent instant. It is empty if the flight has not come that far, unless `at_last` is
+  /// set, which takes the flight to have stood still.
+  [[nodiscard]] std::optional<double> flown_s(Instant time, bool at_last) const;
+  /// Counts the people who have flown here before this one.
+  [[nodiscard]] std::uint64_t sortie_number() const { return sortie_number_; }
+  /// In all of the cockpit's sorties.
+  [[nodiscard]] sortie::Losses unrecorded() const;
   /// Null if nothing is recorded.
   [[nodiscard]] std::shared_ptr<sortie::Recorder> recorder() const;
 
@@ -38,31 +47,44 @@ class Flight {
   void change(sortie::Action action, const Change& apply) {
     const std::lock_guard lock(mutex_);
     apply(loop_);
-    action.tick = static_cast<std::int64_t>(loop_.counts().ticks);
-    if (recorder_) recorder_->add(std::move(action));
+    record(std::move(action));
   }
   /// Puts an action into the sortie, at the next tick.
   void note(sortie::Action action);
-  /// Records the strains that the coach has scored since the last call. Call it at least every few seconds flown.
-  void note_strains();
+  /// Records new strains and faults, and checks on the disk. Call it a few times a second, from a thread that may wait.
+  void run_maintenance(Instant now);
+  /// Ends the sortie, and starts another person's with a rested pilot. `recorder` may be null.
+  void start_sortie(const models::Setup& setup, std::shared_ptr<sortie::Recorder> recorder);
   void connect_emg(std::shared_ptr<emg::Feed> feed);
   void stop_recording();
 
  private:
+  // The caller holds the lock for each of these.
   void limit_frame_rate(Instant now);
+  void run_host_ticks(std::unique_lock<std::mutex>& lock, Instant now);
+  void record(sortie::Action action);
+  void record_strains();
+  void record_faults();
 
   const ClockKind clock_;
-  const double max_frames_per_s_;
-  const Instant opened_;
-  FlightTime time_;
+  const CockpitRules rules_;
+  std::atomic<std::uint64_t> sortie_number_{0};
 
   mutable std::mutex mutex_;
   std::shared_ptr<sortie::Recorder> recorder_;
   TickLoop loop_;
+  FlightTime time_;
+  const Instant opened_;
+  sortie::Losses unrecorded_earlier_;
+  decltype(Counts::input_faults) faults_noted_{};
   Instant second_start_;
   double frames_this_second_ = 0;
   std::uint64_t strains_noted_ = 0;
   std::optional<Instant> waiting_for_disk_since_;
+  std::uint64_t write_attempts_ = 0;
+  Instant newest_write_;
+  bool disk_hangs_ = false;
+  bool stopped_ = false;
 };
 
 }  // namespace bioconaid::server

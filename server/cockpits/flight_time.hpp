@@ -1,40 +1,45 @@
 #pragma once
 
 #include <algorithm>
-#include <atomic>
-#include <optional>
+#include <boost/circular_buffer.hpp>
+#include <cmath>
+
+#include "server/cockpits/instant.hpp"
 
 namespace bioconaid::server {
 
-/// A cockpit's time flown, for threads that must not take its lock.
+/// How a sortie's time flown went with real time over the last 20 s. Only the constructor allocates.
 class FlightTime {
  public:
-  void set(double flown_s) { flown_s_.store(flown_s, std::memory_order_relaxed); }
-  [[nodiscard]] double flown_s() const { return flown_s_.load(std::memory_order_relaxed); }
+  void note(Instant time, double flown_s) {
+    if (!points_.empty()) time = std::max(time, points_.back().time);
+    constexpr std::chrono::milliseconds spacing{40};
+    const std::size_t count = points_.size();
+    if (count >= 2 && time - points_[count - 2].time < spacing) points_.pop_back();
+    points_.push_back({time, flown_s});
+  }
+  void clear() { points_.clear(); }
 
- private:
-  std::atomic<double> flown_s_{0.0};
-};
+  /// Whether the flight has come as far as this time.
+  [[nodiscard]] bool reached(Instant time) const { return !points_.empty() && time <= points_.back().time; }
 
-/// Places a stream of samples on the sortie's timeline. It belongs to the thread that handles those samples.
-class SamplePlacer {
- public:
-  explicit SamplePlacer(const FlightTime& time) : time_(time) {}
-
-  /// The time flown at the start of a block that has just arrived; empty while the flight stands still.
-  std::optional<double> place(double duration_s) {
-    constexpr double longest_tick_s = 0.6;
-    const double flown_s = time_.flown_s();
-    standing_s_ = flown_s == last_flown_s_ ? standing_s_ + duration_s : 0.0;
-    last_flown_s_ = flown_s;
-    if (flown_s == 0.0 || standing_s_ > longest_tick_s) return std::nullopt;
-    return std::max(0.0, flown_s + standing_s_ - duration_s);
+  /// Before the first point that is kept, and after the last, the time flown stands still.
+  [[nodiscard]] double flown_s(Instant time) const {
+    const auto after = std::ranges::upper_bound(points_, time, {}, &Point::time);
+    if (after == points_.end()) return points_.empty() ? 0.0 : points_.back().flown_s;
+    if (after == points_.begin()) return after->flown_s;
+    const Point& before = *(after - 1);
+    return std::lerp(before.flown_s, after->flown_s,
+                     seconds_between(before.time, time) / seconds_between(before.time, after->time));
   }
 
  private:
-  const FlightTime& time_;
-  double last_flown_s_ = 0.0;
-  double standing_s_ = 0.0;
+  struct Point {
+    Instant time;
+    double flown_s;
+  };
+
+  boost::circular_buffer<Point> points_{1024};
 };
 
 }  // namespace bioconaid::server

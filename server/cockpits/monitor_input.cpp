@@ -6,6 +6,7 @@ namespace bioconaid::server {
 namespace {
 
 constexpr double longest_queue_s = 4.0;
+constexpr double silence_s = 2.0;
 
 monitors::Setup checked(monitors::Setup setup) {
   constexpr std::size_t most_channels = 64;
@@ -28,10 +29,10 @@ monitors::Setup checked(monitors::Setup setup) {
 MonitorInput::MonitorInput(std::shared_ptr<Cockpit> cockpit, monitors::Setup setup)
     : cockpit_(std::move(cockpit)),
       setup_(checked(std::move(setup))),
-      placer_(cockpit_->flight.time()),
-      monitor_(monitors::make_monitor(setup_)) {}
+      monitor_(monitors::make_monitor(setup_)),
+      sortie_number_(cockpit_->flight.sortie_number()) {}
 
-std::size_t MonitorInput::push(std::span<const float> values) {
+std::size_t MonitorInput::push(std::span<const float> values, Instant now) {
   const std::size_t channels = setup_.channels.size();
   if (values.size() % channels != 0) {
     throw std::invalid_argument("samples has " + std::to_string(values.size()) + " values; expected a multiple of " +
@@ -41,39 +42,47 @@ std::size_t MonitorInput::push(std::span<const float> values) {
   const std::lock_guard lock(queue_mutex_);
   const std::size_t room = static_cast<std::size_t>(longest_queue_s * setup_.rate_hz) - queued_.size() / channels;
   const std::size_t kept = std::min(samples, room);
-  const std::optional<double> time_s = placer_.place(static_cast<double>(samples) / setup_.rate_hz);
-  if (queued_.empty()) queued_from_s_ = time_s;
+  newest_arrival_ = now;
   queued_.insert(queued_.end(), values.begin(), values.begin() + static_cast<std::ptrdiff_t>(kept * channels));
   dropped_ += samples - kept;
   return samples - kept;
+}
+
+bool MonitorInput::broken(Instant now) {
+  const std::lock_guard lock(queue_mutex_);
+  return newest_arrival_ && seconds_between(*newest_arrival_, now) > silence_s;
 }
 
 void MonitorInput::process(Instant now) {
   taken_.clear();
   std::unique_lock lock(queue_mutex_);
   taken_.swap(queued_);
-  const std::optional<double> time_s = queued_from_s_;
+  const Instant arrival = newest_arrival_.value_or(now);
   const std::uint64_t dropped = dropped_;
   lock.unlock();
 
   if (taken_.empty()) {
-    constexpr double silence_s = 2.0;
     if (!last_samples_) last_samples_ = now;
     if (seconds_between(*last_samples_, now) > silence_s && !std::exchange(silent_, true))
       show("No samples from the " + setup_.kind + " monitor");
     return;
   }
   last_samples_ = now;
-  if (time_s) record(*time_s);
+  const std::uint64_t newly_lost = dropped - std::exchange(lost_told_, dropped);
+  record(arrival - duration_of(static_cast<double>(newly_lost) / setup_.rate_hz), newly_lost);
   processed_ += taken_.size() / setup_.channels.size();
   if (!failure_.empty()) return;
 
   try {
+    // One person's history must not colour the next one's figures.
+    if (const auto number = cockpit_->flight.sortie_number(); std::exchange(sortie_number_, number) != number) {
+      monitor_ = monitors::make_monitor(setup_);
+      shown_at_s_ = -1.0;
+    }
     monitor_->set_gz(cockpit_->flight.state(now).answer.reply.command.gz);
     monitor_->set_mark(cockpit_->controls.chosen().mark);
     // What found no room came after these. The monitor is told that it is lost, so that no interval spans the hole.
-    const auto lost = std::min(dropped - std::exchange(lost_told_, dropped),
-                               static_cast<std::uint64_t>(longest_queue_s * setup_.rate_hz));
+    const auto lost = std::min(newly_lost, static_cast<std::uint64_t>(longest_queue_s * setup_.rate_hz));
     taken_.resize(taken_.size() + lost * setup_.channels.size(), monitors::missing);
     monitor_->push(taken_);
     if (std::exchange(silent_, false) || monitor_->time_s() - shown_at_s_ >= 1.0) {
@@ -87,16 +96,18 @@ void MonitorInput::process(Instant now) {
   }
 }
 
-void MonitorInput::record(double time_s) const {
-  const auto recorder = cockpit_->flight.recorder();
-  if (!recorder) return;
+void MonitorInput::record(Instant arrival, std::uint64_t lost) const {
   const std::size_t channels = setup_.channels.size();
-  std::vector<double> one(taken_.size() / channels);
+  const std::size_t samples = taken_.size() / channels;
+  std::vector<double> by_channel(taken_.size());
+  std::vector<SignalRecorder::Samples> signals;
   for (std::size_t channel = 0; channel < channels; ++channel) {
-    for (std::size_t i = 0; i < one.size(); ++i) one[i] = taken_[i * channels + channel];
+    const auto one = std::span(by_channel).subspan(channel * samples, samples);
+    for (std::size_t i = 0; i < samples; ++i) one[i] = taken_[i * channels + channel];
     const auto& [name, unit] = setup_.channels[channel];
-    recorder->add_samples({monitors::signal_name(setup_.kind, name), unit, setup_.rate_hz, 1}, time_s, one);
+    signals.push_back({{monitors::signal_name(setup_.kind, name), unit, setup_.rate_hz, 1}, one});
   }
+  cockpit_->signals.add(arrival, signals, lost);
 }
 
 void MonitorInput::show(std::string_view warning) const {
@@ -104,7 +115,7 @@ void MonitorInput::show(std::string_view warning) const {
   if (warning.empty()) panel->summary = monitor_->summary();
   if (!warning.empty()) panel->summary.warning = warning;
   for (monitors::Mark& event : panel->summary.events)
-    event.time_s += cockpit_->flight.time().flown_s() - monitor_->time_s();
+    event.time_s += cockpit_->flight.flown_s(Instant::max(), true).value_or(0.0) - monitor_->time_s();
   cockpit_->monitors.show(setup_.kind, std::move(panel));
 }
 

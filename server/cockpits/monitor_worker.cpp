@@ -15,11 +15,14 @@ bool same_place(const MonitorInput& one, const MonitorInput& other) {
 }  // namespace
 
 std::shared_ptr<MonitorInput> MonitorWorker::connect(const std::shared_ptr<Cockpit>& cockpit,
-                                                     const monitors::Setup& setup) {
+                                                     const monitors::Setup& setup, Instant now) {
   constexpr std::size_t most_monitors = 64;
   auto input = std::make_shared<MonitorInput>(cockpit, setup);
   const std::lock_guard lock(inputs_mutex_);
   if (inputs_.size() >= most_monitors) throw Refusal(Code::resource_exhausted, "this server is full at 64 monitors");
+  for (const auto& other : inputs_) {
+    if (same_place(*input, *other) && other->broken(now)) other->end();
+  }
   if (std::ranges::any_of(inputs_, [&](const auto& other) { return same_place(*input, *other) && !other->ended(); })) {
     throw Refusal(Code::failed_precondition, "cockpit " + cockpit->id + " already has a " + setup.kind + " monitor");
   }

@@ -15,7 +15,8 @@ class MonitorWorker {
  public:
   /// Throws a Refusal if the cockpit has such a monitor already or the server is full, and std::invalid_argument for a
   /// bad setup. The panel goes away after MonitorInput::end.
-  std::shared_ptr<MonitorInput> connect(const std::shared_ptr<Cockpit>& cockpit, const monitors::Setup& setup);
+  std::shared_ptr<MonitorInput> connect(const std::shared_ptr<Cockpit>& cockpit, const monitors::Setup& setup,
+                                        Instant now);
 
   /// Processes all that is queued, on the caller's thread.
   void drain();

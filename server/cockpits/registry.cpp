@@ -11,52 +11,60 @@ namespace bioconaid::server {
 namespace {
 
 void add(RegistryTotals& totals, const Cockpit& cockpit) {
-  const LoopState state = cockpit.flight.state({});
+  const Counts counts = cockpit.flight.counts();
   for (const auto count : {&Counts::frames, &Counts::frames_refused, &Counts::ticks, &Counts::slips,
                            &Counts::stale_inputs, &Counts::time_jumps}) {
-    totals.counts.*count += state.counts.*count;
+    totals.counts.*count += counts.*count;
   }
-  for (const auto loss : {&sortie::Losses::ticks, &sortie::Losses::samples, &sortie::Losses::actions}) {
-    totals.unrecorded.*loss += state.unrecorded.*loss;
-  }
+  std::ranges::transform(totals.counts.input_faults, counts.input_faults, totals.counts.input_faults.begin(),
+                         std::plus());
+  totals.unrecorded += cockpit.flight.unrecorded();
 }
 
 }  // namespace
 
-CockpitRegistry::CockpitRegistry(const RegistryRules& rules, sortie::Archive* archive, Now now)
-    : rules_(rules), archive_(archive), now_(std::move(now)) {
+StartSortie recording_to(sortie::Archive* archive) {
+  if (archive == nullptr) return {};
+  return [archive](const auto& setup, const auto& metadata) { return archive->record(setup, metadata); };
+}
+
+CockpitRegistry::CockpitRegistry(const RegistryRules& rules, StartSortie start_sortie, Now now)
+    : rules_(rules), start_sortie_(std::move(start_sortie)), now_(std::move(now)) {
   ticking_.reserve(rules.max_cockpits);
 }
 
+CockpitRegistry::~CockpitRegistry() {
+  for (const auto& cockpit : all()) remove(cockpit);
+}
+
 RegistryTotals CockpitRegistry::totals() const {
-  const std::lock_guard lock(mutex_);
+  const std::lock_guard changing(changing_mutex_);
   RegistryTotals totals = closed_totals_;
   for (const auto& cockpit : cockpits_) add(totals, *cockpit);
   return totals;
 }
 
 std::shared_ptr<Cockpit> CockpitRegistry::open(const CockpitPlan& plan) {
-  std::unique_lock lock(mutex_);
+  models::Setup trial = plan.setup;
+  models::set(trial, plan.changes);  // A refused request must change nothing.
+  const std::lock_guard changing(changing_mutex_);
   refuse_if_full();
-  // A recorder takes the longest, so it is made without the lock. A sortie without a tick leaves no file.
-  lock.unlock();
-  std::unique_ptr<sortie::Recorder> recorder;
-  if (archive_ != nullptr) {
-    std::map<std::string, std::string> metadata{{sortie::keys::cockpit, plan.name}};
-    for (const auto& entry : plan.subject.metadata()) metadata.insert(entry);
-    recorder = archive_->record(plan.setup, metadata);
+  const std::string id = unused_id();
+  const std::string name = plan.named()        ? Names::choose(plan, cockpits_, now())
+                           : plan.name.empty() ? "cockpit " + id
+                                               : plan.name;
+  auto cockpit =
+      std::make_shared<Cockpit>(id, plan, start_of(plan, name, memory_), rules_.cockpit, memory_, start_sortie_, now());
+  if (plan.synthetic_emg) cockpit->emg.attach_synthetic(emg_processor_.open({}), now());
+  if (plan.named() && name != plan.name) names_.add_second(cockpit, cockpits_);
+  {
+    const std::lock_guard lock(mutex_);
+    cockpits_.push_back(cockpit);
   }
-  lock.lock();
-  refuse_if_full();
-  auto cockpit = std::make_shared<Cockpit>(unused_id(), plan, rules_.cockpit, std::move(recorder), now());
-  if (plan.synthetic_emg) {
-    cockpit->emg.attach_synthetic(emg_processor_.open({}));
-  } else {
-    connect_sensor(cockpit);
-  }
-  cockpits_.push_back(cockpit);
   ++closed_totals_.cockpits_opened;
+  hand_over();
 
+  const std::lock_guard lock(mutex_);
   if (plan.clock == ClockKind::wall) {
     std::unique_lock ticking(ticking_mutex_);
     ticking_.push_back(cockpit.get());
@@ -84,19 +92,36 @@ std::vector<std::shared_ptr<Cockpit>> CockpitRegistry::all() const {
 }
 
 void CockpitRegistry::close(const std::shared_ptr<Cockpit>& cockpit) {
-  const std::lock_guard lock(mutex_);
-  if (std::erase(cockpits_, cockpit) == 0) return;
+  const std::lock_guard changing(changing_mutex_);
+  remove(cockpit);
+  hand_over();
+}
+
+void CockpitRegistry::remove(const std::shared_ptr<Cockpit>& cockpit) {
   {
+    const std::lock_guard lock(mutex_);
+    if (std::erase(cockpits_, cockpit) == 0) return;
     const std::lock_guard ticking(ticking_mutex_);
     std::erase(ticking_, cockpit.get());
   }
-  add(closed_totals_, *cockpit);
+  // What has arrived but is not yet processed belongs in the sortie.
+  if (cockpit->emg.feed()) emg_processor_.drain();
+  if (!cockpit->monitors.all().empty()) monitor_worker_.drain();
   cockpit->close();
+  add(closed_totals_, *cockpit);
 }
 
-void CockpitRegistry::add_sensor(const std::string& cockpit_name, std::shared_ptr<emg::Feed> feed) {
-  const std::lock_guard lock(mutex_);
-  sensors_.push_back({cockpit_name, std::move(feed), {}});
+void CockpitRegistry::hand_over() {
+  names_.settle(cockpits_, now());
+  for (const auto& cockpit : all()) {
+    if (cockpit->activity.replaced() && cockpit->activity.stream_ended()) remove(cockpit);
+  }
+  sensors_.assign(cockpits_, now());
+}
+
+void CockpitRegistry::add_sensor(const std::string& cockpit_name, const EmgInput::Source& source) {
+  const std::lock_guard changing(changing_mutex_);
+  sensors_.add(cockpit_name, source);
 }
 
 void CockpitRegistry::on_new_deadline(std::function<void()> wake) {
@@ -111,16 +136,18 @@ Instant CockpitRegistry::run_due(Instant now) {
   return next;
 }
 
-std::vector<std::shared_ptr<Cockpit>> CockpitRegistry::close_abandoned() {
+std::vector<std::shared_ptr<Cockpit>> CockpitRegistry::run_maintenance() {
   std::vector<std::shared_ptr<Cockpit>> abandoned;
   for (const auto& cockpit : all()) {
-    cockpit->flight.note_strains();
+    cockpit->flight.run_maintenance(now());
+    cockpit->signals.flush(now());
     if (cockpit->activity.streaming()) cockpit->activity.touch(now());
     if (cockpit->activity.idle_s(now()) <= rules_.abandon_after_s) continue;
     close(cockpit);
     abandoned.push_back(cockpit);
   }
-  const std::lock_guard lock(mutex_);
+  const std::lock_guard changing(changing_mutex_);
+  hand_over();
   closed_totals_.cockpits_reaped += abandoned.size();
   return abandoned;
 }
@@ -137,21 +164,6 @@ std::string CockpitRegistry::unused_id() {
     std::string id = fmt::format("{:08x}", ids_());
     if (std::ranges::find(cockpits_, id, &Cockpit::id) == cockpits_.end()) return id;
   }
-}
-
-void CockpitRegistry::connect_sensor(const std::shared_ptr<Cockpit>& cockpit) {
-  auto sensor = std::ranges::find(sensors_, cockpit->name, &Sensor::cockpit_name);
-  if (sensor == sensors_.end()) sensor = std::ranges::find(sensors_, "", &Sensor::cockpit_name);
-  if (sensor == sensors_.end()) return;
-
-  if (const auto earlier = sensor->user.lock(); earlier && !earlier->activity.closed()) {
-    // Only a host that has restarted takes a sensor over: not another host, and not from a pilot in flight.
-    if (earlier->owner != cockpit->owner || earlier->activity.streaming()) return;
-    if (const auto age_s = earlier->flight.state(now()).frame_age_s; age_s && *age_s < 1.0) return;
-    earlier->emg.detach();
-  }
-  sensor->user = cockpit;
-  cockpit->emg.attach(sensor->feed);
 }
 
 }  // namespace bioconaid::server

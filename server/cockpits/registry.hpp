@@ -11,6 +11,8 @@
 #include "server/cockpits/cockpit.hpp"
 #include "server/cockpits/histogram.hpp"
 #include "server/cockpits/monitor_worker.hpp"
+#include "server/cockpits/names.hpp"
+#include "server/cockpits/sensor_table.hpp"
 
 namespace bioconaid::sortie {
 class Archive;
@@ -44,18 +46,25 @@ struct Telemetry {
   std::atomic<std::size_t> watchers{0};
 };
 
+/// Records into an archive, which must outlive the registry. With null, nothing is recorded.
+StartSortie recording_to(sortie::Archive* archive);
+
 /// The server's cockpits, which share nothing but the threads that serve them. Any thread may call anything.
 class CockpitRegistry {
  public:
   using Now = std::function<Instant()>;
 
-  /// `archive` may be null, and must outlive the registry and its cockpits.
-  explicit CockpitRegistry(const RegistryRules& rules = {}, sortie::Archive* archive = nullptr,
+  explicit CockpitRegistry(const RegistryRules& rules = {}, StartSortie start_sortie = {},
                            Now now = std::chrono::steady_clock::now);
+  /// Closes every cockpit.
+  ~CockpitRegistry();
+  CockpitRegistry(const CockpitRegistry&) = delete;
+  CockpitRegistry& operator=(const CockpitRegistry&) = delete;
 
   [[nodiscard]] Instant now() const { return now_(); }
   [[nodiscard]] const RegistryRules& rules() const { return rules_; }
-  [[nodiscard]] bool recording() const { return archive_ != nullptr; }
+  [[nodiscard]] bool recording() const { return start_sortie_ != nullptr; }
+  [[nodiscard]] CockpitMemory& memory() { return memory_; }
   [[nodiscard]] emg::Processor& emg_processor() { return emg_processor_; }
   [[nodiscard]] MonitorWorker& monitor_worker() { return monitor_worker_; }
   [[nodiscard]] Telemetry& telemetry() { return telemetry_; }
@@ -71,41 +80,42 @@ class CockpitRegistry {
   [[nodiscard]] std::vector<std::shared_ptr<Cockpit>> all() const;
   void close(const std::shared_ptr<Cockpit>& cockpit);
 
-  /// Gives a sensor of this machine to the newest cockpit of this name, or of any name if it is empty. The sensor keeps
-  /// its calibration when a host restarts. Call it before any cockpit opens.
-  void add_sensor(const std::string& cockpit_name, std::shared_ptr<emg::Feed> feed);
+  /// See SensorTable::add.
+  void add_sensor(const std::string& cockpit_name, const EmgInput::Source& source);
 
   /// `wake` is called when a wall-clock cockpit opens, since its deadline may be the next.
   void on_new_deadline(std::function<void()> wake);
   /// For the tick thread: runs every wall-clock tick that is due and returns the next deadline, without allocating.
   Instant run_due(Instant now);
 
-  /// Closes abandoned cockpits and returns them. Call it about once a second, but not on the tick thread.
-  std::vector<std::shared_ptr<Cockpit>> close_abandoned();
+  /// Hands names and sensors over, records what has waited, and closes abandoned cockpits, which it returns. Call it a
+  /// few times a second, from a thread that may wait.
+  std::vector<std::shared_ptr<Cockpit>> run_maintenance();
 
  private:
-  struct Sensor {
-    std::string cockpit_name;
-    std::shared_ptr<emg::Feed> feed;
-    std::weak_ptr<Cockpit> user;
-  };
-
+  /// The caller holds `changing_mutex_`.
+  void remove(const std::shared_ptr<Cockpit>& cockpit);
+  void hand_over();
   void refuse_if_full();
   std::string unused_id();
-  void connect_sensor(const std::shared_ptr<Cockpit>& cockpit);
 
   const RegistryRules rules_;
-  sortie::Archive* const archive_;
+  const StartSortie start_sortie_;
   const Now now_;
+  CockpitMemory memory_;
   emg::Processor emg_processor_;
   MonitorWorker monitor_worker_;
   Telemetry telemetry_;
 
-  /// This lock guards opening, closing and finding. It is taken before `ticking_mutex_`.
+  /// One cockpit opens, closes or changes its name at a time. Frames never wait for this lock, which is taken first.
+  mutable std::mutex changing_mutex_;
+  Names names_;
+  SensorTable sensors_;
+  RegistryTotals closed_totals_;
+
+  /// This lock is held only briefly, to change or search the list. It is taken before `ticking_mutex_`.
   mutable std::mutex mutex_;
   std::vector<std::shared_ptr<Cockpit>> cockpits_;
-  std::vector<Sensor> sensors_;
-  RegistryTotals closed_totals_;
   std::function<void()> wake_;
   /// A host that reconnects after a restart must not find another's cockpit under its old id.
   std::mt19937 ids_{std::random_device{}()};

@@ -1,5 +1,7 @@
 #include "server/cockpits/snapshot.hpp"
 
+#include <fmt/core.h>
+
 namespace bioconaid::server {
 
 std::vector<Alarm> alarms_of(const Snapshot& snapshot) {
@@ -8,16 +10,32 @@ std::vector<Alarm> alarms_of(const Snapshot& snapshot) {
   std::vector<Alarm> alarms;
   if (answer.reply.unloaded_strain) alarms.push_back({"unloaded_strain", "Long straining without G: relax"});
   if (loop.pilot_state == models::State::gloc) alarms.push_back({"gloc", "G-LOC"});
-  if (answer.reply.status == models::Status::stale_input)
-    alarms.push_back({"stale_input", "No frames from the simulator"});
-  if (!answer.warning.empty()) alarms.push_back({"input", std::string(answer.warning)});
+  if (loop.frame_age_s > models::silence_s) alarms.push_back({"stale_input", "No frames from the simulator"});
+  answer.reply.faults.for_each([&](models::InputFault fault) {
+    if (fault != models::InputFault::emg_signal) alarms.push_back({"input", std::string(advice(fault))});
+  });
   if (loop.switches.suit_failed) {
     alarms.push_back({"suit", "Suit failed"});
   } else if (loop.suit_low) {
     alarms.push_back({"suit", "Suit pressure low"});
   }
   if (answer.emg_quality && answer.reply.emg_flagged) {
-    alarms.push_back({"emg", "EMG " + std::string(name(*answer.emg_quality)) + ": straining earns nothing"});
+    std::string text(advice(*answer.emg_quality));
+    if (answer.emg_quality == emg::Quality::wrong_rate && snapshot.feed) {
+      text += fmt::format(" ({:.0f} samples a second arrive, not {:g})", snapshot.feed->measured_rate_hz(),
+                          snapshot.feed->format().rate_hz);
+    }
+    alarms.push_back({"emg", text});
+  }
+  if (snapshot.waits_for_sensor && loop.wants_emg) {
+    alarms.push_back(
+        {"sensor", "The EMG sensor is kept for another cockpit, so straining earns nothing: close that one"});
+  }
+  if (!snapshot.name_asked_for.empty()) {
+    alarms.push_back(
+        {"name",
+         fmt::format("Renamed, since another cockpit had the name \"{}\": give each simulator a name of its own",
+                     snapshot.name_asked_for)});
   }
   for (const auto& [kind, panel] : snapshot.monitors) {
     if (!panel->summary.warning.empty()) alarms.push_back({"monitor", panel->summary.warning});
@@ -27,6 +45,11 @@ std::vector<Alarm> alarms_of(const Snapshot& snapshot) {
   } else if (loop.unrecorded.ticks > 0) {
     alarms.push_back({"recording", "The sortie lacks " + std::to_string(loop.unrecorded.ticks) + " ticks"});
   }
+  if (loop.disk_left_mb) {
+    alarms.push_back(
+        {"disk", fmt::format("Only {:.0f} MB are left on the disk: move or delete old sorties", *loop.disk_left_mb)});
+  }
+  if (!snapshot.memory_alarm.empty()) alarms.push_back({"memory", snapshot.memory_alarm});
   return alarms;
 }
 

@@ -1,44 +1,68 @@
 #include "server/cockpits/tick_loop.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace bioconaid::server {
 
 std::uint8_t quality_number(emg::Quality quality) {
   using enum emg::Quality;
-  constexpr std::array in_proto_order{good, uncalibrated, flat, clipped, mains, stale, settling, artefact};
+  constexpr std::array in_proto_order{good, uncalibrated, flat, clipped, mains, stale, settling, artefact, wrong_rate};
   return static_cast<std::uint8_t>(1 + std::ranges::find(in_proto_order, quality) - in_proto_order.begin());
 }
 
-TickLoop::TickLoop(const models::Setup& setup, ClockKind clock, double unloaded_limit_s, sortie::Recorder* recorder,
-                   Instant now)
+TickLoop::TickLoop(const models::Setup& setup, ClockKind clock, bool replay, double unloaded_limit_s,
+                   sortie::Recorder* recorder, Instant now)
     : clock_(clock),
+      replay_(replay),
       tick_hz_(setup.tick_hz),
       pilot_(setup),
       host_clock_(setup.tick_hz),
       schedule_(setup.tick_hz, now),
       coach_(setup.tick_hz, unloaded_limit_s),
-      recorder_(recorder) {}
+      recorder_(recorder),
+      judge_(clock == ClockKind::host && !replay) {}
 
-void TickLoop::accept(const models::Frame& frame, Instant now) {
+void TickLoop::accept(const models::Frame& frame, std::uintptr_t sender, Instant now) {
+  using Timing = models::HostClock::Timing;
+  const bool first = !frame_arrival_ || reset_since_tick_;
   count_frame(now);
-  level_flight_.observe(frame.signals.gz);
   frame_ = frame;
-  if (clock_ == ClockKind::wall) return;
-
   models::Frame timed = frame;
   timed.paused = frame.paused || paused_;
-  timed.signals = with_emg(frame.signals, now);
-  if (host_clock_.accept(timed) == models::HostClock::Timing::jumped) {
+
+  const bool suit_in_use = pilot_.setup().suit == models::SuitSource::measured && !switches_.suit_failed;
+  judge_.observe(timed, {seconds_between(Instant(), now), sender, suit_in_use});
+  frame_faults_ = judge_.faults();
+  count_faults(faults(feed_ ? std::optional(feed_->level(now).quality) : std::nullopt));
+  if (judge_.frames_believed())
+    input_fade_.confirm(now, run_s(), replay_ || pilot_.command().picture == models::Picture{});
+  if (clock_ == ClockKind::wall) return;
+
+  const bool in_pause = std::exchange(clock_paused_, timed.paused) || timed.paused;
+  const Timing timing = host_clock_.accept(timed);
+  if (timing == Timing::jumped) {
     ++counts_.time_jumps;
     pilot_.reset();
     reset_since_tick_ = true;
   }
-  while (const auto tick = host_clock_.next_tick()) {
-    run_tick(tick->signals, tick->time_s, now);
-    // One frame of a fast replay can bring more ticks than the recorder's queue holds.
-    if (recorder_ != nullptr) recorder_->make_room();
+  if (timing == Timing::jumped || first) {
+    frame_times_.restart(now);
+  } else if (timed.paused) {
+    frame_times_.observe_pause(now);
+  } else {
+    frame_times_.observe(timing == Timing::advanced ? frame.time_s - newest_time_s_ : 0.0, now);
   }
+  if (timing != Timing::held || in_pause) newest_time_s_ = frame.time_s;
+}
+
+bool TickLoop::run_host_ticks(int most, Instant now) {
+  for (int count = 0; count < most; ++count) {
+    const auto tick = host_clock_.next_tick();
+    if (!tick) return false;
+    run_tick(tick->signals, tick->time_s, frame_times_.made(newest_time_s_ - tick->time_s), now);
+  }
+  return true;
 }
 
 Instant TickLoop::run_due(Instant now) {
@@ -49,30 +73,39 @@ Instant TickLoop::run_due(Instant now) {
     // A host's stutter must not read as a push to 1 G, nor its crash hold the pilot in the last pull.
     constexpr double longest_stutter_s = 1.0;
     const bool gone = !frame_arrival_ || seconds_between(*frame_arrival_, now) > longest_stutter_s;
-    const models::Signals signals = with_emg(gone ? models::Signals{} : frame_.signals, now);
-    for (std::int64_t i = 0; i < due.ticks; ++i) run_tick(signals, flown_s(), now);
+    for (std::int64_t left = due.ticks - 1; left >= 0; --left) {
+      run_tick(gone ? models::Signals{} : frame_.signals, flown_s(),
+               now - duration_of(static_cast<double>(left) / tick_hz_), now);
+    }
   }
   return schedule_.next_deadline();
 }
 
 Answer TickLoop::answer(Instant now) const {
   using models::Status;
-  Answer answer{.warning = level_flight_.warning()};
+  Answer answer;
   models::Reply& reply = answer.reply;
-  reply.status = !frame_arrival_            ? Status::waiting
-                 : stale(now)               ? Status::stale_input
-                 : !effect_.on()            ? Status::off
-                 : paused_ || frame_.paused ? Status::paused
-                 : frame_.outside_view      ? Status::outside_view
-                                            : Status::ok;
+  if (feed_) answer.emg_quality = feed_->level(now).quality;
+  reply.faults = faults(answer.emg_quality);
+  reply.emg_flagged = reply.faults.has(models::InputFault::emg_signal);
+  // A sensor that nothing uses is no reason for alarm.
+  if (!reply.emg_flagged && answer.emg_quality != emg::Quality::good) answer.emg_quality.reset();
+  answer.warning = reply.faults.advice();
+  if (answer.emg_quality && answer.warning == advice(models::InputFault::emg_signal))
+    answer.warning = advice(*answer.emg_quality);
+
+  reply.status = !frame_arrival_                                       ? Status::waiting
+                 : input_fade_.stale(now) || !judge_.frames_believed() ? Status::stale_input
+                 : !effect_.on()                                       ? Status::off
+                 : paused_ || frame_.paused                            ? Status::paused
+                 : frame_.outside_view                                 ? Status::outside_view
+                 : reply.faults.any()                                  ? Status::doubtful_input
+                                                                       : Status::ok;
   reply.time_s = tick_time_s_;
-  reply.command = faded(pilot_.command(), strength(now));
+  reply.effect = strength(now);
+  reply.command = faded(pilot_.command(), reply.effect);
   if (frame_.outside_view) reply.command.picture = {};
   reply.unloaded_strain = coach_.over_unloaded_limit();
-  if (feed_) {
-    answer.emg_quality = feed_->level(now).quality;
-    reply.emg_flagged = answer.emg_quality != emg::Quality::good;
-  }
   return answer;
 }
 
@@ -85,12 +118,13 @@ LoopState TickLoop::state(Instant now) const {
           .paused = paused_,
           .suit_low = suit_low_s_ > time_to_fill_s,
           .flown_s = flown_s(),
-          .frame_rate_hz = stale(now) || frame_interval_s_ <= 0.0 ? 0.0 : 1.0 / frame_interval_s_,
+          .frame_rate_hz = silent(now) || frame_interval_s_ <= 0.0 ? 0.0 : 1.0 / frame_interval_s_,
           .frame_age_s =
               frame_arrival_ ? std::optional(std::max(0.0, seconds_between(*frame_arrival_, now))) : std::nullopt,
           .counts = counts_,
           .recording_failure = recorder_ != nullptr ? recorder_->failure() : "",
-          .unrecorded = recorder_ != nullptr ? recorder_->losses() : sortie::Losses{}};
+          .unrecorded = recorder_ != nullptr ? recorder_->losses() : sortie::Losses{},
+          .wants_emg = wants_emg()};
 }
 
 void TickLoop::reset() {
@@ -99,9 +133,27 @@ void TickLoop::reset() {
   // The new flight starts from the next frame, and not from the load that the old one ended on.
   frame_.signals = {};
   host_clock_ = models::HostClock(tick_hz_);
+  judge_.restart_clock();
 }
 
-void TickLoop::run_tick(const models::Signals& signals, double time_s, Instant now) {
+void TickLoop::start_sortie(sortie::Recorder* recorder) {
+  reset();
+  recorder_ = recorder;
+  coach_ = coach::Coach(tick_hz_, coach_.unloaded_limit_s());
+  ticks_flown_ = 0;
+  counted_faults_ = {};  // Those that go on are noted in the new sortie too.
+  suit_low_s_ = 0.0;
+}
+
+void TickLoop::run_tick(models::Signals signals, double time_s, Instant made, Instant now) {
+  std::optional<emg::Quality> emg_quality;
+  if (feed_) {
+    const emg::Reading level = feed_->level_at(made);
+    emg_quality = level.quality;
+    if (!signals.emg_v) signals.emg_v = level.emg_v;
+  }
+  const models::InputFaults tick_faults = faults(emg_quality);
+  count_faults(tick_faults);
   const models::Command& command = pilot_.step(signals, switches_);
   const models::Setup& setup = pilot_.setup();
 
@@ -112,8 +164,10 @@ void TickLoop::run_tick(const models::Signals& signals, double time_s, Instant n
   const bool low = pilot_.wears_suit(signals) && command.suit_mmhg + slack_mmhg < 0.5 * command.suit_schedule_mmhg;
   suit_low_s_ = low ? suit_low_s_ + 1.0 / tick_hz_ : 0.0;
 
-  if (recorder_ != nullptr) {
-    recorder_->push({.index = static_cast<std::int64_t>(counts_.ticks),
+  if (recorder_ != nullptr && tick_faults.has(models::InputFault::clock_unit)) {
+    recorder_->skip(ticks_flown_);  // Such a clock would fill the disk within hours.
+  } else if (recorder_ != nullptr) {
+    recorder_->push({.index = ticks_flown_,
                      .host_time_s = clock_ == ClockKind::host ? time_s : frame_.time_s,
                      .signals = signals,
                      .switches = switches_,
@@ -122,21 +176,23 @@ void TickLoop::run_tick(const models::Signals& signals, double time_s, Instant n
                      .effect = strength(now),
                      .outside_view = frame_.outside_view,
                      .emg_level_v = signals.emg_v,
-                     .emg_quality = feed_ ? quality_number(feed_->level(now).quality) : std::uint8_t{0},
+                     .emg_quality = emg_quality ? quality_number(*emg_quality) : std::uint8_t{0},
                      .roll_deg = frame_.roll_deg,
                      .heading_deg = frame_.heading_deg,
-                     .scene_light = frame_.scene_light});
+                     .scene_light = frame_.scene_light,
+                     .input_faults = tick_faults.bits});
   }
   reset_since_tick_ = false;
   tick_time_s_ = time_s;
   ++counts_.ticks;
+  ++ticks_flown_;
 }
 
 void TickLoop::count_frame(Instant now) {
   if (frame_arrival_) {
     const double interval_s = seconds_between(*frame_arrival_, now);
     constexpr double weight = 0.05;
-    if (stale(now)) {
+    if (silent(now)) {
       ++counts_.stale_inputs;
     } else {
       frame_interval_s_ += (frame_interval_s_ > 0.0 ? weight : 1.0) * (interval_s - frame_interval_s_);
@@ -146,19 +202,29 @@ void TickLoop::count_frame(Instant now) {
   ++counts_.frames;
 }
 
-models::Signals TickLoop::with_emg(models::Signals signals, Instant now) const {
-  if (!signals.emg_v && feed_) signals.emg_v = feed_->level(now).emg_v;
-  return signals;
+bool TickLoop::wants_emg() const {
+  return pilot_.setup().strain == models::StrainSource::measured && !frame_.signals.emg_v;
 }
 
-bool TickLoop::stale(Instant now) const {
+models::InputFaults TickLoop::faults(std::optional<emg::Quality> emg_quality) const {
+  models::InputFaults all = frame_faults_;
+  if (!emg_quality || pilot_.setup().strain != models::StrainSource::measured) return all;
+  all.add(models::InputFault::emg_signal, wants_emg() && emg_quality != emg::Quality::good);
+  all.add(models::InputFault::emg_overridden, !wants_emg() && emg_quality != emg::Quality::stale);
+  return all;
+}
+
+void TickLoop::count_faults(models::InputFaults faults) {
+  const models::InputFaults begun{faults.bits & ~std::exchange(counted_faults_, faults).bits};
+  begun.for_each([&](models::InputFault fault) { ++counts_.input_faults.at(static_cast<std::size_t>(fault)); });
+}
+
+bool TickLoop::silent(Instant now) const {
   return !frame_arrival_ || seconds_between(*frame_arrival_, now) > models::silence_s;
 }
 
 double TickLoop::strength(Instant now) const {
-  if (!frame_arrival_) return 0.0;
-  return std::min(effect_.strength(now, flown_s()),
-                  models::strength_after_silence(seconds_between(*frame_arrival_, now)));
+  return std::min(effect_.strength(now, run_s()), input_fade_.strength(now, run_s()));
 }
 
 }  // namespace bioconaid::server

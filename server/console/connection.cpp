@@ -94,9 +94,9 @@ class Connection : public std::enable_shared_from_this<Connection> {
     deadline_.cancel();
     HttpRequest request = plain_request(parser_->get());
     if (boost::beast::websocket::is_upgrade(parser_->get())) return upgrade(request);
-    const bool slow = site_.routes.is_slow(request);
+    const Lane lane = site_.routes.lane_of(request);
     // The job passes its shared pointer back, so that a connection is only ever destroyed on its own thread.
-    site_.run(slow, [self = shared_from_this(), executor = transport_.get_executor(),
+    site_.run(lane, [self = shared_from_this(), executor = transport_.get_executor(),
                      keep_alive = parser_->keep_alive(), request = std::move(request)]() mutable {
       HttpResponse response = self->site_.routes.respond(request);
       boost::asio::post(executor, [self = std::move(self), response = std::move(response), keep_alive]() mutable {

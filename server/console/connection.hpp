@@ -10,8 +10,8 @@ namespace bioconaid::server {
 /// The state that all connections share. It outlives them.
 struct Site {
   Routes routes;
-  /// Runs a job on a thread other than that of the connections.
-  std::function<void(bool slow, std::function<void()> job)> run;
+  /// Runs a job in a lane.
+  std::function<void(Lane lane, std::function<void()> job)> run;
   /// Each connection holds a copy, so its use count says how many there are.
   std::shared_ptr<const bool> connection_count = std::make_shared<const bool>();
 };

@@ -1,9 +1,7 @@
 #include "server/console/console.hpp"
 
 #include <boost/asio/io_context.hpp>
-#include <boost/asio/post.hpp>
 #include <boost/asio/steady_timer.hpp>
-#include <boost/asio/thread_pool.hpp>
 #include <system_error>
 #include <thread>
 
@@ -20,7 +18,7 @@ class Console::Listener {
   Listener(const ConsoleOptions& options, CockpitRegistry& registry, const RpcTable& rpcs, const Access& access)
       : tls_(make_tls_context(options.tls_certificate_pem, options.tls_key_pem)),
         site_{Routes(options, registry, rpcs, access),
-              [this](bool slow, std::function<void()> job) { asio::post(slow ? slow_ : quick_, std::move(job)); }} {
+              [this](Lane lane, std::function<void()> job) { lanes_.run(lane, std::move(job)); }} {
     listen(options.listen);
     accept();
     thread_ = std::thread([this] { io_.run(); });
@@ -77,8 +75,7 @@ class Console::Listener {
   std::shared_ptr<TlsContext> tls_;
   Site site_;
   asio::io_context io_{1};
-  asio::thread_pool quick_{2};
-  asio::thread_pool slow_{2};
+  Lanes lanes_;
   tcp::acceptor acceptor_{io_};
   asio::steady_timer pause_{io_};
   std::string url_;

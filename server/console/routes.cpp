@@ -4,6 +4,7 @@
 #include <span>
 
 #include "bioconaid/v1/cockpit_service.pb.h"
+#include "server/api/frames.hpp"
 #include "server/api/rpc_table.hpp"
 #include "server/cockpits/refusal.hpp"
 #include "server/console/json.hpp"
@@ -118,9 +119,19 @@ HttpResponse Routes::call(const HttpRequest& request) const {
   return {200, json_type, to_json(*answer)};
 }
 
-bool Routes::is_slow(const HttpRequest& request) const {
+Lane Routes::lane_of(const HttpRequest& request) const {
   const Rpc* rpc = rpcs_.find(method_of(request.path));
-  return rpc != nullptr && rpc->request_prototype->GetDescriptor()->file() != v1::FlyRequest::descriptor()->file();
+  if (rpc == nullptr || rpc->lane != Lane::frames) return rpc == nullptr ? Lane::control : rpc->lane;
+  // No honest frame is this long, and reading it would hold up every connection.
+  constexpr std::size_t longest_frame_bytes = 4096;
+  if (request.body.size() > longest_frame_bytes) return Lane::ahead;
+  try {
+    v1::SendFrameRequest frame;
+    from_json(request.body, frame);
+    return server::lane_of(registry_.find_if_open(frame.cockpit_id()).get(), frame.frame());
+  } catch (const std::exception&) {
+    return Lane::frames;  // `respond` says what is wrong.
+  }
 }
 
 std::unique_ptr<SocketSession> Routes::open(const HttpRequest& request) const {

@@ -43,8 +43,8 @@ class Routes {
   /// Turns every failure into a response.
   [[nodiscard]] HttpResponse respond(const HttpRequest& request) const;
 
-  /// Whether `respond` may take seconds, as reading a sortie does. An OFF switch must not queue behind that.
-  [[nodiscard]] bool is_slow(const HttpRequest& request) const;
+  /// Where `respond` should run.
+  [[nodiscard]] Lane lane_of(const HttpRequest& request) const;
 
   /// Opens the session for a WebSocket upgrade, or throws to refuse it.
   [[nodiscard]] std::unique_ptr<SocketSession> open(const HttpRequest& request) const;

@@ -14,27 +14,32 @@ class FlySession : public SocketSession {
  public:
   FlySession(CockpitRegistry& registry, const Caller& caller) : flight_(registry, caller) {}
 
-  std::string answer(std::string_view message) override {
-    v1::FlyRequest request;
+  Lane take(std::string_view message) override {
+    request_.Clear();
+    from_json(message, request_);
+    return flight_.lane_of(request_);
+  }
+
+  std::string answer() override {
     v1::FlyResponse response;
-    from_json(message, request);
-    flight_.answer(request, response);
+    flight_.answer(request_, response);
     return to_json(response);
   }
 
  private:
   FlyStream flight_;
+  v1::FlyRequest request_;
 };
 
 class WatchSession : public SocketSession {
  public:
   WatchSession(CockpitRegistry& registry, Caller caller) : registry_(registry), caller_(std::move(caller)) {}
 
-  std::string answer(std::string_view message) override {
+  Lane take(std::string_view message) override {
     v1::WatchCockpitRequest request;
     from_json(message, request);
     watch_.emplace(registry_, caller_, request);
-    return update();
+    return Lane::frames;
   }
 
   [[nodiscard]] std::optional<Duration> until_update() const override { return watch_->until_next_update(); }
@@ -56,9 +61,9 @@ class ListSession : public SocketSession {
  public:
   ListSession(const Rpc& rpc, Caller caller) : rpc_(rpc), caller_(std::move(caller)) {}
 
-  std::string answer(std::string_view message) override {
+  Lane take(std::string_view message) override {
     from_json(message, request_);
-    return update();
+    return Lane::frames;
   }
 
   [[nodiscard]] std::optional<Duration> until_update() const override { return period_; }

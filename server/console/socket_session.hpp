@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "server/api/access.hpp"
+#include "server/api/lanes.hpp"
 
 namespace bioconaid::server {
 
@@ -20,8 +21,10 @@ class SocketSession {
 
   virtual ~SocketSession() = default;
 
-  /// Answers one message from the client.
-  virtual std::string answer(std::string_view message) = 0;
+  /// Takes one message from the client, and says where `answer` should run.
+  virtual Lane take(std::string_view message) = 0;
+  /// Answers that message.
+  virtual std::string answer() { return update(); }
 
   /// How long to wait after sending a message before calling `update`. It is empty if the session only answers.
   [[nodiscard]] virtual std::optional<Duration> until_update() const { return std::nullopt; }

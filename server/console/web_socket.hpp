@@ -5,6 +5,7 @@
 #include <boost/beast/core/flat_buffer.hpp>
 #include <boost/beast/websocket/stream.hpp>
 #include <deque>
+#include <future>
 
 #include "server/cockpits/refusal.hpp"
 #include "server/console/connection.hpp"
@@ -33,6 +34,7 @@ class WebSocket : public std::enable_shared_from_this<WebSocket> {
   WebSocket(Transport transport, std::unique_ptr<SocketSession> session, const Site& site)
       : stream_(std::move(transport)),
         timer_(stream_.get_executor()),
+        site_(site),
         session_(std::move(session)),
         connection_count_(site.connection_count) {}
 
@@ -61,7 +63,26 @@ class WebSocket : public std::enable_shared_from_this<WebSocket> {
       if (error) return self->drop();
       const std::string message = boost::beast::buffers_to_string(self->incoming_.data());
       self->incoming_.clear();
-      self->send([&] { return self->session_->answer(message); });
+      self->answer(message);
+    });
+  }
+
+  void answer(const std::string& message) {
+    Lane lane = Lane::frames;
+    try {
+      if (session_) lane = session_->take(message);
+    } catch (const std::exception&) {
+      return send([]() -> std::string { throw; });
+    }
+    if (lane == Lane::frames) return send([this] { return session_->answer(); });
+
+    // Only a session that has no updates gets here, so nothing else uses it meanwhile. The job passes its shared
+    // pointers back, so that the socket is only ever destroyed on its own thread.
+    site_.run(lane, [self = shared_from_this(), session = session_, executor = stream_.get_executor()]() mutable {
+      std::packaged_task<std::string()> task([&] { return session->answer(); });
+      task();
+      boost::asio::post(executor, [self = std::move(self), session = std::move(session),
+                                   result = task.get_future()]() mutable { self->send([&] { return result.get(); }); });
     });
   }
 
@@ -113,7 +134,8 @@ class WebSocket : public std::enable_shared_from_this<WebSocket> {
 
   boost::beast::websocket::stream<Transport, false> stream_;
   boost::asio::steady_timer timer_;
-  std::unique_ptr<SocketSession> session_;  ///< Null once the session has ended.
+  const Site& site_;
+  std::shared_ptr<SocketSession> session_;  ///< Null once the session has ended.
   std::shared_ptr<const bool> connection_count_;
   boost::beast::flat_buffer incoming_;
   std::deque<std::string> outgoing_;

@@ -2,9 +2,8 @@
 
 #include <grpcpp/alarm.h>
 
-#include <boost/asio/post.hpp>
-
 #include "bioconaid/v1/sortie_service.grpc.pb.h"
+#include "server/api/frames.hpp"
 #include "server/api/streams.hpp"
 #include "server/cockpits/refusal.hpp"
 #include "server/cockpits/registry.hpp"
@@ -47,6 +46,18 @@ auto sleep_for(Calls& calls, grpc::Alarm& alarm, std::chrono::nanoseconds durati
   });
 }
 
+/// Awaiting the result runs `work` in a lane and then resumes this call, while other calls continue. `work` must not
+/// throw.
+template <typename Work>
+auto run_in(Calls& calls, Lane lane, grpc::Alarm& alarm, const Work& work) {
+  return Calls::until([&calls, lane, &alarm, &work](void* tag) {
+    calls.lanes->run(lane, [&calls, &alarm, &work, tag] {
+      work();
+      alarm.Set(calls.queue(), gpr_inf_past(GPR_CLOCK_MONOTONIC), tag);
+    });
+  });
+}
+
 Call unary(Calls& calls, UnaryMethods& service, int method, const Rpc& rpc) {
   grpc::ServerContext context;
   UnaryMethods::Responder responder(&context);
@@ -68,9 +79,9 @@ Call unary(Calls& calls, UnaryMethods& service, int method, const Rpc& rpc) {
   const auto finish = [&](void* tag) {
     status.ok() ? responder.Finish(*response, status, tag) : responder.FinishWithError(status, tag);
   };
-  if (rpc.request_prototype != &v1::SendFrameRequest::default_instance()) {
+  if (rpc.lane != Lane::frames) {
     co_await Calls::until([&](void* tag) {
-      boost::asio::post(calls.workers, [&work, &finish, tag] {
+      calls.lanes->run(rpc.lane, [&work, &finish, tag] {
         work();
         finish(tag);
       });
@@ -78,10 +89,15 @@ Call unary(Calls& calls, UnaryMethods& service, int method, const Rpc& rpc) {
     co_return;
   }
 
-  work();
-  const auto cockpit = calls.registry.find_if_open(static_cast<const v1::SendFrameRequest&>(*request).cockpit_id());
+  const auto& frame = dynamic_cast<const v1::SendFrameRequest&>(*request);
+  const auto cockpit = calls.registry.find_if_open(frame.cockpit_id());
+  grpc::Alarm alarm;
+  if (const Lane lane = lane_of(cockpit.get(), frame.frame()); lane == Lane::frames) {
+    work();
+  } else {
+    co_await run_in(calls, lane, alarm, work);
+  }
   while (status.ok() && cockpit && !calls.stopping && cockpit->flight.waits_for_disk(calls.registry.now())) {
-    grpc::Alarm alarm;
     co_await sleep_for(calls, alarm, disk_poll);
   }
   co_await Calls::until(finish);
@@ -100,12 +116,27 @@ Call fly(Calls& calls) {
     FlyStream flight(calls.registry, caller_of(calls, context));
     v1::FlyRequest request;
     v1::FlyResponse response;
-    for (bool open = true; open;) {
+    grpc::Alarm alarm;
+    std::exception_ptr failure;
+    const auto answer = [&] {
+      try {
+        flight.answer(request, response);
+      } catch (const std::exception&) {
+        failure = std::current_exception();
+      }
+    };
+    // Some clients wait for the headers before they send their first frame.
+    bool open = co_await Calls::until([&](void* tag) { stream.SendInitialMetadata(tag); });
+    while (open) {
       open = co_await Calls::until([&](void* tag) { stream.Read(&request, tag); });
       if (!open) break;
-      flight.answer(request, response);
+      if (const Lane lane = flight.lane_of(request); lane == Lane::frames) {
+        answer();
+      } else {
+        co_await run_in(calls, lane, alarm, answer);
+      }
+      if (failure) std::rethrow_exception(failure);
       while (!calls.stopping && flight.waits_for_disk()) {
-        grpc::Alarm alarm;
         co_await sleep_for(calls, alarm, disk_poll);
       }
       open = co_await Calls::until([&](void* tag) { stream.Write(response, tag); });
@@ -158,12 +189,15 @@ Call watch_cockpit(Calls& calls) {
     Watch watch(calls.registry, caller_of(calls, context), request);
     v1::WatchCockpitResponse response;
     grpc::Alarm alarm;
-    for (bool open = true; open && !calls.stopping;) {
+    bool open = true;
+    const auto update = [&] { open = watch.update(response); };
+    while (open && !calls.stopping) {
       // A watch with a long period sleeps in short steps, so that it notices a shutdown.
       const auto wait = std::min<std::chrono::nanoseconds>(watch.until_next_update(), std::chrono::milliseconds(200));
       co_await sleep_for(calls, alarm, wait);
       if (watch.until_next_update().count() > 0) continue;
-      if (!watch.update(response)) break;
+      co_await run_in(calls, Lane::control, alarm, update);
+      if (!open) break;
       open = co_await Calls::until([&](void* tag) { stream.Write(response, tag); });
     }
     if (calls.stopping) status = {grpc::UNAVAILABLE, "the server is stopping"};

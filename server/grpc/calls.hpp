@@ -2,8 +2,8 @@
 
 #include <grpcpp/server_builder.h>
 
-#include <boost/asio/thread_pool.hpp>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "bioconaid/v1/cockpit_service.grpc.pb.h"
@@ -39,8 +39,7 @@ class Calls : public CallLoop {
   const Access& access;
   std::vector<std::unique_ptr<UnaryMethods>> services;
   v1::CockpitService::AsyncService* cockpit_service = nullptr;
-  /// These threads run the unary calls other than frames, because a debrief may take a second.
-  boost::asio::thread_pool workers{2};
+  std::optional<Lanes> lanes{std::in_place};
   std::atomic<bool> stopping{false};
 
  private:

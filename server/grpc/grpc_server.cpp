@@ -82,7 +82,7 @@ GrpcServer::~GrpcServer() {
   calls->stopping = true;
   server->Shutdown(std::chrono::system_clock::now() + std::chrono::milliseconds(100));
   while (!calls->idle()) std::this_thread::sleep_for(std::chrono::milliseconds(1));
-  calls->workers.join();
+  calls->lanes.reset();
   calls->queue()->Shutdown();
   thread.join();
 }

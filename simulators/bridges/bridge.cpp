@@ -13,6 +13,11 @@ namespace bioconaid::bridges {
 namespace {
 
 constexpr std::chrono::seconds silence_limit{2};
+/// Just longer than a frame at 5 Hz, and just shorter than the silence after which the server fades the picture.
+constexpr std::chrono::milliseconds hold_after{208};
+constexpr std::chrono::milliseconds hold_step{5};
+
+double seconds_of(Instant time) { return std::chrono::duration<double>(time.time_since_epoch()).count(); }
 
 client::CockpitOptions named_cockpit(const BridgeOptions& options) {
   client::CockpitOptions cockpit = options.cockpit;
@@ -64,7 +69,7 @@ Bridge::~Bridge() {
 }
 
 bool Bridge::step(std::chrono::milliseconds timeout) {
-  const auto datagram = socket_.receive(timeout);
+  const auto datagram = socket_.receive(last_frame_at_ ? std::min(timeout, hold_step) : timeout);
   const Instant now = now_();
   try {
     if (datagram) handle_packet(*datagram, now);
@@ -74,6 +79,7 @@ bool Bridge::step(std::chrono::milliseconds timeout) {
                  now);
   }
   check_connections(now);
+  hold_picture(now);
   return datagram.has_value();
 }
 
@@ -105,6 +111,9 @@ void Bridge::forward_frame(const models::Frame& frame, Instant now) {
   if (!std::exchange(last_frame_at_, now) && sender_) {
     status_.say(fmt::format("Connected to {} at {}, at {:.1f} G", name_, sender_->text(), frame.signals.gz));
   }
+  // Ending the pause at the time at which it began lets the pilot fly all of the simulator's time.
+  if (std::exchange(held_at_, std::nullopt) && !new_flight_) exchange(last_frame_);
+  last_frame_ = frame;
   if (std::exchange(new_flight_, false) && frames_read_ > 0) {
     status_.say("New flight: the pilot is rested");
     client_.reset();
@@ -115,9 +124,23 @@ void Bridge::forward_frame(const models::Frame& frame, Instant now) {
     exchange(paused);
   }
   ++frames_read_;
-  const models::Reply reply = exchange(frame);
+  status_.follow(show(frame, now));
+}
+
+/// A simulator that stalls keeps its last picture on the screen, so clearing ours would be a flash.
+void Bridge::hold_picture(Instant now) {
+  constexpr std::chrono::milliseconds period{50};
+  if (!last_frame_at_ || now - *last_frame_at_ < hold_after || (held_at_ && now - *held_at_ < period)) return;
+  held_at_ = now;
+  models::Frame paused = last_frame_;
+  paused.paused = true;
+  show(paused, now);
+}
+
+models::Reply Bridge::show(const models::Frame& frame, Instant now) {
+  const models::Reply reply = fade_.apply(exchange(frame), seconds_of(now), 0.0, models::Status::stale_input);
   send_dimming(frame.outside_view ? models::Picture{} : reply.command.picture);
-  status_.follow(reply);
+  return reply;
 }
 
 models::Reply Bridge::exchange(const models::Frame& frame) {
@@ -137,6 +160,8 @@ void Bridge::subscribe_to_xplane(int rate_hz) const {
 
 void Bridge::check_connections(Instant now) {
   if (last_frame_at_ && now - *last_frame_at_ >= silence_limit) {
+    // The picture clears now, and must fade in when the simulator is back.
+    fade_.clear();
     last_frame_at_.reset();
     status_.say(fmt::format("Lost {}: no frame for {} s. Waiting for it", name_, silence_limit.count()));
   }

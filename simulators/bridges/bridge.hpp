@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lib/system/ports.hpp"
+#include "models/fade.hpp"
 #include "simulators/bridges/decoder.hpp"
 #include "simulators/bridges/status_lines.hpp"
 
@@ -46,6 +47,8 @@ class Bridge {
   void handle_packet(const system::UdpSocket::Datagram& datagram, Instant now);
   void check_sender(const system::Address& from, Instant now) const;
   void forward_frame(const models::Frame& frame, Instant now);
+  void hold_picture(Instant now);
+  models::Reply show(const models::Frame& frame, Instant now);
   models::Reply exchange(const models::Frame& frame);
   void send_dimming(const models::Picture& picture);
   void subscribe_to_xplane(int rate_hz) const;
@@ -65,6 +68,9 @@ class Bridge {
   std::optional<Instant> last_frame_at_;  ///< Empty before the first frame, and while the simulator is lost.
   std::optional<Instant> subscribed_at_;
   bool new_flight_ = false;
+  models::Frame last_frame_;
+  std::optional<Instant> held_at_;  ///< When the last paused frame went out in place of a silent simulator's.
+  models::Fade fade_;
 
   std::uint64_t frames_read_ = 0;
   std::uint64_t frames_sent_ = 0;

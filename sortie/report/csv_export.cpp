@@ -107,10 +107,10 @@ void write_signal_csv(const Reader& reader, const std::string& name,
   for (std::size_t i = 0; i < signals.size(); ++i) {
     const SignalFormat& format = signals[i];
     if (format.name != name) continue;
-    reader.read_samples(i, [&](double time_s, std::span<const float> values) {
+    reader.read_samples(i, [&](double time_s, double step_s, std::span<const float> values) {
       rows.clear();
       for (std::size_t sample = 0; sample * format.channels < values.size(); ++sample) {
-        fmt::format_to(std::back_inserter(rows), "{:.6f},{}{}\n", time_s + static_cast<double>(sample) / format.rate_hz,
+        fmt::format_to(std::back_inserter(rows), "{:.6f},{}{}\n", time_s + static_cast<double>(sample) * step_s,
                        fmt::join(values.subspan(sample * format.channels, format.channels), ","),
                        std::string(channels - format.channels, ','));
       }

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <limits>
 #include <map>
+#include <utility>
 
 #include "lib/formats/edf/edf_writer.hpp"
 #include "lib/formats/limits.hpp"
@@ -46,13 +47,25 @@ class EdfDraft {
                 format.rate_hz);
     }
     const auto length = static_cast<double>(draft_.signals[first].samples.size());
-    reader_.read_samples(signal, [&](double time_s, std::span<const float> values) {
-      double place = std::round(time_s * format.rate_hz);
-      for (std::size_t i = 0; i < values.size(); i += format.channels, ++place) {
-        for (std::size_t channel = 0; channel < format.channels && place >= 0 && place < length; ++channel) {
-          draft_.signals[first + channel].samples[static_cast<std::size_t>(place)] = values[i + channel];
+    bool warped = false;
+    reader_.read_samples(signal, [&](double time_s, double step_s, std::span<const float> values) {
+      // EDF has one rate for each signal, so each of its places takes the sample of that time flown.
+      const double from = std::round(time_s * format.rate_hz);
+      const std::size_t samples = values.size() / format.channels;
+      const double places = std::round((time_s + static_cast<double>(samples) * step_s) * format.rate_hz) - from;
+      for (double place = std::max(0.0, -from); place < std::min(places, length - from); ++place) {
+        const std::size_t sample =
+            std::min(samples - 1, static_cast<std::size_t>(place * static_cast<double>(samples) / places));
+        for (std::size_t channel = 0; channel < format.channels; ++channel) {
+          draft_.signals[first + channel].samples[static_cast<std::size_t>(from + place)] =
+              values[sample * format.channels + channel];
         }
       }
+      const bool was_warped = std::exchange(warped, std::abs(step_s * format.rate_hz - 1.0) > 0.05);
+      if (warped && !was_warped)
+        draft_.annotations.push_back({time_s, 0.0, format.name + " is not at its true rate from here"});
+      if (was_warped && !warped)
+        draft_.annotations.push_back({time_s, 0.0, format.name + " is at its true rate again"});
     });
     note_gaps(draft_.signals[first], "gap in " + format.name);
   }

@@ -102,7 +102,7 @@ void add_signal(const Reader& reader, std::size_t signal, const SignalFormat& fo
     const std::vector<float> values = read_run(reader.database(), run, format.channels);
     for (std::size_t sample = 0; sample * format.channels < values.size(); ++sample) {
       const float value = values[sample * format.channels];
-      add(run.from_s + static_cast<double>(sample) / format.rate_hz, value, value);
+      add(run.from_s + static_cast<double>(sample) * run.step_s(values.size() / format.channels), value, value);
     }
   }
 }

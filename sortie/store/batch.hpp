@@ -30,6 +30,7 @@ struct TickBlock {
 struct SampleRun {
   std::size_t signal = 0;
   double from_s = 0.0;
+  double to_s = 0.0;
   std::vector<float> values;
 };
 

@@ -129,7 +129,8 @@ void Reader::play(const OnTick& on_tick, const OnAction& on_action, TickRange ra
 void Reader::read_samples(std::size_t signal, const OnSamples& on_samples, double from_s, double to_s) const {
   const std::size_t channels = signals().at(signal).channels;
   for (const StoredRun& run : find_runs(*database_, signal, from_s, to_s)) {
-    on_samples(run.from_s, read_run(*database_, run, channels));
+    const std::vector<float> values = read_run(*database_, run, channels);
+    on_samples(run.from_s, run.step_s(values.size() / channels), values);
   }
 }
 

@@ -52,8 +52,9 @@ class Reader {
  public:
   using OnTick = std::function<void(const Tick&)>;
   using OnAction = std::function<void(const Action&)>;
-  /// Receives interleaved samples, and the time flown at the first of them.
-  using OnSamples = std::function<void(double time_s, std::span<const float> values)>;
+  /// Receives interleaved samples, the time flown at the first, and the time flown from each to the next. That step
+  /// differs from the signal's own period where the host ran faster or slower than real time, or stood still.
+  using OnSamples = std::function<void(double time_s, double step_s, std::span<const float> values)>;
 
   explicit Reader(const std::filesystem::path& path);
   ~Reader();

@@ -114,14 +114,12 @@ void SortieFile::write_samples(const Batch& batch) {
     const SignalFormat& format = batch.signals.at(run.signal);
     float low = std::numeric_limits<float>::quiet_NaN();
     float high = low;
-    std::size_t samples = 0;
-    for (; samples * format.channels < run.values.size(); ++samples) {
-      low = std::fmin(low, run.values[samples * format.channels]);
-      high = std::fmax(high, run.values[samples * format.channels]);
+    for (std::size_t i = 0; i < run.values.size(); i += format.channels) {
+      low = std::fmin(low, run.values[i]);
+      high = std::fmax(high, run.values[i]);
     }
     const std::string_view bytes = bytes_of(run.values);
-    add_run.run(run.signal, run.from_s, run.from_s + static_cast<double>(samples) / format.rate_hz, low, high,
-                checksum(bytes), Blob{bytes});
+    add_run.run(run.signal, run.from_s, run.to_s, low, high, checksum(bytes), Blob{bytes});
   }
 }
 

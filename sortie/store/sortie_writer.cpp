@@ -107,6 +107,12 @@ void SortieWriter::run_job(Job& job, bool stopping) {
   const Clock::time_point now = Clock::now();
   if (!job.spool->take_write_request() && now < job.due) return;
   job.due = now + write_period;
+  if (now >= space_due_) {
+    space_due_ = now + std::chrono::seconds(2);
+    std::error_code unknown;  // The result is then the largest number.
+    free_bytes_ = std::filesystem::space(folder_, unknown).available;
+  }
+  job.spool->note_attempt(free_bytes_);
   const bool overdue = job.unwritten.has_value();
   try {
     write(job);

@@ -51,9 +51,11 @@ class SortieWriter {
   void seal_leftovers() const;
 
   const std::filesystem::path folder_;
-  std::list<Job> jobs_;  ///< Only the writer's thread uses this and `seal_time_left_`.
+  std::list<Job> jobs_;  ///< Only the writer's thread uses the members from here to the lock.
   /// SortieFile::seal waits for the disk, so each round limits the time for it. That keeps live sorties on schedule.
   Clock::duration seal_time_left_{};
+  Clock::time_point space_due_;
+  std::uint64_t free_bytes_ = 0;
 
   mutable std::mutex mutex_;
   std::condition_variable wake_;

@@ -49,11 +49,24 @@ void Spool::push(const Tick& tick) noexcept {
   if (queue_.write_available() == capacity_ / 2) write_soon();
 }
 
+void Spool::skip(std::int64_t index) noexcept {
+  ++lost_ticks_;
+  offered_end_.store(index + 1, std::memory_order_release);
+}
+
+bool Spool::backlog_has_room() const noexcept {
+  return backlog_bytes_ < (fault_ == nullptr ? most_backlog_bytes : failing_backlog_bytes);
+}
+
+bool Spool::needs_room() const noexcept {
+  return queue_.write_available() < Recorder::ticks_at_once && backlog_has_room();
+}
+
 void Spool::make_room() {
-  if (queue_.write_available() > capacity_ / 8) return;
+  if (queue_.write_available() > capacity_ / 2) return;
   const std::lock_guard lock(ticks_mutex_);
   write_soon();
-  if (backlog_bytes_ < (fault_ == nullptr ? most_backlog_bytes : failing_backlog_bytes)) pack_queue();
+  if (backlog_has_room()) pack_queue();
 }
 
 // Half of the backlog is kept free for the longest frame, which is 10 s of ticks at 1000 Hz.
@@ -116,36 +129,25 @@ void Spool::set_metadata(const std::string& key, const std::string& value) {
   pending_.metadata[clipped(key, longest_text_bytes)] = clipped(value, longest_text_bytes);
 }
 
-void Spool::add_samples(const SignalFormat& format, double time_s, std::span<const double> values) {
-  constexpr double jitter_s = 0.1;
+void Spool::add_samples(const SignalFormat& format, double from_s, std::span<const double> values,
+                        std::optional<double> to_s) {
   constexpr std::size_t longest_run = 16384;
   const std::size_t samples = values.size() / std::max<std::size_t>(format.channels, 1);
   const std::lock_guard lock(pending_mutex_);
   const std::size_t signal = std::ranges::find(pending_.signals, format) - pending_.signals.begin();
-  const bool valid = format.channels > 0 && format.rate_hz > 0.0 && std::isfinite(format.rate_hz + time_s);
+  const bool valid = format.channels > 0 && format.rate_hz > 0.0 && std::isfinite(format.rate_hz + from_s);
   if (!valid || signal == most_signals) return count_loss(lost_samples_, samples);
-  if (signal == pending_.signals.size()) {
-    pending_.signals.push_back(format);
-    positions_.push_back({.anchor_s = time_s});
-  }
+  if (signal == pending_.signals.size()) pending_.signals.push_back(format);
 
-  SignalPosition& position = positions_[signal];
-  const auto next_s = [&] { return position.anchor_s + static_cast<double>(position.samples) / format.rate_hz; };
-  if (std::abs(time_s - next_s()) > jitter_s) position = {.anchor_s = time_s};
-  for (std::size_t sample = 0; sample < samples; ++sample, ++position.samples) {
-    if (sample_bytes_ >= most_sample_bytes) {
-      position = {.anchor_s = next_s(), .samples = samples - sample};
-      return count_loss(lost_samples_, samples - sample);
-    }
-    if (!position.open_run || pending_.runs[*position.open_run].values.size() >= longest_run) {
-      position.open_run = pending_.runs.size();
-      pending_.runs.push_back({signal, next_s()});
-      sample_bytes_ += sizeof(SampleRun);
-    }
-    for (const double value : values.subspan(sample * format.channels, format.channels)) {
-      pending_.runs[*position.open_run].values.push_back(static_cast<float>(value));
-    }
-    sample_bytes_ += format.channels * sizeof(float);
+  const double step_s = to_s ? (*to_s - from_s) / static_cast<double>(samples) : 1.0 / format.rate_hz;
+  const auto time_s = [&](std::size_t sample) { return from_s + static_cast<double>(sample) * step_s; };
+  for (std::size_t first = 0; first < samples;) {
+    if (sample_bytes_ >= most_sample_bytes) return count_loss(lost_samples_, samples - first);
+    const std::size_t end = std::min(samples, first + longest_run / format.channels + 1);
+    const auto part = values.subspan(first * format.channels, (end - first) * format.channels);
+    pending_.runs.push_back({signal, time_s(first), time_s(end), {part.begin(), part.end()}});
+    sample_bytes_ += sizeof(SampleRun) + part.size() * sizeof(float);
+    first = end;
   }
   if (sample_bytes_ > most_sample_bytes / 8) write_soon();
 }
@@ -179,7 +181,6 @@ Batch Spool::take() {
   batch.runs = std::exchange(pending_.runs, {});
   batch.metadata = std::exchange(pending_.metadata, {});
   batch.signals = pending_.signals;
-  for (SignalPosition& position : positions_) position.open_run.reset();
   action_bytes_ = sample_bytes_ = 0;
   return batch;
 }

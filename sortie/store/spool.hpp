@@ -17,15 +17,21 @@ class Spool {
 
   // Recorder calls these methods, and documents them.
   void push(const Tick& tick) noexcept;
+  void skip(std::int64_t index) noexcept;
+  void skip_samples(std::uint64_t samples) noexcept { lost_samples_ += samples; }
+  [[nodiscard]] bool needs_room() const noexcept;
   void make_room();
   void add(Action action);
   void set_metadata(const std::string& key, const std::string& value);
-  void add_samples(const SignalFormat& format, double time_s, std::span<const double> values);
+  void add_samples(const SignalFormat& format, double from_s, std::span<const double> values,
+                   std::optional<double> to_s);
   void close();
   [[nodiscard]] const Opening& opening() const { return opening_; }
   [[nodiscard]] std::string_view failure() const noexcept;
   [[nodiscard]] bool outruns_disk() const noexcept;
   [[nodiscard]] Losses losses() const noexcept;
+  [[nodiscard]] std::uint64_t write_attempts() const noexcept { return write_attempts_; }
+  [[nodiscard]] std::uint64_t free_bytes() const noexcept { return free_bytes_; }
 
   // The archive calls these methods.
   /// Asks the writer to write this spool before its regular time.
@@ -39,14 +45,13 @@ class Spool {
   Batch take();
   /// `failure` is null after a successful write, and otherwise text with static lifetime.
   void report(const char* failure);
+  void note_attempt(std::uint64_t free_bytes) {
+    free_bytes_ = free_bytes;
+    ++write_attempts_;
+  }
 
  private:
-  struct SignalPosition {
-    double anchor_s = 0.0;      ///< The time at which the signal started, or restarted after a jump or a loss.
-    std::uint64_t samples = 0;  ///< The number of samples since `anchor_s`.
-    std::optional<std::size_t> open_run;
-  };
-
+  [[nodiscard]] bool backlog_has_room() const noexcept;
   void pack_queue();
   void pack_block(std::vector<Tick>& ticks);
   void note_gap(std::int64_t until_tick);
@@ -66,7 +71,6 @@ class Spool {
 
   std::mutex pending_mutex_;
   Batch pending_;  ///< Only its actions, runs, metadata and signals are used.
-  std::vector<SignalPosition> positions_;
   std::size_t action_bytes_ = 0;
   std::size_t sample_bytes_ = 0;
 
@@ -74,6 +78,8 @@ class Spool {
   std::atomic<bool> closed_{false};
   std::atomic<const char*> fault_{nullptr};
   std::atomic<int> alarm_writes_left_{0};  ///< Keeps the alarm on after a loss, long enough to be seen.
+  std::atomic<std::uint64_t> write_attempts_{0};
+  std::atomic<std::uint64_t> free_bytes_{UINT64_MAX};
   std::atomic<std::uint64_t> lost_ticks_{0};
   std::atomic<std::uint64_t> lost_samples_{0};
   std::atomic<std::uint64_t> lost_actions_{0};

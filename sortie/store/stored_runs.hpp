@@ -14,6 +14,8 @@ struct StoredRun {
   double to_s = 0.0;
   float low = 0.0F;  ///< `low` and `high` are the extremes of the first channel.
   float high = 0.0F;
+
+  [[nodiscard]] double step_s(std::size_t samples) const { return (to_s - from_s) / static_cast<double>(samples); }
 };
 
 /// Finds the runs that overlap a period, in the order in which they were recorded.

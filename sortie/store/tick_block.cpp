@@ -67,6 +67,7 @@ void for_each_column(AnyTick& tick, Visit visit) {
   visit("roll_deg", tick.roll_deg);
   visit("heading_deg", tick.heading_deg);
   visit("scene_light", tick.scene_light);
+  visit("input_faults", tick.input_faults);
 }
 
 double stored(const std::optional<double>& value) { return value.value_or(std::numeric_limits<double>::quiet_NaN()); }
@@ -86,9 +87,10 @@ bool restore(double value, bool& member) {
   member = value != 0.0;
   return true;
 }
-bool restore(double value, std::uint8_t& member) {
-  if (!(value >= 0.0 && value <= 255.0)) return false;
-  member = static_cast<std::uint8_t>(value);
+template <std::unsigned_integral Whole>
+bool restore(double value, Whole& member) {
+  if (!(value >= 0.0 && value <= std::numeric_limits<Whole>::max())) return false;
+  member = static_cast<Whole>(value);
   return true;
 }
 bool restore(double value, models::State& member) {

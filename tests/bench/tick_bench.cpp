@@ -40,7 +40,7 @@ void measure_ticks(double seconds) {
 
   const testing::ScratchFolder folder;
   sortie::Archive archive(folder.path());
-  server::CockpitRegistry cockpits({}, &archive, [&] {
+  server::CockpitRegistry cockpits({}, server::recording_to(&archive), [&] {
     const auto now = Clock::now();
     if (on_tick_thread && now >= deadline) {
       if (deadline != Clock::time_point()) lateness.values.push_back(microseconds_since(deadline));

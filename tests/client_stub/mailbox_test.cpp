@@ -19,7 +19,7 @@ const models::Reply unconscious{
                 .controls_ignored = true}};
 
 void answer_all(Mailbox& mailbox) {
-  while (const auto message = mailbox.take_frame()) mailbox.deliver({unconscious, message->generation});
+  while (const auto message = mailbox.take_frame()) mailbox.deliver({unconscious, message->generation, 0});
 }
 
 TEST(Mailbox, ThePictureIsClearWithinHalfASecondOfTheLastAnswer) {
@@ -73,7 +73,7 @@ TEST(Mailbox, AcrossThreadsEveryFrameIsAnsweredInOrderOrCounted) {
   std::thread worker([&] {
     while (mailbox.await_frame()) {
       const auto message = mailbox.take_frame().value_or(Mailbox::Message<models::Frame>{});
-      mailbox.deliver({{.time_s = message.content.time_s}, message.generation});
+      mailbox.deliver({{.time_s = message.content.time_s}, message.generation, 0});
       ++answered;
     }
   });

@@ -25,7 +25,7 @@ namespace {
 class Bystander {
  public:
   Bystander(const std::string& address, double phase) : link_({address}), phase_(phase) {
-    link_.connect({.name = "bystander"});
+    link_.connect({.name = "bystander", .replay = true});
   }
 
   void fly(int frames) {

@@ -61,7 +61,7 @@ TEST(LiveMonitors, ShowPanelsWhileConnectedAreRecordedAndLeaveTheDimmingAlone) {
   ASSERT_EQ(formats.size(), 14);
   std::size_t samples = 0;
   reader.read_samples(std::ranges::find(formats, "heart/ECG", &sortie::SignalFormat::name) - formats.begin(),
-                      [&](double time_s, std::span<const float> values) {
+                      [&](double time_s, double, std::span<const float> values) {
                         EXPECT_NEAR(time_s, static_cast<double>(samples) / 500, 0.02);
                         samples += values.size();
                       });

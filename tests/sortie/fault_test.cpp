@@ -61,7 +61,7 @@ TEST_F(FailingSorties, CountAndMarkWhatALongOutageLoses) {
   const Reader reader(flight.land());
   EXPECT_EQ(reader.header().losses, losses);
   std::size_t samples = 0;
-  reader.read_samples(0, [&](double, std::span<const float> values) { samples += values.size(); });
+  reader.read_samples(0, [&](double, double, std::span<const float> values) { samples += values.size(); });
   EXPECT_GT(losses.samples, 0);
   EXPECT_EQ(samples + losses.samples, 400'000);
 

@@ -96,12 +96,12 @@ TEST_F(Sorties, PlaceSamplesEvenlyDespiteJitterAndAfreshAfterASilence) {
   const SignalFormat format{"emg_raw", "uV", 100.0, 2};
   flight.recorder->add_samples(format, 1.0, std::vector{1.0, -1.0, 2.0, -2.0});
   flight.flushed();
-  flight.recorder->add_samples(format, 1.05, std::vector{3.0, -3.0});
+  flight.recorder->add_samples(format, 1.02, std::vector{3.0, -3.0});
   flight.recorder->add_samples(format, 2.5, std::vector{8388607.0, -4.0});
   const Reader reader(flight.land());
   EXPECT_THAT(reader.signals(), ElementsAre(format));
   std::map<double, float> first_channel;
-  reader.read_samples(0, [&](double time_s, std::span<const float> values) {
+  reader.read_samples(0, [&](double time_s, double, std::span<const float> values) {
     for (std::size_t i = 0; i < values.size(); i += 2)
       first_channel[std::round(100 * time_s + 0.5 * double(i))] = values[i];
   });
@@ -191,7 +191,7 @@ TEST_F(Sorties, OfManyCockpitsAreAllFinishedWhenTheArchiveCloses) {
   for (const auto& flight : flights) {
     const Reader reader(archive.find(flight->id).value_or(""));
     std::size_t samples = 0;
-    reader.read_samples(0, [&](double, std::span<const float> values) { samples += values.size(); });
+    reader.read_samples(0, [&](double, double, std::span<const float> values) { samples += values.size(); });
     EXPECT_TRUE(reader.header().finished && ticks_of(reader) == flight->flown);
     EXPECT_EQ(samples, 100);
   }

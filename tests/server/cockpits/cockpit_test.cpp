@@ -113,7 +113,7 @@ TEST_P(OnEitherClock, StreamedEmgProtectsUntilItIsSwitchedOffOrLost) {
   const auto feed = test.registry.emg_processor().open({});
   emg::SyntheticPilot pilot({});
   feed->set_calibration(pilot.calibration());
-  cockpit->emg.attach(feed);
+  cockpit->emg.attach({feed}, test.now);
   const auto strain = [&](int tenths) {
     std::vector<double> raw(100);
     for (int i = 0; i < tenths; ++i) {
@@ -153,7 +153,7 @@ TEST_P(OnEitherClock, LongStrainingAtOneGWarnsPilotAndInstructor) {
 }
 
 TEST_P(OnEitherClock, FramesAndTicksAllocateNothingWhileRecording) {
-  cockpit->emg.attach(test.registry.emg_processor().open({}));
+  cockpit->emg.attach({test.registry.emg_processor().open({})}, test.now);
   for (int second = 0; second < 20; ++second) {
     archive.flush();
     const std::size_t before = testing::allocations_on_this_thread();

@@ -80,16 +80,16 @@ TEST(CockpitRegistry, ReapsOnlyWhatIsAbandoned) {
   const auto abandoned = test.registry.open({});
   streaming->activity.stream_opened();
   test.fly(*flown, level_flight, 4.9);
-  EXPECT_TRUE(test.registry.close_abandoned().empty());
+  EXPECT_TRUE(test.registry.run_maintenance().empty());
   test.fly(*flown, level_flight, 5.2);
-  EXPECT_EQ(test.registry.close_abandoned(), std::vector{abandoned});
+  EXPECT_EQ(test.registry.run_maintenance(), std::vector{abandoned});
   EXPECT_EQ(test.registry.all().size(), 2);
 }
 
 TEST(CockpitRegistry, ASensorGoesToAHostThatRestartsButIsNotTakenFromAPilotInFlight) {
   TestRegistry test;
   const auto feed = test.registry.emg_processor().open({});
-  test.registry.add_sensor("left", feed);
+  test.registry.add_sensor("left", {feed, "udp:1"});
   EXPECT_EQ(test.registry.open({.name = "right"})->emg.feed(), nullptr);
   const auto first = test.registry.open({.name = "left"});
   test.fly(*first, level_flight, 1);
@@ -126,7 +126,7 @@ TEST(Ticker, ASortieReplaysToIdenticalResultsWhateverTheThreadsDid) {
   sortie::Archive archive(folder.path());
   std::string sortie_id;
   {
-    CockpitRegistry registry({}, &archive);
+    CockpitRegistry registry({}, recording_to(&archive));
     const Ticker ticker(registry);
     const auto cockpit = registry.open({.setup = {.tick_hz = 200}, .synthetic_emg = true});
     sortie_id = cockpit->snapshot(registry.now()).sortie_id;
@@ -151,7 +151,7 @@ TEST(Ticker, ASortieReplaysToIdenticalResultsWhateverTheThreadsDid) {
       EXPECT_LE(cockpit->emg.raw_since(seen).size(), 1000);
       EXPECT_EQ(cockpit->snapshot(registry.now()).loop.recording_failure, "");
       registry.close(registry.open({}));
-      registry.close_abandoned();
+      registry.run_maintenance();
     });
   }
   archive.flush();

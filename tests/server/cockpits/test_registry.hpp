@@ -9,7 +9,7 @@ namespace bioconaid::server {
 /// A registry whose time moves only when the test moves it.
 struct TestRegistry {
   explicit TestRegistry(const RegistryRules& rules = {}, sortie::Archive* archive = nullptr)
-      : registry(rules, archive, [this] { return now; }) {}
+      : registry(rules, recording_to(archive), [this] { return now; }) {}
 
   /// Lets time pass in steps of 10 ms, with a frame in each unless `frame` is empty, and returns the last reply.
   models::Reply fly(Cockpit& cockpit, std::optional<models::Frame> frame, double seconds) {

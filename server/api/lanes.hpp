@@ -1,0 +1,33 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+namespace bioconaid::server {
+
+/// Where a call's work runs. No lane waits for one below it.
+enum class Lane {
+  frames,   ///< At once, on the transport's own thread. It is only for work of microseconds.
+  control,  ///< What the instructor does and sees. It never touches the disk.
+  ahead,    ///< The heavy frames of hosts that run ahead of real time, in the time that the lanes above leave.
+  slow,     ///< Whatever reads or writes sorties.
+};
+
+/// The threads of one transport's lanes.
+class Lanes {
+ public:
+  Lanes();
+  /// Waits for the jobs that are running, and drops the rest.
+  ~Lanes();
+  Lanes(const Lanes&) = delete;
+  Lanes& operator=(const Lanes&) = delete;
+
+  /// From any thread. A job of Lane::frames runs before this returns.
+  void run(Lane lane, std::function<void()> job);
+
+ private:
+  struct Pools;
+  std::unique_ptr<Pools> pools_;
+};
+
+}  // namespace bioconaid::server
