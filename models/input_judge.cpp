@@ -24,7 +24,7 @@ void InputJudge::observe_clock(const Frame& frame, double interval_s) {
   constexpr double longest_interval_s = 0.5;
   if (!newest_s_ || frame.paused) {
     newest_s_ = previous_s_ = frame.time_s;
-    standing_s_ = 0.0;
+    if (frame.paused) standing_s_ = 0.0;
     return;
   }
   const double step_s = frame.time_s - *newest_s_;

@@ -140,6 +140,7 @@ void Controls::take_over_name(Instant now) {
   const std::lock_guard lock(mutex_);
   const CockpitMemory::Key key{parts_.plan.owner, parts_.plan.name};
   if (!flight_.state(now).effect_on) parts_.memory.update(key, [](Remembered& entry) { entry.effect_off = true; });
+  parts_.memory.update({key.first, chosen_.name}, [](Remembered& entry) { entry.effect_off = false; });
   const Start start = start_of(parts_.plan, parts_.plan.name, parts_.memory);
   chosen_.name = start.name;
   chosen_.subject = start.subject;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 namespace bioconaid::server {
 namespace {
 
@@ -40,16 +42,20 @@ void Names::add_second(const std::shared_ptr<Cockpit>& cockpit, const Cockpits& 
 }
 
 void Names::settle(const Cockpits& open, Instant now) {
-  std::erase_if(claims_, [&](const Claim& claim) {
+  const auto settled = [&](Claim& claim) {
     const auto second = claim.second.lock();
     if (!second || second->activity.closed()) return true;
-    if (!claim.first->stopped_for(*second, now)) return seconds_between(second->opened, now) > 2 * restart_overlap_s;
     const auto holder = holder_of(second->plan.name, second->plan, open);
-    if (holder && holder != claim.first) return true;
+    if (holder && holder->opened > second->opened) return true;
+    if (holder) claim.first = holder;
+    if (!claim.first->stopped_for(*second, now)) return seconds_between(second->opened, now) > 2 * restart_overlap_s;
     if (holder) give_up_name(*holder, open);
     second->controls.take_over_name(now);
     return true;
-  });
+  };
+  for (Claim& claim : std::exchange(claims_, {})) {
+    if (!settled(claim)) claims_.push_back(std::move(claim));
+  }
 }
 
 }  // namespace bioconaid::server

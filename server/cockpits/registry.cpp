@@ -112,7 +112,6 @@ void CockpitRegistry::remove(const std::shared_ptr<Cockpit>& cockpit) {
 }
 
 void CockpitRegistry::hand_over() {
-  names_.settle(cockpits_, now());
   for (const auto& cockpit : all()) {
     if (cockpit->activity.replaced() && cockpit->activity.stream_ended()) remove(cockpit);
   }
@@ -147,6 +146,7 @@ std::vector<std::shared_ptr<Cockpit>> CockpitRegistry::run_maintenance() {
     abandoned.push_back(cockpit);
   }
   const std::lock_guard changing(changing_mutex_);
+  names_.settle(cockpits_, now());
   hand_over();
   closed_totals_.cockpits_reaped += abandoned.size();
   return abandoned;

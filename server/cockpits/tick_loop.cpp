@@ -35,8 +35,7 @@ void TickLoop::accept(const models::Frame& frame, std::uintptr_t sender, Instant
   judge_.observe(timed, {seconds_between(Instant(), now), sender, suit_in_use});
   frame_faults_ = judge_.faults();
   count_faults(faults(feed_ ? std::optional(feed_->level(now).quality) : std::nullopt));
-  if (judge_.frames_believed())
-    input_fade_.confirm(now, run_s(), replay_ || pilot_.command().picture == models::Picture{});
+  if (judge_.frames_believed()) input_fade_.confirm(now, run_s(), replay_);
   if (clock_ == ClockKind::wall) return;
 
   const bool in_pause = std::exchange(clock_paused_, timed.paused) || timed.paused;
@@ -140,6 +139,7 @@ void TickLoop::start_sortie(sortie::Recorder* recorder) {
   reset();
   recorder_ = recorder;
   coach_ = coach::Coach(tick_hz_, coach_.unloaded_limit_s());
+  frame_ = {.time_s = frame_.time_s, .paused = frame_.paused, .outside_view = frame_.outside_view};
   ticks_flown_ = 0;
   counted_faults_ = {};  // Those that go on are noted in the new sortie too.
   suit_low_s_ = 0.0;

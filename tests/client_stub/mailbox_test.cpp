@@ -19,7 +19,8 @@ const models::Reply unconscious{
                 .controls_ignored = true}};
 
 void answer_all(Mailbox& mailbox) {
-  while (const auto message = mailbox.take_frame()) mailbox.deliver({unconscious, message->generation, 0});
+  while (const auto message = mailbox.take_frame())
+    mailbox.deliver({unconscious, message->generation, message->number});
 }
 
 TEST(Mailbox, ThePictureIsClearWithinHalfASecondOfTheLastAnswer) {
@@ -46,6 +47,51 @@ TEST(Mailbox, ASlowHostWithAHealthyServerDoesNotFade) {
   mailbox.exchange({}, {});
   answer_all(mailbox);
   EXPECT_EQ(mailbox.exchange({}, Mailbox::Instant(milliseconds(2000))).command, unconscious.command);
+}
+
+TEST(Mailbox, ThePictureComesBackByAFadeWhenTheServerDoes) {
+  Mailbox mailbox;
+  Mailbox::Instant now;
+  for (int frame = 0; frame < 60; ++frame) mailbox.exchange({}, now += milliseconds(10));
+  double brightness = 1;
+  for (int frame = 0; frame < 20; ++frame) {
+    answer_all(mailbox);
+    const double next = mailbox.exchange({}, now += milliseconds(10)).command.picture.brightness_center;
+    ASSERT_LT(brightness - next, 0.06);
+    brightness = next;
+  }
+  EXPECT_EQ(brightness, 0);
+}
+
+TEST(Mailbox, AHostThatStallsInTheDarkSeesNoFlash) {
+  Mailbox mailbox;
+  Mailbox::Instant now;
+  mailbox.exchange({}, now);
+  answer_all(mailbox);
+  mailbox.exchange({}, now += milliseconds(600));
+  for (const double effect : {0.0, 0.0, 0.3, 0.6, 0.9, 1.0}) {
+    mailbox.take_frame();
+    mailbox.deliver({{.status = Status::ok, .command = faded(unconscious.command, effect), .effect = effect}, 0, 0});
+    EXPECT_EQ(mailbox.exchange({}, now += milliseconds(50)).command, unconscious.command);
+  }
+}
+
+TEST(Mailbox, AReplyIsCurrentOnlyIfItAnswersTheNewestFrame) {
+  Mailbox mailbox;
+  const std::size_t before = testing::allocations_on_this_thread();
+  mailbox.send({}, {});
+  EXPECT_FALSE(mailbox.receive({}).current);
+  mailbox.await_answer(Mailbox::Instant::max());  // Without a server it returns at once.
+  mailbox.set_connected(true);
+  answer_all(mailbox);
+  mailbox.await_answer(Mailbox::Instant::max());
+  EXPECT_TRUE(mailbox.receive({}).current);
+  mailbox.send({}, {});
+  mailbox.await_answer({});
+  const Received late = mailbox.receive({});
+  EXPECT_FALSE(late.current);
+  EXPECT_EQ(late.reply.command, unconscious.command);
+  EXPECT_EQ(testing::allocations_on_this_thread(), before);
 }
 
 TEST(Mailbox, AnAnswerFromBeforeAResetIsNotShown) {

@@ -70,6 +70,13 @@ TEST(Replay, ASortieWithGapsGivesWhatItsRerunInAReportGives) {
   });
 }
 
+TEST(Replay, AMeasuredSuitNeedsItsColumnInAnyLetterCase) {
+  const auto outcome =
+      run_bioconaid({"replay", testing::source_file("tests/profiles/turn_2g.csv"), "--suit", "Measured"});
+  EXPECT_EQ(outcome.exit_code, 2);
+  EXPECT_THAT(outcome.err, HasSubstr("a measured suit needs"));
+}
+
 struct Profile {
   const char* name;
   const char* relaxed;  ///< People grey out at 4.1 G and pass out at 5.4 (Cochran et al. 1954).

@@ -116,6 +116,35 @@ TEST_F(CockpitService, LevelFlightWithTheWrongSignGetsAWarning) {
   EXPECT_THAT(frame(id, "gz: -1").warning(), ::testing::HasSubstr("sign"));
 }
 
+TEST_F(CockpitService, AClockThatSticksIsNamedInTheReply) {
+  const std::string id = open();
+  for (const char* time_s : {"0", "6", "12"}) frame(id, std::string("gz: 9 time_s: ") + time_s);
+  v1::Command command;
+  for (int i = 0; i < 20; ++i, pass(0.1)) command = frame(id, "gz: 1 time_s: 12");
+  EXPECT_EQ(command.picture().brightness_center(), 1);
+  EXPECT_EQ(command.status(), v1::STATUS_STALE_INPUT);
+  EXPECT_THAT(command.warning(), StartsWith("time_s does not advance"));
+  EXPECT_THAT(command.faults(), ::testing::ElementsAre(v1::INPUT_FAULT_CLOCK_STUCK));
+}
+
+TEST_F(CockpitService, ANewEmgStreamTakesOverFromOneThatHasFallenSilent) {
+  const auto chunk = message_of<v1::StreamEmgRequest>(open() + "rate_hz: 1000 samples: [1, 2]");
+  std::array<grpc::ClientContext, 2> contexts;
+  std::array<v1::StreamEmgResponse, 2> summaries;
+  const auto broken = stub->StreamEmg(&contexts[0], &summaries[0]);
+  broken->Write(chunk);
+  ASSERT_TRUE(testing::eventually([&] {
+    const auto feed = server.registry().all().front()->emg.feed();
+    return feed && feed->counts().processed == 2;
+  }));
+  pass(1);
+  const auto fresh = stub->StreamEmg(&contexts[1], &summaries[1]);
+  fresh->WriteLast(chunk, {});
+  EXPECT_TRUE(fresh->Finish().ok());
+  broken->WriteLast(chunk, {});
+  EXPECT_EQ(broken->Finish().error_code(), grpc::FAILED_PRECONDITION);
+}
+
 TEST_F(CockpitService, StreamedEmgEarnsProtectionOnceCalibrated) {
   const std::string id = open();
   call(&Stub::CalibrateEmg, id + "step: CALIBRATION_STEP_REST");

@@ -86,9 +86,9 @@ TEST(LiveMonitors, ABadSetupOrASecondOfOneKindIsRefused) {
   EXPECT_THAT([&] { try_out({"eeg", 250, {{"O1", "uV"}, {"O2", "uV"}}}, 3); }, invalid("multiple of 2"));
 
   const auto port = test.server.registry().monitor_worker().connect(test.server.registry().all().front(),
-                                                                    {"heart", 500, {{"ECG", "mV"}}});
+                                                                    {"heart", 500, {{"ECG", "mV"}}}, test.now);
   EXPECT_THROW(try_out({"heart", 500, {{"ECG", "mV"}}}, 1), client::LinkError);
-  EXPECT_EQ(port->push(std::vector<float>(2500)), 500) << "the queue holds four seconds";
+  EXPECT_EQ(port->push(std::vector<float>(2500), test.now), 500) << "the queue holds four seconds";
 }
 
 }  // namespace

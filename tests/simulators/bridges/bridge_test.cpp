@@ -112,7 +112,7 @@ TEST(BridgeCommand, SaysWhatToDoAppliesSettingsAndEndsOnASignal) {
       return simulator.receive(std::chrono::seconds(60)).value().bytes.starts_with("1.0000,");
     }));
     const auto cockpit = server.registry().all().back();
-    EXPECT_EQ(cockpit->name, "flightgear");
+    EXPECT_EQ(cockpit->controls.name(), "flightgear");
     EXPECT_TRUE(eventually([&] { return cockpit->flight.counts().ticks == 20 * 50 + 1; }));
 
     bridge.signal(signal);

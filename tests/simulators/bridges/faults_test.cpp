@@ -44,6 +44,30 @@ INSTANTIATE_TEST_SUITE_P(, EveryBridge,
 INSTANTIATE_TEST_SUITE_P(, BridgeWithAView, ::testing::Values(Simulator::flightgear, Simulator::xplane, Simulator::dcs),
                          simulator_word);
 
+TEST_P(EveryBridge, HoldsThePictureThroughAStallAndLosesNoTime) {
+  pass_out();
+  const std::uint64_t ticks = rig.settled().counts.ticks;
+  rig.idle(std::chrono::seconds(1));
+  const models::Reply held = rig.settled().answer.reply;
+  EXPECT_EQ(held.status, models::Status::paused);
+  EXPECT_EQ(held.command.picture.brightness_center, 0.0);
+  rig.fly(9.0, 1.0, 1.0);
+  EXPECT_NEAR(static_cast<double>(rig.settled().counts.ticks - ticks), 100, 1);
+}
+
+TEST_P(EveryBridge, KeepsOffWhenItsCockpitIsClosedUnderIt) {
+  rig.fly(1.0, 1.0);
+  rig.settled();
+  const auto cockpit = rig.server->registry().all().at(0);
+  cockpit->controls.set(server::Switch::effect, false, "", {});
+  rig.server->registry().close(cockpit);
+  ASSERT_TRUE(eventually([&] {
+    rig.fly(1.0, 0.05);
+    return rig.bridge->health().connections == 2;
+  }));
+  EXPECT_FALSE(rig.settled().effect_on);
+}
+
 TEST_P(EveryBridge, OneTraceGivesTheEventsOfReplayAtAnyFrameRate) {
   const std::vector<std::pair<double, double>> corners{{0, 1},  {1, 1},     {3, 7},     {9, 7},  {11, 1},
                                                        {42, 1}, {43, -3.5}, {47, -3.5}, {48, 1}, {60, 1}};
