@@ -30,7 +30,7 @@ export function emgPanel(cockpitId) {
       const channels = emg.channel_quality.map((each, i) => `${i + 1} ${qualityWording(each).text.split(":")[0]}`);
       list.show([
         channels.join(", "),
-        fixed(emg.rate_hz, 0, " Hz"),
+        fixed(emg.rate_hz, 0, " Hz") + (emg.measured_rate_hz ? `, ${fixed(emg.measured_rate_hz)} arrive` : ""),
         emg.samples_dropped,
         emg.calibration ? "in force" : "none",
       ]);

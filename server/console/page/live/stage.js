@@ -15,7 +15,10 @@ export function stage() {
     draw: ({ cockpit }) => view.draw(cockpit.command, cockpit.time_flown_s),
     /** @param {Update} update */
     show({ cockpit }) {
-      fill(alarms, cockpit.alarms, (all) => all.map(({ text }) => h("p", {}, `▲ ${text}`)));
+      fill(alarms, { all: cockpit.alarms, restored: cockpit.restored }, ({ all, restored }) => [
+        ...all.map(({ text }) => h("p", { class: text.length > 40 ? "long" : "" }, `▲ ${text}`)),
+        ...(restored ? [h("p", { class: "long restored" }, restored)] : []),
+      ]);
       const { command } = cockpit;
       setText(status, STATUSES[command.status] ?? (command.controls_ignored ? "Controls ignored" : ""));
     },

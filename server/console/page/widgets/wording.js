@@ -19,7 +19,7 @@ export function stateWording(state) {
 /** @type {Words} Why the picture does not follow the pilot. */
 export const STATUSES = {
   STATUS_WAITING: "Waiting for the simulator",
-  STATUS_STALE_INPUT: "No frames",
+  STATUS_STALE_INPUT: "No usable frames",
   STATUS_OFF: "Effect off",
   STATUS_PAUSED: "Paused",
   STATUS_OUTSIDE_VIEW: "Outside view",
@@ -34,6 +34,7 @@ const QUALITIES = {
   EMG_QUALITY_MAINS: "✕ Mains hum",
   EMG_QUALITY_STALE: "✕ Samples have stopped",
   EMG_QUALITY_SETTLING: "… Settling",
+  EMG_QUALITY_WRONG_RATE: "✕ Wrong sampling rate",
   EMG_QUALITY_ARTEFACT: "✕ Artefact: check the electrodes",
 };
 
