@@ -8,6 +8,9 @@ namespace bioconaid::bench {
 void frames();
 void frames_with_monitors();
 void hall();
+void off_switch();
+void neighbours();
+void frame_lag();
 void saturation();
 void soak();
 void tick();

@@ -20,21 +20,21 @@ void warm_up(Load& load) {
   load.fly(1, discarded);
 }
 
-void fly_echo(const char* kind, int cockpits, double seconds, Samples& round_trips) {
+void fly_echo(const char* kind, int cockpits, double seconds, Samples& round_trips, Samples* from_sending = nullptr) {
   const EchoServer echo(kind);
   Load load(echo.address, cockpits, 0);
   warm_up(load);
-  load.fly(seconds, round_trips);
+  load.fly(seconds, round_trips, from_sending);
 }
 
 /// One cockpit in eight has EMG. Returns the server's memory for each cockpit, in MB.
-double fly_real(int cockpits, double seconds, Samples& round_trips) {
+double fly_real(int cockpits, double seconds, Samples& round_trips, Samples* from_sending = nullptr) {
   const RealServer server;
   const double empty_kb = process_status(server.process.pid(), "VmRSS");
   Load load(server.process.address, cockpits, cockpits / 8);
   const WatchingConsole console(server.console_url, load.first_cockpit_id());
   warm_up(load);
-  load.fly(seconds, round_trips);
+  load.fly(seconds, round_trips, from_sending);
   console.require_watching();
   print_losses(load.losses());
   return (process_status(server.process.pid(), "VmHWM") - empty_kb) / 1000 / cockpits;
@@ -46,10 +46,12 @@ void hall() {
   constexpr int cockpits = 128;
   Samples echo;
   Samples ours;
+  Samples echo_from_sending;
+  Samples ours_from_sending;
   double megabytes = 0;
   for (int round = 0; round < 2; ++round) {
-    fly_echo("queue", cockpits, 12, echo);
-    megabytes = std::max(megabytes, fly_real(cockpits, 12, ours));
+    fly_echo("queue", cockpits, 12, echo, &echo_from_sending);
+    megabytes = std::max(megabytes, fly_real(cockpits, 12, ours, &ours_from_sending));
   }
   for (const char* kind : {"sync", "callback"}) {
     Samples other;
@@ -58,6 +60,8 @@ void hall() {
   }
   echo.print("echo, completion queue");
   ours.print("bioconaid");
+  echo_from_sending.print("the echo, from the actual send");
+  ours_from_sending.print("bioconaid, from the actual send");
   print_verdict("128 cockpits, p99", ours.p99() / echo.p99(), 2);
   print_verdict("memory for each cockpit", megabytes, 1, " MB");
 }

@@ -46,8 +46,10 @@ struct SimulatedHost {
     stub =
         v1::CockpitService::NewStub(grpc::CreateCustomChannel(address, grpc::InsecureChannelCredentials(), arguments));
     grpc::ClientContext context;
+    v1::OpenCockpitRequest request;
+    request.set_clock(v1::CLOCK_HOST);
     v1::OpenCockpitResponse opened;
-    if (const auto status = stub->OpenCockpit(&context, {}, &opened); !status.ok())
+    if (const auto status = stub->OpenCockpit(&context, request, &opened); !status.ok())
       throw std::runtime_error(status.error_message());
     id = opened.cockpit().id();
     frames.stream = stub->AsyncFly(&frames.context, &queue, &frames.written);
@@ -55,13 +57,13 @@ struct SimulatedHost {
     if (with_emg) samples.stream = stub->AsyncStreamEmg(&samples.context, &emg_response, &queue, &samples.written);
   }
 
-  void send_frame() {
+  void send_frame(Clock::time_point due) {
     const double time_s = static_cast<double>(frames_sent++) / host_frame_hz;
     if (samples.stream) send_emg(time_s);
     v1::FlyRequest request;
     if (frames_sent == 1) request.set_cockpit_id(id);
     proto::write(combat_frame(time_s), *request.mutable_frame());
-    sent_at.push_back(Clock::now());
+    sent_at.push_back({due, Clock::now()});
     frames.send(std::move(request));
   }
 
@@ -87,12 +89,14 @@ struct SimulatedHost {
   Outbox<grpc::ClientAsyncReaderWriter<v1::FlyRequest, v1::FlyResponse>, v1::FlyRequest> frames;
   Outbox<grpc::ClientAsyncWriter<v1::StreamEmgRequest>, v1::StreamEmgRequest> samples;
   emg::SyntheticPilot pilot{{}};
-  std::deque<Clock::time_point> sent_at;
+  std::deque<std::pair<Clock::time_point, Clock::time_point>> sent_at;  ///< When each frame was due, and sent.
   std::int64_t frames_sent = 0;
   std::int64_t samples_sent = 0;
   Samples* round_trips = nullptr;
+  Samples* from_sending = nullptr;
   OnDone answered = [this] {
-    round_trips->values.push_back(microseconds_since(sent_at.front()));
+    round_trips->values.push_back(microseconds_since(sent_at.front().first));
+    if (from_sending != nullptr) from_sending->values.push_back(microseconds_since(sent_at.front().second));
     sent_at.pop_front();
     frames.stream->Read(&response, &answered);
   };
@@ -132,16 +136,19 @@ Load::~Load() {
   for (bool ok = false; hosts_->queue.Next(&tag, &ok);) continue;
 }
 
-void Load::fly(double seconds, Samples& round_trips) {
+void Load::fly(double seconds, Samples& round_trips, Samples* from_sending) {
   auto& all = hosts_->all;
-  for (SimulatedHost& host : all) host.round_trips = &round_trips;
+  for (SimulatedHost& host : all) {
+    host.round_trips = &round_trips;
+    host.from_sending = from_sending;
+  }
   const auto start = Clock::now();
   const double turns_per_s = host_frame_hz * static_cast<double>(all.size());
   double turn = 0;
   for (int frame = 0; frame < seconds * host_frame_hz; ++frame) {
     for (SimulatedHost& host : all) {
       while (hosts_->complete_one(after(start, turn / turns_per_s))) continue;
-      host.send_frame();
+      host.send_frame(after(start, turn / turns_per_s));
       ++turn;
     }
   }

@@ -8,7 +8,7 @@
 
 namespace bioconaid::bench {
 
-/// Wall-clock cockpits at 60 Hz, each on a connection of its own, driven by one thread. Frames go out when they are due
+/// Host-clock cockpits at 60 Hz, each on a connection of its own, driven by one thread. Frames go out when they are due
 /// whether or not other cockpits have been answered, so a queue in the server shows in the round trips.
 class Load {
  public:
@@ -18,8 +18,8 @@ class Load {
   Load(const Load&) = delete;
   Load& operator=(const Load&) = delete;
 
-  /// Adds each frame's round trip in microseconds.
-  void fly(double seconds, Samples& round_trips);
+  /// Adds each frame's round trip in microseconds, from when it was due, and also from when it was really sent.
+  void fly(double seconds, Samples& round_trips, Samples* from_sending = nullptr);
 
   struct Losses {
     std::int64_t frames = 0;  ///< Sent, less those that the server counted.

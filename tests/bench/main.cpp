@@ -32,12 +32,21 @@ int main(int argc, char** argv) try {
     serve_echo(words[1]);
     return 0;
   }
-  const std::vector<Benchmark> all{{"frames", frames},      {"monitors", frames_with_monitors},
-                                   {"tick", tick},          {"hall", hall},
-                                   {"step", step},          {"emg", emg_chain},
-                                   {"replay", long_replay}, {"recovery", recovery},
-                                   {"sorties", sorties},    {"saturation", saturation, false},
-                                   {"drift", drift, false}, {"soak", soak, false}};
+  const std::vector<Benchmark> all{{"frames", frames},
+                                   {"monitors", frames_with_monitors},
+                                   {"tick", tick},
+                                   {"hall", hall},
+                                   {"off", off_switch},
+                                   {"neighbours", neighbours},
+                                   {"lag", frame_lag},
+                                   {"step", step},
+                                   {"emg", emg_chain},
+                                   {"replay", long_replay},
+                                   {"recovery", recovery},
+                                   {"sorties", sorties},
+                                   {"saturation", saturation, false},
+                                   {"drift", drift, false},
+                                   {"soak", soak, false}};
   for (const std::string& word : words) {
     if (std::ranges::count(all, word, &Benchmark::name) == 1) continue;
     fmt::print(stderr, "no benchmark is called \"{}\"; there are:\n", word);
