@@ -4,6 +4,7 @@
 #include "sortie/report/csv_export.hpp"
 #include "sortie/report/edf_export.hpp"
 #include "sortie/report/output_file.hpp"
+#include "sortie/store/completeness.hpp"
 
 namespace bioconaid::cli {
 namespace {
@@ -24,6 +25,7 @@ struct Export {
 
   void run() const {
     const sortie::Reader reader(sortie);
+    print_notes(sortie::check_completeness(reader));
     sortie::OutputFile output(path);
     if (format == "edf" || (format.empty() && lower_case(path).ends_with(".edf"))) {
       if (path.empty() || path == "-") throw std::invalid_argument("EDF+ needs a file: add -o FILE.edf");

@@ -7,13 +7,14 @@
 #include "cli/file_flags.hpp"
 #include "cli/subcommand.hpp"
 #include "lib/formats/table/cells.hpp"
-#include "sortie/store/reader.hpp"
+#include "sortie/store/completeness.hpp"
 #include "sortie/text.hpp"
 
 namespace bioconaid::cli {
 namespace {
 
 void describe_sortie(const sortie::Reader& reader) {
+  print_notes(sortie::check_completeness(reader));
   const sortie::Header& header = reader.header();
   fmt::print("sortie: started {}, {}\n", sortie::utc_text(header.started),
              header.finished ? "finished" : "not finished");

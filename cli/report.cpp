@@ -1,7 +1,9 @@
 #include "sortie/report/report.hpp"
 
+#include "cli/file_flags.hpp"
 #include "cli/subcommand.hpp"
 #include "sortie/report/output_file.hpp"
+#include "sortie/store/completeness.hpp"
 
 namespace bioconaid::cli {
 namespace {
@@ -24,12 +26,14 @@ struct Report {
 
   void run() const {
     const sortie::Reader reader(sortie);
+    print_notes(sortie::check_completeness(reader));
     sortie::OutputFile file(output);
     std::optional<sortie::WhatIf> what_if;
     if (!emg_feedback.empty() || !settings.empty()) what_if = sortie::WhatIf{split_assignments("--set", settings)};
     if (!emg_feedback.empty()) what_if->emg_feedback = emg_feedback == "on";
     if (other.empty() && !what_if) return file.write(sortie::report({reader}));
     const sortie::Reader second(other.empty() ? sortie : other);
+    if (!other.empty()) print_notes(sortie::check_completeness(second));
     file.write(sortie::report({reader}, {second, what_if}));
   }
 };

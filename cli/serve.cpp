@@ -55,8 +55,9 @@ struct Serve : ServerFlags {
     settings.allow_insecure = allow_insecure;
     system::StopSignal stop;
     server::start_logging(settings.log_level);
-    const server::Server server(settings);
+    server::Server server(settings);
     stop.wait();
+    server.stop();
   }
 };
 
@@ -86,6 +87,7 @@ struct Demo : ServerFlags {
       if (sortie_ended && watched) fmt::print(stderr, "\n{}\nThe cockpit flies on; Ctrl-C stops it.\n", where);
       return !stop.arrived() && (watched || !sortie_ended);
     });
+    server->stop();
   }
 };
 

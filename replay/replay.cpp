@@ -14,6 +14,7 @@
 #include "replay/summary_text.hpp"
 #include "sortie/report/flight_figure.hpp"
 #include "sortie/rerun/rerun.hpp"
+#include "sortie/store/completeness.hpp"
 #include "sortie/store/reader.hpp"
 
 namespace bioconaid::replay {
@@ -157,6 +158,7 @@ std::string replay_sortie(const ReplayOptions& options, std::FILE* rows) {
   if (!options.emg_file.empty())
     throw std::invalid_argument(options.file + ": a sortie has its own EMG; leave out --emg");
   const sortie::Reader reader(options.file);
+  std::vector<std::string> notes = sortie::check_completeness(reader);
   const sortie::Header& header = reader.header();
   const sortie::WhatIf what_if{options.settings};
   const models::Setup setup = sortie::first_setup(reader, what_if);
@@ -180,11 +182,9 @@ std::string replay_sortie(const ReplayOptions& options, std::FILE* rows) {
   playback.flush();
 
   const std::uint64_t unlike = playback.ticks_unlike_recorded;
-  std::vector<std::string> notes{unlike == 0
-                                     ? options.file + ": every tick gives exactly what was recorded"
-                                     : fmt::format("{}: {} of {} ticks differ from those recorded by version {}",
-                                                   options.file, unlike, header.end_tick, header.program_version)};
-  if (header.losses.ticks > 0) notes.push_back(fmt::format("{} ticks were lost in recording", header.losses.ticks));
+  notes.push_back(unlike == 0 ? options.file + ": every tick gives exactly what was recorded"
+                              : fmt::format("{}: {} of {} ticks differ from those recorded by version {}", options.file,
+                                            unlike, header.end_tick, header.program_version));
   return playback.finish(notes);
 }
 

@@ -22,6 +22,16 @@ MemoryFile::MemoryFile(CockpitMemory& memory, const std::filesystem::path& folde
 
 MemoryFile::~MemoryFile() { memory_.store_with({}); }
 
+std::optional<std::string> MemoryFile::finish() {
+  if (!thread_.joinable()) {
+    if (memory_.text() == CockpitMemory().text()) return std::nullopt;
+    return "cockpits.json was not written, because it could not be read at the start";
+  }
+  thread_.request_stop();
+  thread_.join();
+  return failure_;
+}
+
 bool MemoryFile::load() {
   std::error_code error;
   if (!std::filesystem::exists(path_, error)) return true;
@@ -53,7 +63,8 @@ void MemoryFile::run(const std::stop_token& stop) {
       lock.unlock();
       const bool failed_before = std::exchange(failed, !system::replace_private_file(path_, memory_.text()));
       const std::string cause = failed ? std::generic_category().message(errno) : "";
-      memory_.set_problem(failed ? "cockpits.json cannot be written: " + cause : "");
+      failure_ = failed ? std::optional("cockpits.json cannot be written: " + cause) : std::nullopt;
+      memory_.set_problem(failure_.value_or(""));
       if (failed && !failed_before) spdlog::error("{}", memory_.problem());
       lock.lock();
     }

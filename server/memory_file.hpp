@@ -2,6 +2,8 @@
 
 #include <condition_variable>
 #include <filesystem>
+#include <optional>
+#include <string>
 #include <thread>
 
 #include "server/cockpits/memory.hpp"
@@ -19,6 +21,9 @@ class MemoryFile {
   MemoryFile(const MemoryFile&) = delete;
   MemoryFile& operator=(const MemoryFile&) = delete;
 
+  /// Writes the last change and stops. Returns why the file lacks what was set, or nothing if it does not.
+  [[nodiscard]] std::optional<std::string> finish();
+
  private:
   /// Returns false if the file must be left as it is.
   bool load();
@@ -29,6 +34,7 @@ class MemoryFile {
   std::mutex mutex_;
   std::condition_variable_any wake_;
   bool changed_ = false;
+  std::optional<std::string> failure_;  ///< Of the last write. Only the thread uses it while it runs.
   std::jthread thread_;
 };
 

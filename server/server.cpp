@@ -97,6 +97,13 @@ struct Server::Parts {
     }
   }
 
+  void stop_serving() {
+    maintenance_thread = {};
+    console.reset();
+    grpc.reset();
+    ticker.reset();
+  }
+
   void run_maintenance(const std::stop_token& stop) {
     std::mutex mutex;
     std::unique_lock lock(mutex);
@@ -143,6 +150,21 @@ Server::Server(const ServerSettings& settings, const CockpitRegistry::Now& test_
 }
 
 Server::~Server() = default;
+
+void Server::stop() {
+  parts_->stop_serving();
+  const auto memory_failure = parts_->memory_file ? parts_->memory_file->finish() : std::nullopt;
+  const std::unique_ptr<sortie::Archive> archive = std::move(parts_->archive);
+  parts_.reset();  // This closes the cockpits, which hand the last of their samples to the archive.
+
+  std::string lost;
+  if (archive) {
+    for (const std::string& sentence : archive->finish()) lost += "\n  " + sentence;
+  }
+  if (memory_failure)
+    lost += "\n  " + *memory_failure + "; check each cockpit's switch, subject and pilot after a restart";
+  if (!lost.empty()) throw std::runtime_error("the server has stopped, but not everything was saved:" + lost);
+}
 
 const std::string& Server::address() const { return parts_->grpc->address(); }
 

@@ -17,6 +17,10 @@ class Server {
   Server(const Server&) = delete;
   Server& operator=(const Server&) = delete;
 
+  /// Stops serving and finishes the sorties, as the destructor does. It then throws std::runtime_error, with a line for
+  /// each, if a sortie or what the instructor set could not be written. Call nothing else afterwards.
+  void stop();
+
   /// With the port that was really bound.
   [[nodiscard]] const std::string& address() const;
   /// Empty if the console is off.

@@ -11,6 +11,10 @@ const sigset_t& stop_signals() {
     sigset_t signals;
     sigemptyset(&signals);
     for (const int number : {SIGINT, SIGTERM}) sigaddset(&signals, number);
+    // Under nohup SIGHUP is ignored, but it would still be delivered to a thread that waits for it.
+    struct sigaction on_hangup {};
+    sigaction(SIGHUP, nullptr, &on_hangup);
+    if (on_hangup.sa_handler != SIG_IGN) sigaddset(&signals, SIGHUP);
     return signals;
   }();
   return all;

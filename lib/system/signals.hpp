@@ -2,7 +2,8 @@
 
 namespace bioconaid::system {
 
-/// Turns SIGINT and SIGTERM into something to wait for. Make it before any thread starts, so that all inherit its mask.
+/// Turns SIGINT, SIGTERM and SIGHUP into something to wait for. SIGHUP stays ignored if it was, as under nohup.
+/// Make this before any thread starts, so that all inherit its mask.
 class StopSignal {
  public:
   StopSignal();

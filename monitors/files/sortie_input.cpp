@@ -8,6 +8,7 @@
 
 #include "monitors/messages.hpp"
 #include "monitors/monitor.hpp"
+#include "sortie/store/completeness.hpp"
 #include "sortie/store/reader.hpp"
 
 namespace bioconaid::monitors {
@@ -116,6 +117,7 @@ void fill_sortie_gaps(Signal& signal, std::set<std::pair<double, double>>& gaps_
 
 Input read_sortie_input(const std::string& file, const InputRequest& request) {
   const sortie::Reader reader(file);
+  request.show_notes(sortie::check_completeness(reader));
   const sortie::Header& header = reader.header();
   const std::vector<sortie::SignalFormat> formats = reader.signals();
   Input input{.metadata = header.metadata};

@@ -8,6 +8,7 @@
 
 #include "sortie/report/questions.hpp"
 #include "sortie/report/timeline.hpp"
+#include "sortie/store/completeness.hpp"
 
 namespace bioconaid::sortie::sections {
 namespace {
@@ -82,7 +83,6 @@ Html side_b() { return element("b class='side b'", "B"); }
 Html figure(const plot::Figure& figure) { return element("figure", Html::trusted(plot::to_svg(figure))); }
 
 Html notices(const SortieView& view) {
-  const Header& header = view.reader.header();
   const auto notice = [](const std::string& text) { return element("p class='notice'", text); };
   if (view.what_if) {
     return notice(
@@ -90,12 +90,7 @@ Html notices(const SortieView& view) {
         "A pilot who had seen this picture might have flown and strained differently.");
   }
   Html all;
-  if (!header.finished) all += notice("This sortie is not closed: it is still being flown, or its server was stopped.");
-  if (header.losses != Losses{}) {
-    all += notice(fmt::format("Part of this sortie could not be recorded: {:.1f} s of flight, {} samples, {} actions.",
-                              static_cast<double>(header.losses.ticks) / header.tick_hz, header.losses.samples,
-                              header.losses.actions));
-  }
+  for (const std::string& sentence : missing_parts(view.reader)) all += notice(sentence);
   return all;
 }
 

@@ -55,6 +55,8 @@ std::unique_ptr<Recorder> Archive::record(const models::Setup& setup,
 
 void Archive::flush(const std::string& id) { writer_->flush(id); }
 
+std::vector<std::string> Archive::finish() { return writer_->finish(); }
+
 std::vector<std::string> Archive::ids() const {
   std::vector<std::string> ids;
   std::error_code error;

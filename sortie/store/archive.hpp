@@ -34,6 +34,10 @@ class Archive {
   /// sortie. If the disk hangs, it stops waiting after 30 s.
   void flush(const std::string& id = "");
 
+  /// Does the work of the destructor, and returns a sentence for each sortie that could not be finished, with what it
+  /// lost and why. Call it last.
+  [[nodiscard]] std::vector<std::string> finish();
+
   [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
   /// Lists the id of every sortie in the folder, newest first.
   [[nodiscard]] std::vector<std::string> ids() const;

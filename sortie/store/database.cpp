@@ -110,6 +110,22 @@ bool Database::moved() const {
   return has_moved != 0;
 }
 
+std::filesystem::path Database::log_path() const {
+  std::error_code error;
+  const std::filesystem::path real = std::filesystem::canonical(path_, error);  // SQLite follows links too.
+  return (error ? path_ : real).string() + "-wal";
+}
+
+bool Database::has_log() const {
+  std::error_code error;
+  return std::filesystem::file_size(log_path(), error) > 0 && !error;
+}
+
+bool Database::uses_log() const {
+  constexpr int read_version_offset = 19;
+  return head(read_version_offset + 1).back() == 2;
+}
+
 Statement::Statement(Database& database, const char* sql) : database_(database), handle_(nullptr, sqlite3_finalize) {
   sqlite3_stmt* prepared = nullptr;
   database.check(sqlite3_prepare_v2(database.handle_.get(), sql, -1, &prepared, nullptr));

@@ -50,6 +50,12 @@ class Database {
   [[nodiscard]] std::string head(int bytes) const;
   /// Whether the file has been deleted or renamed since it was opened.
   [[nodiscard]] bool moved() const;
+  /// The write-ahead log, which holds the newest part of the file until it is merged in.
+  [[nodiscard]] std::filesystem::path log_path() const;
+  /// Whether that log exists and is not empty.
+  [[nodiscard]] bool has_log() const;
+  /// Whether the file's header says that it is written through a log, whether or not there is one.
+  [[nodiscard]] bool uses_log() const;
   [[noreturn]] void damaged(const std::string& what) const;
 
  private:

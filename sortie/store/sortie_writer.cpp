@@ -1,10 +1,13 @@
 #include "sortie/store/sortie_writer.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <utility>
 
 #include "lib/system/signals.hpp"
 #include "lib/system/threads.hpp"
+#include "sortie/store/completeness.hpp"
 #include "sortie/store/schema.hpp"
 
 namespace bioconaid::sortie {
@@ -29,17 +32,30 @@ const char* alarm_text(DiskError::Cause cause) {
   return "the sortie's file cannot be written: the disk reports an error, or too many files are open";
 }
 
+Losses contents_of(const Batch& batch) {
+  Losses contents;
+  for (const TickBlock& block : batch.blocks) contents.ticks += block.count;
+  for (const SampleRun& run : batch.runs) contents.samples += run.values.size() / batch.signals.at(run.signal).channels;
+  for (const Action& action : batch.actions) contents.actions += action.kind == kinds::gap ? 0 : 1;
+  return contents;
+}
+
 }  // namespace
 
 SortieWriter::SortieWriter(std::filesystem::path folder) : folder_(std::move(folder)), thread_([this] { run(); }) {}
 
-SortieWriter::~SortieWriter() {
+SortieWriter::~SortieWriter() { finish(); }
+
+std::vector<std::string> SortieWriter::finish() {
+  if (!thread_.joinable()) return {};
   {
     const std::lock_guard lock(mutex_);
     stopping_ = true;
   }
   wake_.notify_one();
   thread_.join();
+  if (more_given_up_ > 0) given_up_.push_back(fmt::format("{} more sorties could not be finished", more_given_up_));
+  return std::move(given_up_);
 }
 
 void SortieWriter::adopt(std::shared_ptr<Spool> spool) {
@@ -87,6 +103,9 @@ void SortieWriter::run() {
     round_ended_.notify_all();
   }
   lock.unlock();
+  for (Job& job : jobs_) {
+    if (!job.all_written) give_up(job);
+  }
   jobs_.clear();
 }
 
@@ -118,11 +137,13 @@ void SortieWriter::run_job(Job& job, bool stopping) {
     write(job);
     job.spool->report(nullptr);
   } catch (const DiskError& error) {
+    job.failure = alarm_text(error.cause());
     // A lock that is held only briefly, as when answers are saved, does not raise an alarm.
-    if (error.cause() != DiskError::Cause::busy || overdue) job.spool->report(alarm_text(error.cause()));
+    if (error.cause() != DiskError::Cause::busy || overdue) job.spool->report(job.failure);
     job.spool->pack_waiting_ticks();
   } catch (const std::exception&) {
-    job.spool->report("the sortie's file has been damaged, or memory has run out");
+    job.failure = "the sortie's file has been damaged, or memory has run out";
+    job.spool->report(job.failure);
   }
   if (stopping) job.spool->report("recording has stopped");
 }
@@ -130,7 +151,11 @@ void SortieWriter::run_job(Job& job, bool stopping) {
 void SortieWriter::write(Job& job) {
   const auto write_unwritten = [&](const Batch& batch) {
     if (!job.file) job.file.emplace(folder_ / (job.spool->opening().id + schema::extension), job.spool->opening());
-    if (!batch.empty() || batch.last) job.file->write(batch);
+    if (!batch.empty() || batch.last) {
+      job.file->write(batch);
+      job.stored_end_tick = batch.end_tick;
+      job.stored_losses = batch.losses;
+    }
     job.all_written = batch.last;
     job.unwritten.reset();
   };
@@ -154,7 +179,7 @@ void SortieWriter::retire_jobs() {
   // Sorties that have ended wait for a failed disk to recover. Their number is limited so that memory cannot run out.
   constexpr std::ptrdiff_t most_waiting = 256;
   const auto waiting = [](const Job& job) { return !job.done && !job.all_written && job.spool->closed(); };
-  if (std::ranges::count_if(jobs_, waiting) > most_waiting) std::ranges::find_if(jobs_, waiting)->done = true;
+  if (std::ranges::count_if(jobs_, waiting) > most_waiting) give_up(*std::ranges::find_if(jobs_, waiting));
 
   for (const Job& job : jobs_) {
     if (!job.done && !job.all_written) continue;
@@ -162,6 +187,31 @@ void SortieWriter::retire_jobs() {
     unfinished_.erase(job.spool->opening().id);
   }
   jobs_.remove_if([](const Job& job) { return job.done; });
+}
+
+void SortieWriter::give_up(Job& job) {
+  constexpr std::size_t most_listed = 1000;
+  job.done = true;
+  if (!job.spool->has_ticks()) return;
+  if (given_up_.size() == most_listed) {
+    ++more_given_up_;
+    return;
+  }
+  const Batch rest = job.spool->take();
+  Losses lost{rest.losses.ticks - job.stored_losses.ticks, rest.losses.samples - job.stored_losses.samples,
+              rest.losses.actions - job.stored_losses.actions};
+  lost += contents_of(rest);
+  if (job.unwritten) lost += contents_of(*job.unwritten);
+
+  const Opening& opening = job.spool->opening();
+  const std::string stored = job.stored_end_tick == 0
+                                 ? "none of it was written"
+                                 : fmt::format("it was written up to {:.2f} s",
+                                               static_cast<double>(job.stored_end_tick - 1) / opening.tick_hz);
+  given_up_.push_back(
+      fmt::format("sortie {} {} because {}; {}", opening.id,
+                  lost == Losses{} ? "is not marked as finished" : "lost " + losses_text(lost, opening.tick_hz),
+                  job.failure, stored));
 }
 
 void SortieWriter::seal_leftovers() const {

@@ -30,6 +30,8 @@ class SortieWriter {
   /// See Archive::flush.
   void flush(const std::string& id);
   [[nodiscard]] bool writing(const std::string& id) const;
+  /// See Archive::finish.
+  std::vector<std::string> finish();
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -39,6 +41,9 @@ class SortieWriter {
     std::optional<SortieFile> file;
     std::optional<Batch> unwritten;
     Clock::time_point due;
+    std::int64_t stored_end_tick = 0;
+    Losses stored_losses;      ///< Those that the file itself tells of.
+    const char* failure = "";  ///< Why the last write that failed did so.
     bool all_written = false;
     bool done = false;
   };
@@ -48,6 +53,7 @@ class SortieWriter {
   void run_job(Job& job, bool stopping);
   void write(Job& job);
   void retire_jobs();
+  void give_up(Job& job);
   void seal_leftovers() const;
 
   const std::filesystem::path folder_;
@@ -56,6 +62,8 @@ class SortieWriter {
   Clock::duration seal_time_left_{};
   Clock::time_point space_due_;
   std::uint64_t free_bytes_ = 0;
+  std::vector<std::string> given_up_;  ///< What `finish` returns.
+  std::size_t more_given_up_ = 0;
 
   mutable std::mutex mutex_;
   std::condition_variable wake_;
