@@ -51,6 +51,8 @@ std::filesystem::path program_path() {
   return std::filesystem::read_symlink("/proc/self/exe", ignored);
 }
 
+const char* sqlite_vfs_without_locks() { return "unix-none"; }
+
 bool is_writable(const std::filesystem::path& path) { return ::access(path.c_str(), W_OK) == 0; }
 
 bool is_terminal(std::FILE* stream) { return ::isatty(::fileno(stream)) != 0; }

@@ -35,6 +35,9 @@ Readable open_for_reading(const std::filesystem::path& path);
 /// The file of the running program, or an empty path if the system does not say.
 std::filesystem::path program_path();
 
+/// The name of SQLite's file layer (VFS) that takes no locks.
+const char* sqlite_vfs_without_locks();
+
 bool is_writable(const std::filesystem::path& path);
 bool is_terminal(std::FILE* stream);
 

@@ -1,5 +1,6 @@
 #include "sortie/store/database.hpp"
 
+#include <fmt/core.h>
 #include <sqlite3.h>
 
 #include <cerrno>
@@ -7,6 +8,7 @@
 #include <system_error>
 
 #include "lib/formats/encoding.hpp"
+#include "lib/system/files.hpp"
 
 namespace bioconaid::sortie {
 namespace {
@@ -29,18 +31,30 @@ DiskError::Cause cause_of(int error_number) {
   }
 }
 
+std::string file_uri(const std::filesystem::path& path) {
+  std::string uri = "file:";
+  for (const unsigned char byte : path.generic_string()) uri += fmt::format("%{:02X}", byte);
+  return uri;
+}
+
 }  // namespace
 
 DiskError::DiskError(const std::filesystem::path& path, int error_number)
     : DiskError(cause_of(error_number), path.string() + ": " + std::generic_category().message(error_number)) {}
 
-Database::Database(std::filesystem::path path, int lock_timeout_ms)
+Database::Database(std::filesystem::path path, int lock_timeout_ms, Medium medium)
     : path_(std::move(path)), handle_(nullptr, sqlite3_close_v2) {
   // Even a reader asks for write access, so that it can repair the file after a crash. A write-protected file still
   // opens. The path is made absolute so that SQLite never reads it as a URI.
+  std::string name = std::filesystem::absolute(path_).string();
+  int flags = SQLITE_OPEN_READWRITE;
+  if (medium == Medium::read_only) {
+    // SQLite would ignore the log of an immutable file, and without that option it would try to create a missing log.
+    name = file_uri(name) + (has_log() ? std::string("?vfs=") + system::sqlite_vfs_without_locks() : "?immutable=1");
+    flags = SQLITE_OPEN_READONLY | SQLITE_OPEN_URI;
+  }
   sqlite3* opened = nullptr;
-  const int code = sqlite3_open_v2(std::filesystem::absolute(path_).c_str(), &opened,
-                                   SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, nullptr);
+  const int code = sqlite3_open_v2(name.c_str(), &opened, flags | SQLITE_OPEN_NOMUTEX, nullptr);
   handle_.reset(opened);
   check(code);
   sqlite3_busy_timeout(opened, lock_timeout_ms);
@@ -50,6 +64,10 @@ Database::Database(std::filesystem::path path, int lock_timeout_ms)
     sqlite3_db_config(opened, option, 0, nullptr);
   constexpr int longest_value_bytes = 4 << 20;
   sqlite3_limit(opened, SQLITE_LIMIT_LENGTH, longest_value_bytes);
+  if (medium == Medium::read_only) {
+    sqlite3_db_config(opened, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, nullptr);
+    execute("PRAGMA locking_mode = EXCLUSIVE");  // The log's index is then kept in memory, and not in a third file.
+  }
 }
 
 void Database::check(int code) const {

@@ -37,8 +37,13 @@ class Statement;
 /// One SQLite connection to an existing file. A bad file throws std::invalid_argument; other failures throw DiskError.
 class Database {
  public:
+  enum class Medium {
+    writable,
+    read_only,  ///< Nothing is locked, changed or created beside the file, so no program may be writing it.
+  };
+
   /// `lock_timeout_ms` is how long to wait for another connection's lock.
-  Database(std::filesystem::path path, int lock_timeout_ms);
+  Database(std::filesystem::path path, int lock_timeout_ms, Medium medium = Medium::writable);
 
   void execute(const char* sql);
   /// Undoes an open transaction, if there is one.

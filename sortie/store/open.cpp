@@ -25,6 +25,18 @@ std::unique_ptr<Database> open_file(const std::filesystem::path& path) {
   }
 }
 
+/// SQLite reads a file that has a write-ahead log through two files beside it, and fails if it cannot create them.
+bool needs_writable_folder(Database& database) {
+  if (!database.uses_log()) return false;
+  try {
+    pragma(database, "PRAGMA user_version");
+    return false;
+  } catch (const DiskError& error) {
+    if (error.cause() != DiskError::Cause::unwritable) throw;
+    return true;
+  }
+}
+
 }  // namespace
 
 bool has_signature(const Database& database) {
@@ -37,6 +49,10 @@ std::unique_ptr<Database> open_sortie(const std::filesystem::path& path) {
   if (!has_signature(*database)) {
     throw std::invalid_argument(path.string() + ": not a sortie; expected a file that `bioconaid serve` recorded");
   }
+  if (needs_writable_folder(*database)) {
+    database.reset();
+    database = std::make_unique<Database>(path, 0, Database::Medium::read_only);
+  }
   const std::int64_t version = pragma(*database, "PRAGMA user_version");
   if (version > schema::version) {
     throw std::invalid_argument(
@@ -45,9 +61,8 @@ std::unique_ptr<Database> open_sortie(const std::filesystem::path& path) {
   }
   // SQLite notices missing pages, but fills a cut-off page with zeros. A write-ahead log may still hold the lost part.
   std::error_code ignored;
-  const bool logged = std::filesystem::file_size(path.string() + "-wal", ignored) > 0 && !ignored;
   const std::int64_t page_bytes = pragma(*database, "PRAGMA page_size");
-  if (!logged && page_bytes > 0 && std::filesystem::file_size(path, ignored) % page_bytes != 0) {
+  if (!database->has_log() && page_bytes > 0 && std::filesystem::file_size(path, ignored) % page_bytes != 0) {
     database->damaged("it ends within a page");
   }
   return database;
