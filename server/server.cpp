@@ -13,8 +13,9 @@
 #include "server/api/rpcs.hpp"
 #include "server/cockpits/ticker.hpp"
 #include "server/console/console.hpp"
+#include "server/descriptor_budget.hpp"
 #include "server/grpc/grpc_server.hpp"
-#include "server/grpc/listen_check.hpp"
+#include "server/grpc/listener.hpp"
 #include "server/memory_file.hpp"
 #include "server/metrics.hpp"
 #include "server/sensors.hpp"
@@ -63,7 +64,7 @@ std::string pem_of(const std::filesystem::path& path) { return path.empty() ? ""
 
 /// In the order of starting, and so the reverse of stopping.
 struct Server::Parts {
-  Parts(const ServerSettings& settings, const CockpitRegistry::Now& test_clock)
+  Parts(const ServerSettings& settings, const DescriptorBudget& budget, const CockpitRegistry::Now& test_clock)
       : catalogue(catalogue_of(settings)),
         access(settings.tokens),
         archive(archive_in(settings.data)),
@@ -74,20 +75,21 @@ struct Server::Parts {
     add_debrief_rpcs(rpcs, archive.get());
 
     const int priority = settings.realtime_priority;
-    const GrpcOptions options{
-        settings.listen, pem_of(settings.tls_certificate), pem_of(settings.tls_key),
-        [priority, cpu = settings.frame_cpu] { system::prepare_thread("frames", priority, cpu); }};
+    const GrpcOptions options{settings.listen, pem_of(settings.tls_certificate), pem_of(settings.tls_key),
+                              [priority, cpu = settings.frame_cpu] { system::prepare_thread("frames", priority, cpu); },
+                              budget.grpc_connections};
     grpc.emplace(options, registry, rpcs, access);
-    system::start_in_background([&] { start_console(settings, options); });
+    system::start_in_background([&] { start_console(settings, options, budget); });
     if (test_clock) return;
     ticker.emplace(registry, [priority, cpu = settings.tick_cpu] { system::prepare_thread("tick", priority, cpu); });
     maintenance_thread = std::jthread([this](const std::stop_token& stop) { run_maintenance(stop); });
   }
 
-  void start_console(const ServerSettings& settings, const GrpcOptions& tls) {
+  void start_console(const ServerSettings& settings, const GrpcOptions& tls, const DescriptorBudget& budget) {
     if (settings.http == "off") return;
     ConsoleOptions options{settings.http.empty() ? "127.0.0.1:19811" : settings.http, settings.console_hosts,
                            tls.tls_certificate_pem, tls.tls_key_pem, [this] { return metrics_text(registry); }};
+    options.most_sockets = static_cast<long>(budget.console_sockets);
     try {
       console.emplace(options, registry, rpcs, access);
     } catch (const std::system_error& error) {
@@ -141,8 +143,15 @@ struct Server::Parts {
 
 Server::Server(const ServerSettings& settings, const CockpitRegistry::Now& test_clock) {
   check_exposure(settings);
-  system::allow_many_open_files();  // A cockpit takes a socket and three files, and the usual limit is 1024.
-  parts_ = std::make_unique<Parts>(settings, test_clock);
+  const std::size_t descriptors = system::allow_many_open_files();
+  const DescriptorBudget budget = share_descriptors(descriptors, settings);
+  if (budget.cockpits < settings.rules.max_cockpits) {
+    spdlog::warn("the limit of {} open files allows only {} cockpits; raise it with ulimit -n or LimitNOFILE",
+                 descriptors, budget.cockpits);
+  }
+  ServerSettings within_budget = settings;
+  within_budget.rules.max_cockpits = budget.cockpits;
+  parts_ = std::make_unique<Parts>(within_budget, budget, test_clock);
   spdlog::info(settings.data.empty() ? "not recording; --data DIR turns it on"
                                      : "recording to " + settings.data.string());
   if (parts_->console) spdlog::info("console at {}", console_url());

@@ -41,7 +41,7 @@ const char* sqlite_vfs_without_locks();
 bool is_writable(const std::filesystem::path& path);
 bool is_terminal(std::FILE* stream);
 
-/// Raises this process's limit on open files as far as the system allows.
-void allow_many_open_files();
+/// Raises this process's limit on open files as far as the system allows, and returns the limit.
+std::size_t allow_many_open_files();
 
 }  // namespace bioconaid::system

@@ -49,7 +49,7 @@ class Connection : public std::enable_shared_from_this<Connection> {
         deadline_(transport_.get_executor()),
         site_(site),
         connection_count_(site.connection_count),
-        over_limit_(connection_count_.use_count() - 1 > console_limits::connections) {}
+        over_limit_(connection_count_.use_count() - 1 > site.most_connections) {}
 
   void start() {
     set_deadline(over_limit_ ? console_limits::closing : console_limits::idle);
@@ -89,7 +89,7 @@ class Connection : public std::enable_shared_from_this<Connection> {
   void received() {
     if (over_limit_) {
       return refuse(503, Code::resource_exhausted,
-                    "the console already has " + std::to_string(console_limits::connections) + " connections");
+                    "the console already has " + std::to_string(site_.most_connections) + " connections");
     }
     deadline_.cancel();
     HttpRequest request = plain_request(parser_->get());
@@ -167,8 +167,7 @@ class Connection : public std::enable_shared_from_this<Connection> {
 }  // namespace
 
 void serve_connection(Transport transport, const Site& site) {
-  // Up to twice the limit, a client is told why it is refused. Beyond that, its connection is simply closed.
-  if (site.connection_count.use_count() > 2L * console_limits::connections) return;
+  if (site.connection_count.use_count() > site.most_sockets) return;
   std::make_shared<Connection>(std::move(transport), site)->start();
 }
 

@@ -12,6 +12,8 @@ struct Site {
   Routes routes;
   /// Runs a job in a lane.
   std::function<void(Lane lane, std::function<void()> job)> run;
+  long most_connections;  ///< A client beyond these is told why it is refused,
+  long most_sockets;      ///< and one beyond these is simply cut off.
   /// Each connection holds a copy, so its use count says how many there are.
   std::shared_ptr<const bool> connection_count = std::make_shared<const bool>();
 };

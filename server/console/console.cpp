@@ -1,5 +1,6 @@
 #include "server/console/console.hpp"
 
+#include <algorithm>
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/steady_timer.hpp>
 #include <system_error>
@@ -7,6 +8,7 @@
 
 #include "lib/system/address.hpp"
 #include "server/console/connection.hpp"
+#include "server/console/limits.hpp"
 
 namespace bioconaid::server {
 
@@ -18,7 +20,9 @@ class Console::Listener {
   Listener(const ConsoleOptions& options, CockpitRegistry& registry, const RpcTable& rpcs, const Access& access)
       : tls_(make_tls_context(options.tls_certificate_pem, options.tls_key_pem)),
         site_{Routes(options, registry, rpcs, access),
-              [this](Lane lane, std::function<void()> job) { lanes_.run(lane, std::move(job)); }} {
+              [this](Lane lane, std::function<void()> job) { lanes_.run(lane, std::move(job)); },
+              std::min<long>(console_limits::connections, options.most_sockets * 3 / 4),
+              std::min<long>(2L * console_limits::connections, options.most_sockets)} {
     listen(options.listen);
     accept();
     thread_ = std::thread([this] { io_.run(); });

@@ -18,6 +18,7 @@ struct ConsoleOptions {
   std::string tls_certificate_pem;  ///< The text of the certificate chain, not a path. Empty means plain HTTP.
   std::string tls_key_pem;
   std::function<std::string()> metrics;  ///< The text of /metrics. Called on the console's threads.
+  long most_sockets = 512;               ///< Its share of the process's file descriptors.
 };
 
 /// The web console: the page, and every RPC as JSON over HTTP and WebSocket. It serves on its own threads.

@@ -15,6 +15,7 @@ struct GrpcOptions {
   std::string tls_certificate_pem;  ///< Empty means no TLS.
   std::string tls_key_pem;
   std::function<void()> prepare_thread;  ///< Runs first on the thread that answers frames.
+  std::size_t most_connections = 256;    ///< Any more are closed at once.
 };
 
 /// Serves the RPCs over gRPC, with health checks and reflection.
