@@ -15,7 +15,7 @@ std::unique_ptr<emg::Source> start_source(const SensorSettings& sensor, CockpitR
   if (!sensor.source.starts_with(file_scheme)) {
     const auto feed = registry.emg_processor().open(sensor.format);
     registry.add_sensor(sensor.cockpit, {feed, sensor.source, sensor.source.starts_with("synthetic")});
-    return emg::open_source(sensor.source, feed);
+    return emg::open_source(sensor.source, feed, emg::IfAbsent::wait);
   }
   const formats::Recording recording = formats::read_signals(sensor.source.substr(file_scheme.size()));
   emg::ChosenSignals signal = emg::choose_signals_of(recording.signals, false);
@@ -27,6 +27,10 @@ std::unique_ptr<emg::Source> start_source(const SensorSettings& sensor, CockpitR
   return std::make_unique<emg::PlaybackSource>(feed, std::move(signal.values));
 }
 
+void log_absence(const emg::SourceStatus& status) {
+  spdlog::warn("EMG from {} is not connected, and is awaited: {}", status.name, status.last_problem);
+}
+
 }  // namespace
 
 Sensors::Sensors(const std::vector<SensorSettings>& settings, CockpitRegistry& registry) {
@@ -35,6 +39,7 @@ Sensors::Sensors(const std::vector<SensorSettings>& settings, CockpitRegistry& r
     const emg::SourceStatus status = source->status();
     spdlog::info("EMG from {} goes to {}", status.name,
                  sensor.cockpit.empty() ? "the next cockpit to open" : "cockpit \"" + sensor.cockpit + '"');
+    if (!status.connected) log_absence(status);
     running_.push_back({std::move(source), status});
   }
 }
@@ -42,10 +47,13 @@ Sensors::Sensors(const std::vector<SensorSettings>& settings, CockpitRegistry& r
 void Sensors::report_changes() {
   for (auto& [source, reported] : running_) {
     const emg::SourceStatus status = source->status();
-    if (status.connected && !reported.connected) spdlog::info("EMG from {} is back", status.name);
+    if (status.connected && !reported.connected) spdlog::info("EMG from {} is connected", status.name);
     if (!status.connected && reported.connected)
       spdlog::warn("EMG from {} is lost: {}", status.name, status.last_problem);
+    // A device that has come may still fail to open, for another reason.
+    if (!status.connected && !reported.connected && status.last_problem != reported.last_problem) log_absence(status);
     reported.connected = status.connected;
+    reported.last_problem = status.last_problem;
     // A sensor that never prints a good line must not fill the log.
     if (status.bad_lines > 10 * reported.bad_lines) {
       spdlog::warn("EMG from {}: {} bad lines so far; {}", status.name, status.bad_lines, status.last_problem);

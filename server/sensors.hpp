@@ -11,7 +11,7 @@ namespace bioconaid::server {
 /// The EMG sources of this machine, wired to the registry for as long as this lives.
 class Sensors {
  public:
-  /// Throws std::invalid_argument for one that cannot start.
+  /// Throws std::invalid_argument for one that cannot start. A serial device that is not plugged in is awaited.
   Sensors(const std::vector<SensorSettings>& settings, CockpitRegistry& registry);
 
   /// Logs each source that has come, gone or begun to send bad lines since the last call.

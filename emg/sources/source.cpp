@@ -18,7 +18,7 @@ Whole whole_number(std::string_view text, std::string_view what, std::string_vie
 
 }  // namespace
 
-std::unique_ptr<Source> open_source(std::string_view spec, std::shared_ptr<Feed> feed) {
+std::unique_ptr<Source> open_source(std::string_view spec, std::shared_ptr<Feed> feed, IfAbsent if_absent) {
   constexpr auto none = std::string_view::npos;
   const auto colon = spec.find(':');
   const auto kind = spec.substr(0, colon);
@@ -27,7 +27,7 @@ std::unique_ptr<Source> open_source(std::string_view spec, std::shared_ptr<Feed>
   if (kind == "serial" && !place.empty()) {
     const auto at = place.rfind('@');
     const unsigned baud = at == none ? 115200 : whole_number<unsigned>(place.substr(at + 1), "a baud rate", spec);
-    return open_serial(std::string(place.substr(0, at)), baud, std::move(feed));
+    return open_serial(std::string(place.substr(0, at)), baud, std::move(feed), if_absent);
   }
   if (kind == "udp" && !place.empty()) {
     const system::AddressParts parts = system::split_address(place);

@@ -28,9 +28,13 @@ class Source {
   [[nodiscard]] virtual SourceStatus status() const = 0;
 };
 
+/// What to do about a serial device that is not plugged in when its source starts.
+enum class IfAbsent { refuse, wait };
+
 /// Starts `serial:DEVICE[@BAUD]`, `udp:[ADDRESS:]PORT` or `synthetic[:SEED]` at the feed's rate and channels.
 /// The defaults are 115200 baud and 127.0.0.1. Throws std::invalid_argument for a bad spec, or a device or port that
 /// cannot be opened. A spec names a device or socket of this machine, so take it only from someone trusted with those.
-[[nodiscard]] std::unique_ptr<Source> open_source(std::string_view spec, std::shared_ptr<Feed> feed);
+[[nodiscard]] std::unique_ptr<Source> open_source(std::string_view spec, std::shared_ptr<Feed> feed,
+                                                  IfAbsent if_absent = IfAbsent::refuse);
 
 }  // namespace bioconaid::emg

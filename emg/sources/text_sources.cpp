@@ -62,14 +62,21 @@ class LineSource : public Source {
 
 class SerialSource final : public LineSource {
  public:
-  SerialSource(const std::string& device, unsigned baud, std::shared_ptr<Feed> feed)
+  SerialSource(const std::string& device, unsigned baud, std::shared_ptr<Feed> feed, IfAbsent if_absent)
       : LineSource(fmt::format("serial:{}@{}", device, baud), std::move(feed)), device_(device), baud_(baud) {
     constexpr std::array rates{9600U,   19200U,  38400U,  57600U,   115200U, 230400U,
                                460800U, 500000U, 921600U, 1000000U, 2000000U};
     if (std::ranges::count(rates, baud) == 0) {
       refuse_source(status_.name, fmt::format("the baud rate must be one of {}", fmt::join(rates, ", ")));
     }
-    open();
+    try {
+      open();
+    } catch (const system::DeviceAbsent& error) {
+      if (if_absent == IfAbsent::refuse) refuse_source(status_.name, error.what());
+      report(false, error.what());
+    } catch (const std::exception& error) {
+      refuse_source(status_.name, error.what());
+    }
     thread_ = std::jthread([this](const std::stop_token& stop) {
       while (!stop.stop_requested()) port_ ? read(stop) : reconnect(stop);
     });
@@ -77,11 +84,7 @@ class SerialSource final : public LineSource {
 
  private:
   void open() {
-    try {
-      port_.emplace(device_, baud_);
-    } catch (const std::exception& error) {
-      refuse_source(status_.name, error.what());
-    }
+    port_.emplace(device_, baud_);
     parser_.skip_partial_line();
   }
 
@@ -98,7 +101,7 @@ class SerialSource final : public LineSource {
     if (stop.stop_requested()) return;
     try {
       open();
-      report(true, "the device was unplugged, and is back");
+      report(true, "the device was unplugged, and is connected now");
     } catch (const std::exception& error) {
       report(false, error.what());
     }
@@ -131,8 +134,9 @@ class UdpSource final : public LineSource {
 
 }  // namespace
 
-std::unique_ptr<Source> open_serial(const std::string& device, unsigned baud, std::shared_ptr<Feed> feed) {
-  return std::make_unique<SerialSource>(device, baud, std::move(feed));
+std::unique_ptr<Source> open_serial(const std::string& device, unsigned baud, std::shared_ptr<Feed> feed,
+                                    IfAbsent if_absent) {
+  return std::make_unique<SerialSource>(device, baud, std::move(feed), if_absent);
 }
 
 std::unique_ptr<Source> open_udp(const system::Address& address, std::shared_ptr<Feed> feed) {

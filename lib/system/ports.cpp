@@ -4,6 +4,7 @@
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/ip/udp.hpp>
 #include <boost/asio/serial_port.hpp>
+#include <filesystem>
 #include <stdexcept>
 #include <system_error>
 
@@ -56,8 +57,9 @@ Address address_of(const udp::endpoint& endpoint) { return {endpoint.address().t
 
 [[noreturn]] void refuse_to_open(std::error_code error) {
   const bool denied = error == std::errc::permission_denied;
-  throw std::invalid_argument(error.message() +
-                              (denied ? "; join the group dialout" : "; check the name and the cable"));
+  const std::string text = error.message() + (denied ? "; join the group dialout" : "; check the name and the cable");
+  if (error == std::errc::no_such_file_or_directory || error == std::errc::no_such_device) throw DeviceAbsent(text);
+  throw std::invalid_argument(text);
 }
 
 }  // namespace
@@ -120,6 +122,12 @@ struct SerialPort::State : TimedReader<asio::serial_port> {
   /// is taken first, on a descriptor of its own.
   void lock(const std::string& name) {
     const int descriptor = ::open(name.c_str(), O_RDONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    if (descriptor < 0 && errno == ENXIO) {
+      // This is the answer both for a device file with nothing behind it, and for a socket.
+      std::error_code ignored;
+      if (!std::filesystem::is_character_file(name, ignored)) throw std::invalid_argument("not a serial port");
+      refuse_to_open(std::make_error_code(std::errc::no_such_device));
+    }
     if (descriptor < 0) refuse_to_open({errno, std::generic_category()});
     lock_holder.reset(&device, [descriptor](void* /*unused*/) { ::close(descriptor); });
     if (::isatty(descriptor) == 0) throw std::invalid_argument("not a serial port");

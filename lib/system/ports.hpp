@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <memory>
+#include <stdexcept>
 #include <stop_token>
 
 #include "lib/system/address.hpp"
@@ -37,11 +38,17 @@ class UdpSocket {
   std::unique_ptr<State> state_;
 };
 
+/// No device has the name now, but one may be plugged in later.
+struct DeviceAbsent : std::invalid_argument {
+  using std::invalid_argument::invalid_argument;
+};
+
 /// A serial port with eight data bits, no parity and one stop bit. It is locked, since two readers would each get half
 /// of the bytes.
 class SerialPort {
  public:
-  /// Discards any bytes that came earlier. Throws std::invalid_argument with what is wrong and how to fix it.
+  /// Discards any bytes that came earlier. Throws std::invalid_argument with what is wrong and how to fix it,
+  /// which is a DeviceAbsent if waiting may help.
   SerialPort(const std::string& device, unsigned baud);
   ~SerialPort();
 
