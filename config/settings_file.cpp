@@ -134,8 +134,13 @@ SettingsFile parse_settings(std::string_view text, const std::string& name) {
         const models::SettingList preset = built_in_preset(entry.value);
         file.cockpit.insert(file.cockpit.begin(), preset.begin(), preset.end());
       } else if (entry.name != "version") {
-        models::set(trial, entry.name, entry.value);
-        file.cockpit.emplace_back(entry.name, entry.value);
+        const std::string value = models::stored_value(entry.name, entry.value);
+        models::set(trial, entry.name, value);
+        file.cockpit.emplace_back(entry.name, value);
+        if (value != entry.value) {
+          fmt::print(stderr, "warning: {}: {} holds control characters, which are read as spaces\n", entry.place,
+                     entry.name);
+        }
       }
     } catch (const std::invalid_argument& error) {
       refuse(entry.place, error.what());

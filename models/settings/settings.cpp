@@ -5,6 +5,7 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "lib/text/control_characters.hpp"
 #include "lib/text/letter_case.hpp"
 #include "lib/text/number_text.hpp"
 #include "models/settings/setting_table.hpp"
@@ -61,6 +62,7 @@ struct FromText {
   std::string operator()(std::string* words) const {
     constexpr std::size_t longest = 200;
     if (text.size() > longest) return "at most 200 bytes of text";
+    if (without_control_characters(text) != text) return "text without a line break or another control character";
     *words = text;
     return {};
   }
@@ -96,11 +98,12 @@ void store(const std::vector<Setting>& table, std::string_view name, std::string
     names.reserve(table.size());
     for (const Setting& known : table) names.push_back(known.name);
     name = name.substr(0, longest_quote);
-    throw std::invalid_argument("unknown setting \"" + std::string(name) + '"' + suggestion(name, names));
+    throw std::invalid_argument("unknown setting \"" + without_control_characters(name) + '"' +
+                                suggestion(name, names));
   }
   const std::string expected = std::visit(FromText{value}, setting->target);
   if (!expected.empty()) {
-    throw std::invalid_argument(setting->name + " is \"" + std::string(value.substr(0, longest_quote)) +
+    throw std::invalid_argument(setting->name + " is \"" + without_control_characters(value.substr(0, longest_quote)) +
                                 "\"; expected " + expected);
   }
 }
@@ -114,6 +117,10 @@ void set(Setup& setup, const SettingList& settings) {
   const std::vector<Setting> table = setting_table(changed);
   for (const auto& [name, value] : settings) store(table, name, value);
   setup = changed;
+}
+
+std::string stored_value(std::string_view name, std::string_view value) {
+  return name == "pilot.name" ? without_control_characters(value) : std::string(value);
 }
 
 SettingList to_settings(const Setup& setup) {

@@ -18,6 +18,10 @@ using SettingList = std::vector<std::pair<std::string, std::string>>;
 void set(Setup& setup, std::string_view name, std::string_view value);
 void set(Setup& setup, const SettingList& settings);
 
+/// Turns a value from a sortie or a file into one that `set` takes. Release 0.1 stored control characters in
+/// `pilot.name`, and they become spaces.
+std::string stored_value(std::string_view name, std::string_view value);
+
 /// Lists every setting. Passing the list to `set` gives an identical Setup.
 SettingList to_settings(const Setup& setup);
 

@@ -1,7 +1,9 @@
 #include "server/api/access.hpp"
 
+#include <algorithm>
 #include <array>
 
+#include "lib/text/letter_case.hpp"
 #include "server/cockpits/refusal.hpp"
 
 namespace bioconaid::server {
@@ -33,8 +35,11 @@ void require(const Caller& caller, Permission permission) {
 
 Caller Access::identify(std::string_view secret) const {
   if (open_to_anyone()) return {};
-  constexpr std::string_view scheme = "Bearer ";
-  if (secret.starts_with(scheme)) secret.remove_prefix(scheme.size());
+  constexpr std::string_view scheme = "bearer ";
+  // The scheme may be in any letter case, and be followed by several spaces (RFC 9110, sections 11.1 and 11.4).
+  if (lower_case(secret.substr(0, scheme.size())) == scheme) {
+    secret.remove_prefix(std::min(secret.find_first_not_of(' ', scheme.size()), secret.size()));
+  }
   for (const Token& token : tokens_) {
     if (same_secret(token.secret, secret)) return {token.role, token.name};
   }

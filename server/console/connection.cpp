@@ -67,11 +67,28 @@ class Connection : public std::enable_shared_from_this<Connection> {
     http::async_read_header(transport_, incoming_, *parser_,
                             [self = shared_from_this()](Transport::Error error, std::size_t) {
                               if (error) return self->failed(error);
-                              http::async_read(self->transport_, self->incoming_, *self->parser_,
-                                               [self](Transport::Error body_error, std::size_t) {
-                                                 body_error ? self->failed(body_error) : self->received();
-                                               });
+                              self->waits_for_continue() ? self->ask_for_body() : self->read_body();
                             });
+  }
+
+  /// Whether the client holds its body back until it is asked for it (RFC 9110, section 10.1.1).
+  [[nodiscard]] bool waits_for_continue() const {
+    return !parser_->is_done() && parser_->get().version() >= 11 &&
+           boost::beast::iequals(parser_->get()[http::field::expect], "100-continue");
+  }
+
+  void ask_for_body() {
+    static constexpr std::string_view answer = "HTTP/1.1 100 Continue\r\n\r\n";
+    boost::asio::async_write(transport_, boost::asio::buffer(answer.data(), answer.size()),
+                             [self = shared_from_this()](Transport::Error error, std::size_t) {
+                               if (!error) self->read_body();
+                             });
+  }
+
+  void read_body() {
+    http::async_read(transport_, incoming_, *parser_, [self = shared_from_this()](Transport::Error error, std::size_t) {
+      error ? self->failed(error) : self->received();
+    });
   }
 
   void failed(Transport::Error error) {

@@ -64,7 +64,7 @@ Reader::~Reader() = default;
 models::SettingList Reader::settings() const {
   models::SettingList settings;
   for (Statement row(*database_, "SELECT name, value FROM settings ORDER BY rowid"); row.next();) {
-    settings.emplace_back(row.text(0), row.text(1));
+    settings.emplace_back(row.text(0), models::stored_value(row.text(0), row.text(1)));
   }
   return settings;
 }
@@ -79,7 +79,8 @@ std::vector<Action> Reader::actions(const std::string& kind) const {
   }
   for (Statement value(*database_, "SELECT action, name, value FROM action_values ORDER BY rowid"); value.next();) {
     const auto place = places.find(value.integer(0));
-    if (place != places.end()) actions[place->second].values.emplace_back(value.text(1), value.text(2));
+    if (place == places.end()) continue;
+    actions[place->second].values.emplace_back(value.text(1), models::stored_value(value.text(1), value.text(2)));
   }
   return actions;
 }

@@ -72,7 +72,7 @@ TEST(SettingsFile, OneSavedByNotepadReadsTheSame) {
 
 TEST(SettingsFile, EverySettingSurvivesBeingWrittenAndRead) {
   models::Setup setup{.seat_deg = 0.1 + 0.2, .seed = UINT64_MAX};
-  setup.pilot.name = "\"Zü\" \\ '\n";
+  setup.pilot.name = "\"Zü\" \\ '";
   setup.classic.seat_cosine = false;
   const auto again = setup_of(parse_settings(to_toml(models::to_settings(setup)), "written"));
   EXPECT_EQ(again.seat_deg, 0.1 + 0.2);
