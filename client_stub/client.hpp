@@ -13,6 +13,7 @@ namespace bioconaid::client {
 
 using models::Frame;
 using models::Reply;
+using models::ReplyStatus;
 
 /// What Client::receive returns.
 struct Received {

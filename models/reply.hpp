@@ -5,6 +5,10 @@
 #include "models/command.hpp"
 #include "models/input_fault.hpp"
 
+// X11/Xlib.h, which GL/glx.h includes, defines Status as a macro.
+#pragma push_macro("Status")
+#undef Status
+
 namespace bioconaid::models {
 
 /// Why a reply's picture looks as it does.
@@ -18,6 +22,9 @@ enum class Status {
   server_lost,     ///< Only a client sets this; the picture fades to clear.
   doubtful_input,  ///< The picture follows the pilot, but `faults` names an input that is not believed.
 };
+
+/// The same type, for a host in which `Status` is a macro.
+using ReplyStatus = Status;
 
 std::string_view name(Status status);
 
@@ -46,3 +53,5 @@ inline constexpr double fade_s = 0.18;
 double strength_after_silence(double silent_s);
 
 }  // namespace bioconaid::models
+
+#pragma pop_macro("Status")
