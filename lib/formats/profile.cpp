@@ -1,5 +1,6 @@
 #include "lib/formats/profile.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "lib/formats/cell_filler.hpp"

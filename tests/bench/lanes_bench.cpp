@@ -7,6 +7,7 @@
 #include <boost/asio/write.hpp>
 #include <list>
 
+#include "bioconaid/v1/cockpit_service.grpc.pb.h"
 #include "bioconaid/v1/sortie_service.grpc.pb.h"
 #include "client_stub/client.hpp"
 #include "client_stub/link.hpp"
