@@ -12,7 +12,7 @@ void InputJudge::observe(const Frame& frame, const Arrival& arrival) {
   ++spell_.frames;
   if (previous_ && previous_->sender != arrival.sender) ++spell_.changes_of_sender;
   if (clock_in_use_) observe_clock(frame, previous_ ? arrival.wall_s - previous_->wall_s : 0.0);
-  if (arrival.wall_s - spell_.from_s >= spell_s) close_spell(arrival.wall_s);
+  if (arrival.wall_s - spell_.from_s >= spell_s && spell_.frames >= 4) close_spell(arrival.wall_s);
   previous_ = arrival;
 
   if (!frame.paused) level_flight_.observe(frame.signals.gz);
