@@ -47,9 +47,9 @@ void SignalRecorder::date_chunks(Signal& signal) {
   double total_s = 0.0;
   for (const Chunk& chunk : chunks) total_s += chunk.duration_s;
   // A sensor that runs fast brings more than fits into the time that has passed.
-  const double scale = signal.placed_until
-                           ? std::clamp(seconds_between(*signal.placed_until, chunks.back().end) / total_s, 0.0, 1.0)
-                           : 1.0;
+  const Instant since = signal.placed_until.value_or(chunks.front().end - duration_of(chunks.front().duration_s));
+  const double scale = std::clamp(seconds_between(since, chunks.back().end) / total_s, 0.0, 1.0);
+  signal.played_back = scale < 0.5 && total_s > 0.5;
   for (std::size_t i = chunks.size(); i-- > 0;) {
     const Instant start = chunks[i].end - duration_of(scale * chunks[i].duration_s);
     if (i > 0) chunks[i - 1].end = std::min(chunks[i - 1].end, start);
@@ -78,8 +78,9 @@ void SignalRecorder::flush(Signal& signal, std::optional<Instant> now) {
     for (; next != signal.chunks.end() && !next->after_gap && run.duration_s < run_s; ++next) {
       run = {next->end, run.duration_s + next->duration_s, run.values + next->values, run.after_gap};
     }
-    if (!settled && seconds_between(run.end, newest_arrival) < arrival_jitter_s) break;
-    const auto end_s = flight_.flown_s(run.end, !now || seconds_between(run.end, *now) > longest_stall_s);
+    if (!settled && !signal.played_back && seconds_between(run.end, newest_arrival) < arrival_jitter_s) break;
+    const auto end_s =
+        flight_.flown_s(run.end, !now || signal.played_back || seconds_between(run.end, *now) > longest_stall_s);
     if (!end_s) break;
     const double from_s = flight_.flown_s(run.end - duration_of(run.duration_s), true).value_or(0.0);
     place(signal, run, std::span(signal.values).subspan(placed, run.values), from_s, *end_s, *recorder);
@@ -96,13 +97,15 @@ void SignalRecorder::place(Signal& signal, const Chunk& run, std::span<const dou
   signal.placed_until = run.end;
   signal.standing_s = std::exchange(signal.flown_s, end_s) == end_s ? signal.standing_s + run.duration_s : 0.0;
   if (end_s <= 0.0) signal.standing_s = 2 * longest_stall_s;  // The flight has not begun.
+  if (signal.played_back && end_s > 0.0) signal.standing_s = 0.0;
   if (signal.standing_s > longest_stall_s) return recorder.skip_samples(values.size() / signal.format.channels);
 
   // Readers know a gap by a step in time of more than one sample.
   const double shortest_gap_s = signal.next_s > 0.0 ? 2.0 / signal.format.rate_hz : 0.0;
   from_s = run.after_gap || was_left_out ? std::max(from_s, signal.next_s + shortest_gap_s) : signal.next_s;
-  signal.next_s =
-      std::max(from_s, std::clamp(from_s + run.duration_s, end_s - arrival_jitter_s, end_s + arrival_jitter_s));
+  signal.next_s = from_s + run.duration_s;
+  if (!signal.played_back)
+    signal.next_s = std::max(from_s, std::clamp(signal.next_s, end_s - arrival_jitter_s, end_s + arrival_jitter_s));
   recorder.add_samples(signal.format, from_s, values, signal.next_s);
 }
 

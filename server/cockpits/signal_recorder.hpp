@@ -44,6 +44,7 @@ class SignalRecorder {
     double next_s = 0.0;      ///< The time flown there.
     double standing_s = 0.0;  ///< For how long samples have come while the time flown stood still.
     double flown_s = 0.0;
+    bool played_back = false;  ///< Samples come much faster than real time, so they keep the spacing of their rate.
   };
 
   static void date_chunks(Signal& signal);
