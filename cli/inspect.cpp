@@ -45,9 +45,10 @@ struct Inspect {
   }
 
   void run() const {
-    if (options.show == Show::summary && sortie::is_sortie(path)) return describe_sortie(sortie::Reader(path));
-    refuse_sortie(path);
-    print_notes(formats::inspect(path, options, std::cout));
+    if (!sortie::is_sortie(path)) return print_notes(formats::inspect(path, options, std::cout));
+    if (options.show != Show::summary)
+      throw std::invalid_argument(path + ": this is a sortie; `bioconaid export` prints its values and marks as CSV");
+    describe_sortie(sortie::Reader(path));
   }
 };
 

@@ -35,7 +35,8 @@ void define_program(CLI::App& app) {
 
 /// The complaint about a subcommand or flag that `command` does not have, with the nearest of those that it has.
 std::string unknown_word(const std::string& word, const CLI::App& command) {
-  Words known{"help"};
+  Words known;
+  if (command.get_parent() == nullptr) known.emplace_back("help");
   for (const CLI::App* subcommand : command.get_subcommands({})) known.push_back(subcommand->get_name());
   for (const CLI::Option* option : command.get_options()) known.push_back(option->get_name());
   // Any two short words are only a few edits apart, so a suggestion must also start or end like the word.

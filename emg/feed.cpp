@@ -184,7 +184,8 @@ void Feed::set_calibration(const std::optional<Calibration>& calibration) {
   chain_.set_calibration(calibration);
   calibration_ = calibration;
   if (calibration) return;
-  // The last level may have been another person's.
+  // The levels so far may have been another person's.
+  history_.clear();
   Level level = unpack(packed_level_);
   level.emg_v = 0.0;
   level.quality = Quality::uncalibrated;

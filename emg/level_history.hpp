@@ -11,8 +11,8 @@
 
 namespace bioconaid::emg {
 
-/// The straining level of the last 20 s, for frames that arrive late. One thread writes, and any may read without a
-/// lock.
+/// The straining level of the last 20 s, for frames that arrive late. One thread at a time writes, and any may read
+/// without a lock.
 class LevelHistory {
  public:
   using Clock = std::chrono::steady_clock;
@@ -23,6 +23,10 @@ class LevelHistory {
     slots_[slot % slots_.size()].store(tag_of(slot) << 36U | static_cast<std::uint64_t>(quality) << 32U |
                                            std::bit_cast<std::uint32_t>(static_cast<float>(emg_v)),
                                        std::memory_order_relaxed);
+  }
+
+  void clear() noexcept {
+    for (auto& slot : slots_) slot.store(0, std::memory_order_relaxed);
   }
 
   /// The newest level at `time`, unless it was older than `longest_age` then. The reading has no envelope.

@@ -20,10 +20,13 @@ class LevelFlight {
 
   [[nodiscard]] Reading reading() const {
     if (is_near(right, first_)) return right;
+    Reading at_start = right;
     for (const Reading mistake : {reversed, metric, metric_reversed, without_gravity}) {
-      if ((is_common(mistake) || is_near(mistake, first_)) && counts_[mistake] > counts_[right]) return mistake;
+      if (counts_[mistake] <= counts_[right]) continue;
+      if (is_common(mistake)) return mistake;
+      if (is_near(mistake, first_)) at_start = mistake;
     }
-    return right;
+    return at_start;
   }
 
   [[nodiscard]] bool is_common(Reading reading) const { return 3 * counts_[reading] >= count_; }

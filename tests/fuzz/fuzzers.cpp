@@ -12,6 +12,7 @@
 #include "lib/formats/wfdb/wfdb.hpp"
 #include "monitors/eeg/stored.hpp"
 #include "monitors/marks_file.hpp"
+#include "server/cockpits/memory.hpp"
 #include "server/cockpits/refusal.hpp"
 #include "server/console/host_check.hpp"
 #include "server/server_settings.hpp"
@@ -114,6 +115,18 @@ void eeg_model(std::string_view bytes) {
   promise(!(baseline ? to_json(parse_baseline(bytes)) : to_json(parse_classifier(bytes))).empty());
 }
 
+void cockpit_memory(std::string_view bytes) {
+  server::CockpitMemory memory;
+  try {
+    memory.load(bytes);
+  } catch (const std::domain_error&) {
+    return;  // The file is from a newer release.
+  }
+  server::CockpitMemory again;
+  again.load(memory.text());
+  promise(again.text() == memory.text());
+}
+
 void http_host(std::string_view bytes) {
   const std::string_view host = take_part(bytes);
   try {
@@ -140,6 +153,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
           {"bridges", simulator_packets},
           {"tick_block", tick_block},
           {"http_host", http_host},
+          {"cockpit_memory", cockpit_memory},
           {"marks", marks},
           {"eeg_model", eeg_model},
       }

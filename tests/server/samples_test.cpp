@@ -67,7 +67,7 @@ TEST_P(SamplePlaces, TheHeartRateOfEachMarkIsTrueAndTimeRunsForward) {
     }
   }
 
-  const auto analysis = testing::run_bioconaid({"analyze", "ecg", file, "--by", "marks", "--csv", "segments"});
+  const auto analysis = testing::run_bioconaid({"analyze", "hrv", file, "--by", "marks", "--csv", "segments"});
   ASSERT_EQ(analysis.exit_code, 0) << analysis.err;
   EXPECT_THAT(csv_column(analysis.out, "heart_rate_bpm"),
               ::testing::ElementsAre(::testing::DoubleNear(70, 1.5), ::testing::DoubleNear(118, 1.5)))

@@ -146,7 +146,7 @@ TEST_F(Kept, UntilAnotherPersonFliesWhoStartsAnotherSortie) {
        {std::tuple{before.sortie_id, "Student 1", true}, {after.sortie_id, "student 2", false}}) {
     const sortie::Reader reader(archive.find(id).value_or(""));
     EXPECT_EQ(reader.header().about("subject"), subject);
-    EXPECT_EQ(reader.header().totals.least_reserve == 0, passed_out);
+    EXPECT_EQ(reader.header().totals.seconds_in(models::State::gloc) > 0, passed_out);
     EXPECT_TRUE(reader.header().finished);
   }
 }

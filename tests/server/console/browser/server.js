@@ -86,8 +86,12 @@ export class Server {
           if (enough(await send(frame))) break;
         }
       },
-      /** Keeps repeating the last frame, so that the pilot stays as is and the input stays fresh. */
-      hold: () => this.keep(() => send(simulator.frame)),
+      /** Repeats the last frame with a clock that only creeps, so that the pilot stays as is and is still believed. */
+      hold: () =>
+        this.keep(() => {
+          time_s += 1e-6;
+          return send(simulator.frame);
+        }),
     };
     return simulator;
   }
