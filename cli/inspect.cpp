@@ -47,7 +47,7 @@ struct Inspect {
   void run() const {
     if (!sortie::is_sortie(path)) return print_notes(formats::inspect(path, options, std::cout));
     if (options.show != Show::summary)
-      throw std::invalid_argument(path + ": this is a sortie; `bioconaid export` prints its values and marks as CSV");
+      throw std::invalid_argument(path + ": is a sortie; `bioconaid export` prints its values and marks as CSV");
     describe_sortie(sortie::Reader(path));
   }
 };

@@ -37,7 +37,7 @@ void InputJudge::observe_clock(const Frame& frame, double interval_s) {
 }
 
 void InputJudge::close_spell(double wall_s) {
-  const auto frequent = [&](int count) { return count >= 3 && 5 * count >= spell_.frames; };
+  const auto frequent = [&](int count) { return count >= 2 && 5 * count >= spell_.frames; };
   // A fault ends only with a spell that is free of it, so that the picture does not come and go.
   erratic_ = frequent(spell_.out_of_order) || (erratic_ && spell_.out_of_order > 0);
   two_hosts_ = frequent(spell_.changes_of_sender) || (two_hosts_ && spell_.changes_of_sender > 0);

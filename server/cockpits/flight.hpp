@@ -37,6 +37,7 @@ class Flight {
   [[nodiscard]] std::optional<double> flown_s(Instant time, bool at_last) const;
   /// Counts the people who have flown here before this one.
   [[nodiscard]] std::uint64_t sortie_number() const { return sortie_number_; }
+  [[nodiscard]] Instant opened() const { return opened_; }
   /// In all of the cockpit's sorties.
   [[nodiscard]] sortie::Losses unrecorded() const;
   /// Null if nothing is recorded.

@@ -42,14 +42,14 @@ void SignalRecorder::flush_all() {
 
 /// Samples that arrive in a burst were taken one after another, so each chunk ends no later than the next begins. What
 /// is then left between two chunks is a true gap.
-void SignalRecorder::date_chunks(Signal& signal) {
+void SignalRecorder::date_chunks(Signal& signal) const {
   std::deque<Chunk>& chunks = signal.chunks;
   double total_s = 0.0;
   for (const Chunk& chunk : chunks) total_s += chunk.duration_s;
   // A sensor that runs fast brings more than fits into the time that has passed.
-  const Instant since = signal.placed_until.value_or(chunks.front().end - duration_of(chunks.front().duration_s));
-  const double scale = std::clamp(seconds_between(since, chunks.back().end) / total_s, 0.0, 1.0);
-  signal.played_back = scale < 0.5 && total_s > 0.5;
+  const double passed_s = seconds_between(signal.placed_until.value_or(flight_.opened()), chunks.back().end);
+  signal.played_back = passed_s < 0.5 * total_s && total_s > 0.5;
+  const double scale = signal.placed_until || signal.played_back ? std::clamp(passed_s / total_s, 0.0, 1.0) : 1.0;
   for (std::size_t i = chunks.size(); i-- > 0;) {
     const Instant start = chunks[i].end - duration_of(scale * chunks[i].duration_s);
     if (i > 0) chunks[i - 1].end = std::min(chunks[i - 1].end, start);

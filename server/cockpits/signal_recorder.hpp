@@ -47,7 +47,7 @@ class SignalRecorder {
     bool played_back = false;  ///< Samples come much faster than real time, so they keep the spacing of their rate.
   };
 
-  static void date_chunks(Signal& signal);
+  void date_chunks(Signal& signal) const;
   void flush(Signal& signal, std::optional<Instant> now);
   static void place(Signal& signal, const Chunk& run, std::span<const double> values, double from_s, double end_s,
                     sortie::Recorder& recorder);

@@ -25,7 +25,10 @@ TickLoop::TickLoop(const models::Setup& setup, ClockKind clock, bool replay, dou
 
 void TickLoop::accept(const models::Frame& frame, std::uintptr_t sender, Instant now) {
   using Timing = models::HostClock::Timing;
-  const bool first = !frame_arrival_ || reset_since_tick_;
+  const double step_s = frame.time_s - newest_time_s_;
+  // A host's clock may run on through a reset or a change of subject, and its frames may be held up across one.
+  const bool runs_on = step_s > 0.0 && step_s <= models::HostClock::longest_step_ahead_s;
+  const bool first = !frame_arrival_ || (reset_since_tick_ && !runs_on);
   count_frame(now);
   frame_ = frame;
   models::Frame timed = frame;
@@ -50,7 +53,7 @@ void TickLoop::accept(const models::Frame& frame, std::uintptr_t sender, Instant
   } else if (timed.paused) {
     frame_times_.observe_pause(now);
   } else {
-    frame_times_.observe(timing == Timing::advanced ? frame.time_s - newest_time_s_ : 0.0, now);
+    frame_times_.observe(runs_on ? step_s : 0.0, now);
   }
   if (timing != Timing::held || in_pause) newest_time_s_ = frame.time_s;
 }

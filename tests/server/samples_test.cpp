@@ -55,7 +55,7 @@ TEST_P(SamplePlaces, TheHeartRateOfEachMarkIsTrueAndTimeRunsForward) {
     double time_s = 0;
     for (int step = 0; step < 3000; ++step) {
       test.now += std::chrono::milliseconds(20);
-      const bool stalled = paces.stutters && step % 500 > 400;
+      const bool stalled = paces.stutters && step % 500 / 100 == 2;
       if (!stalled) cockpit->flight.send({time_s += 0.02 * paces.host_speed}, test.now);
       if (step % 1500 == 0) cockpit->controls.mark(step == 0 ? "rest" : "work", "");
       std::vector<float> ecg;

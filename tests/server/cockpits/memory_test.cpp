@@ -124,7 +124,7 @@ TEST_F(Kept, FromAReplayWhichGetsNoSensor) {
 }
 
 TEST_F(Kept, UntilAnotherPersonFliesWhoStartsAnotherSortie) {
-  const auto cockpit = open();
+  const auto cockpit = open({.name = "left", .clock = ClockKind::host});
   test->fly(*cockpit, models::Frame{.signals = {.gz = 4, .emg_v = 3}}, 6);
   test->fly(*cockpit, hard_pull, 15);
   const Snapshot before = cockpit->snapshot(test->now);

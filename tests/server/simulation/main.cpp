@@ -101,6 +101,11 @@ bool passes(std::uint32_t seed) {
   } catch (const std::exception& error) {
     constexpr std::size_t shown = 25;
     fmt::print("seed {} breaks a rule at {:.2f} s. {}\n", seed, story.step * step_s, error.what());
+    // What happened to the other seats is left out, unless the rule is about all of them.
+    const std::string who(error.what(), std::string_view(error.what()).find(':'));
+    std::erase_if(story.trace, [&](const std::string& line) {
+      return who.starts_with("seat") && line.find("seat") != std::string::npos && line.find(who) == std::string::npos;
+    });
     for (std::size_t i = story.trace.size() - std::min(shown, story.trace.size()); i < story.trace.size(); ++i) {
       fmt::print("  {}\n", story.trace[i]);
     }

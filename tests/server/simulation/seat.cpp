@@ -89,7 +89,6 @@ void Seat::instruct() {
     batch_.clear();
     for (const models::Frame& frame : held_up_)
       credits_.at(static_cast<std::size_t>(frame.scene_light.value_or(0))) = Credit::either;
-    if (host_ == Host::held_up) unsure_until_ = host_until_ + 3;
   }
   if (dice_.once_in(1) && !calibrated_ && has_name()) {
     story_.tell(name, "calibrated");
@@ -220,7 +219,7 @@ void Seat::check(double disk_bad_s) {
   if (starved || !calibrated_) require(!ok, name, "OK means that the sensor is believed");
   if (clock_ == server::ClockKind::wall && reply.status != models::Status::paused && host_ == Host::normal &&
       story_.step > unsure_until_)
-    check_credit(credits_.back(), reply.command.emg_v);
+    check_credit(credits_.back(), reply.command.emg_v, story_.step);
 
   if (host_ == Host::normal && seconds_since(host_since_) > 2.0 && credits_.back() == Credit::full && !off_) {
     require(ok, name, "honest use raises no alarm");
@@ -231,11 +230,11 @@ void Seat::check(double disk_bad_s) {
     require(!state.recording_failure.empty(), name, "a failing disk raises an alarm");
 }
 
-void Seat::check_credit(Credit credit, double emg_v) const {
-  if (credit == Credit::none)
-    require(emg_v <= models::strain_threshold_v, name, "only a believed strain of the tick's own time protects");
-  if (credit == Credit::full)
-    require(emg_v > models::strain_threshold_v, name, "a believed strain protects the tick of its own time");
+void Seat::check_credit(Credit credit, double emg_v, int step) const {
+  if (credit == Credit::either || (emg_v > models::strain_threshold_v) == (credit == Credit::full)) return;
+  require(false, name,
+          fmt::format("a tick is protected by the believed strain of its own time, but that of {:.2f} s has {:.2f} V",
+                      step * step_s, emg_v));
 }
 
 void Seat::check_stored(const std::string& subject, const sortie::Tick& tick) const {
@@ -246,7 +245,7 @@ void Seat::check_stored(const std::string& subject, const sortie::Tick& tick) co
   // A tick lies between its frame and the one before, and the level is kept to the nearest hundredth of a second.
   const auto step = static_cast<std::size_t>(*tick.scene_light);
   if (step == 0 || step + 1 >= credits_.size() || credits_[step - 1] != credits_[step + 1]) return;
-  check_credit(credits_[step - 1], tick.command.emg_v);
+  check_credit(credits_[step - 1], tick.command.emg_v, static_cast<int>(step));
 }
 
 void Seat::check_stored(const std::string& subject, std::span<const float> raw_emg) const {

@@ -39,7 +39,7 @@ class Seat {
   void send(models::Frame frame, std::uintptr_t sender = 1);
   [[nodiscard]] bool has_name() const { return cockpit_->controls.name() == name; }
   [[nodiscard]] double seconds_since(int step) const { return (story_.step - step) * step_s; }
-  void check_credit(Credit credit, double emg_v) const;
+  void check_credit(Credit credit, double emg_v, int step) const;
 
   Story& story_;
   Dice dice_;
