@@ -93,21 +93,22 @@ enum bioconaid_status {
   BIOCONAID_STATUS_PAUSED = 4,
   BIOCONAID_STATUS_OUTSIDE_VIEW = 5,
   BIOCONAID_STATUS_SERVER_LOST = 6, /* Fading to clear. */
-  BIOCONAID_STATUS_DOUBTFUL_INPUT = 7 /* The picture follows the pilot, but `faults` names an input that is not believed. */
+  BIOCONAID_STATUS_DOUBTFUL_INPUT =
+      7 /* The picture follows the pilot, but `faults` names an input that is not believed. */
 };
 
 /* Bits of bioconaid_reply.faults, with the most serious first. bioconaid_fault_advice says how to fix each. */
 enum bioconaid_fault {
-  BIOCONAID_FAULT_CLOCK_UNIT = 1 << 0, /* time_s runs as if it counted milliseconds. */
-  BIOCONAID_FAULT_CLOCK_ERRATIC = 1 << 1, /* time_s keeps going back or jumping. */
-  BIOCONAID_FAULT_CLOCK_STUCK = 1 << 2, /* time_s stands still without a pause. */
-  BIOCONAID_FAULT_TWO_HOSTS = 1 << 3, /* Two streams take turns to send frames. */
-  BIOCONAID_FAULT_GZ_SIGN = 1 << 4, /* Level flight reads -1. */
-  BIOCONAID_FAULT_GZ_UNIT = 1 << 5, /* Level flight reads 9.8 or -9.8. */
-  BIOCONAID_FAULT_GZ_ZERO = 1 << 6, /* Level flight reads 0. */
+  BIOCONAID_FAULT_CLOCK_UNIT = 1 << 0,     /* time_s runs as if it counted milliseconds. */
+  BIOCONAID_FAULT_CLOCK_ERRATIC = 1 << 1,  /* time_s keeps going back or jumping. */
+  BIOCONAID_FAULT_CLOCK_STUCK = 1 << 2,    /* time_s stands still without a pause. */
+  BIOCONAID_FAULT_TWO_HOSTS = 1 << 3,      /* Two streams take turns to send frames. */
+  BIOCONAID_FAULT_GZ_SIGN = 1 << 4,        /* Level flight reads -1. */
+  BIOCONAID_FAULT_GZ_UNIT = 1 << 5,        /* Level flight reads 9.8 or -9.8. */
+  BIOCONAID_FAULT_GZ_ZERO = 1 << 6,        /* Level flight reads 0. */
   BIOCONAID_FAULT_EMG_OVERRIDDEN = 1 << 7, /* The frame's emg_v takes the place of a working sensor. */
-  BIOCONAID_FAULT_SUIT_ZERO = 1 << 8, /* The measured suit pressure is exactly 0 under G. */
-  BIOCONAID_FAULT_EMG_SIGNAL = 1 << 9 /* The server's EMG signal cannot be used. */
+  BIOCONAID_FAULT_SUIT_ZERO = 1 << 8,      /* The measured suit pressure is exactly 0 under G. */
+  BIOCONAID_FAULT_EMG_SIGNAL = 1 << 9      /* The server's EMG signal cannot be used. */
 };
 
 /* Bits of bioconaid_reply.flags. */
@@ -115,8 +116,8 @@ enum bioconaid_reply_flag {
   BIOCONAID_VALID = 1 << 0,            /* Computed from fresh input. */
   BIOCONAID_CONTROLS_IGNORED = 1 << 1, /* The pilot cannot fly: centre the stick. */
   BIOCONAID_EMG_FLAGGED = 1 << 2,      /* The server's EMG signal is too poor to count as straining. */
-  BIOCONAID_UNLOADED_STRAIN = 1 << 3,   /* The server sees long straining without G: tell the pilot to relax. */
-  BIOCONAID_CURRENT = 1 << 4 /* Only from bioconaid_receive: this answers the frame that was sent last. */
+  BIOCONAID_UNLOADED_STRAIN = 1 << 3,  /* The server sees long straining without G: tell the pilot to relax. */
+  BIOCONAID_CURRENT = 1 << 4           /* Only from bioconaid_receive: this answers the frame that was sent last. */
 };
 
 typedef struct bioconaid_reply {
@@ -185,11 +186,13 @@ BIOCONAID_API int bioconaid_open(const bioconaid_setting* settings, size_t count
 BIOCONAID_API int bioconaid_exchange(bioconaid_cockpit* cockpit, const bioconaid_frame* frame, bioconaid_reply* reply,
                                      bioconaid_error* error);
 
-/* These two take the place of bioconaid_exchange for a host that wants no frame of lag. Send as soon as the frame's G is
- * known; that never waits. Receive just before drawing. It waits no longer than budget_s, or 0.1 s, for the answer to that
- * frame, and otherwise gives the newest reply, without BIOCONAID_CURRENT. The reply is safe to draw after any error. */
+/* These two take the place of bioconaid_exchange for a host that wants no frame of lag. Send as soon as the frame's G
+ * is known; that never waits. Receive just before drawing. It waits no longer than budget_s, or 0.1 s, for the answer
+ * to that frame, and otherwise gives the newest reply, without BIOCONAID_CURRENT. The reply is safe to draw after any
+ * error. */
 BIOCONAID_API int bioconaid_send(bioconaid_cockpit* cockpit, const bioconaid_frame* frame, bioconaid_error* error);
-BIOCONAID_API int bioconaid_receive(bioconaid_cockpit* cockpit, double budget_s, bioconaid_reply* reply, bioconaid_error* error);
+BIOCONAID_API int bioconaid_receive(bioconaid_cockpit* cockpit, double budget_s, bioconaid_reply* reply,
+                                    bioconaid_error* error);
 
 /* Call it for a new flight or aircraft. It clears the picture at once and starts a rested pilot. */
 BIOCONAID_API int bioconaid_reset(bioconaid_cockpit* cockpit, bioconaid_error* error);
