@@ -1,5 +1,7 @@
 #include "cli/flag_group.hpp"
 
+#include <fmt/core.h>
+
 #include <filesystem>
 #include <set>
 
@@ -46,7 +48,7 @@ models::SettingList split_assignments(const std::string& flag, const std::vector
   models::SettingList values;
   for (const std::string& assignment : assignments) {
     const std::size_t equals = assignment.find('=');
-    if (equals == std::string::npos) formats::refuse(flag + " " + assignment, "expected NAME=VALUE");
+    if (equals == std::string::npos) formats::refuse(fmt::format("{} {}", flag, assignment), "expected NAME=VALUE");
     values.emplace_back(assignment.substr(0, equals), assignment.substr(equals + 1));
   }
   return values;

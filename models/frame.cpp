@@ -3,6 +3,7 @@
 #include <cmath>
 #include <stdexcept>
 #include <string>
+#include <utility>
 
 #include "lib/text/number_text.hpp"
 
@@ -32,15 +33,23 @@ void check(const Frame& frame) {
   check_field("scene_light", frame.scene_light, 0.0, 1e6);
 }
 
-InputFaults LevelFlightCheck::faults() const {
+void LevelFlightCheck::observe(double gz) {
+  // A host's variable often holds exactly 1 in the first frame, before its flight model has run.
+  if (!std::exchange(started_, true) && gz == 1.0) return;
+  level_flight_.observe(gz);
+  // A file is judged once, at its end. A live warning begins when the mistake is common, and lasts through manoeuvres.
   constexpr std::size_t enough_frames = 10;
-  InputFaults faults;
   const LevelFlight::Reading reading = level_flight_.reading();
-  // A file is judged once, at its end. A live warning must go away when the flight no longer bears it out.
-  if (level_flight_.count() < enough_frames || !level_flight_.is_common(reading)) return faults;
-  faults.add(InputFault::gz_sign, reading == LevelFlight::reversed);
-  faults.add(InputFault::gz_unit, reading == LevelFlight::metric || reading == LevelFlight::metric_reversed);
-  faults.add(InputFault::gz_zero, reading == LevelFlight::without_gravity);
+  if (!level_flight_.outnumbers_right(reading_)) reading_ = LevelFlight::right;
+  if (reading != LevelFlight::right && level_flight_.count() >= enough_frames && level_flight_.is_common(reading))
+    reading_ = reading;
+}
+
+InputFaults LevelFlightCheck::faults() const {
+  InputFaults faults;
+  faults.add(InputFault::gz_sign, reading_ == LevelFlight::reversed);
+  faults.add(InputFault::gz_unit, reading_ == LevelFlight::metric || reading_ == LevelFlight::metric_reversed);
+  faults.add(InputFault::gz_zero, reading_ == LevelFlight::without_gravity);
   return faults;
 }
 

@@ -39,7 +39,7 @@ void check(const Frame& frame);
 /// Notices a host whose level flight has the wrong sign or unit.
 class LevelFlightCheck {
  public:
-  void observe(double gz) { level_flight_.observe(gz); }
+  void observe(double gz);
 
   [[nodiscard]] InputFaults faults() const;
   /// Empty unless the frames so far look like one of the usual mistakes.
@@ -47,6 +47,8 @@ class LevelFlightCheck {
 
  private:
   LevelFlight level_flight_;
+  bool started_ = false;
+  LevelFlight::Reading reading_ = LevelFlight::right;
 };
 
 }  // namespace bioconaid::models

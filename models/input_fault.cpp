@@ -23,6 +23,7 @@ constexpr std::array<FaultWording, input_fault_count> fault_wordings{{
     {"emg_overridden", "emg_v in the frame overrides the EMG sensor: leave emg_v unset to use the sensor"},
     {"suit_zero", "suit_mmhg is exactly 0 under G: check the suit, or leave suit_mmhg unset if it is not measured"},
     {"emg_signal", "the EMG signal cannot be used, so straining earns nothing: see the console"},
+    {"clock_slow", "time_s runs at less than a fortieth of real time: send seconds, not minutes, hours or days"},
 }};
 
 }  // namespace

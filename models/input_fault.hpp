@@ -17,8 +17,9 @@ enum class InputFault {
   emg_overridden,  ///< The frames' emg_v takes the place of a working sensor.
   suit_zero,       ///< The measured suit pressure is exactly 0 under G.
   emg_signal,      ///< The EMG sensor's signal cannot be used.
+  clock_slow,      ///< time_s runs as if it counted minutes, or something longer.
 };
-inline constexpr int input_fault_count = 10;
+inline constexpr int input_fault_count = 11;
 
 /// The name of the enumerator, such as "clock_stuck".
 std::string_view name(InputFault fault);

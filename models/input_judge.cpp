@@ -25,6 +25,7 @@ void InputJudge::observe_clock(const Frame& frame, double interval_s) {
   if (!newest_s_ || frame.paused) {
     newest_s_ = previous_s_ = frame.time_s;
     if (frame.paused) standing_s_ = 0.0;
+    spell_.paused = spell_.paused || frame.paused;
     return;
   }
   const double step_s = frame.time_s - *newest_s_;
@@ -46,6 +47,8 @@ void InputJudge::close_spell(double wall_s) {
   const double frame_hz = spell_.frames / (wall_s - spell_.from_s);
   const bool like_milliseconds = speed > 700 && speed < 1400 && frame_hz > 15 && frame_hz < 500;
   spells_like_milliseconds_ = like_milliseconds ? std::min(spells_like_milliseconds_ + 1, 2) : 0;
+  const bool like_minutes = speed > 0 && speed < 1.0 / 40 && frame_hz > 15 && !spell_.paused && !erratic_;
+  spells_like_minutes_ = like_minutes ? std::min(spells_like_minutes_ + 1, 2) : 0;
   spell_ = {.from_s = wall_s};
 }
 
@@ -68,6 +71,7 @@ bool InputJudge::stuck() const { return standing_s_ > 1.2; }
 InputFaults InputJudge::faults() const {
   InputFaults faults = level_flight_.faults();
   faults.add(InputFault::clock_unit, spells_like_milliseconds_ == 2);
+  faults.add(InputFault::clock_slow, spells_like_minutes_ == 2);
   faults.add(InputFault::clock_erratic, erratic_);
   faults.add(InputFault::clock_stuck, stuck() && !erratic_);
   faults.add(InputFault::two_hosts, two_hosts_);

@@ -36,6 +36,7 @@ class InputJudge {
     double advance_s = 0.0;
     int frames = 0;
     int out_of_order = 0;
+    bool paused = false;
     int changes_of_sender = 0;
   };
 
@@ -51,6 +52,7 @@ class InputJudge {
   double standing_s_ = 0.0;
   Spell spell_;
   int spells_like_milliseconds_ = 0;
+  int spells_like_minutes_ = 0;
   bool erratic_ = false;
   bool two_hosts_ = false;
 

@@ -128,7 +128,7 @@ void write(const models::Reply& reply, v1::Command& message) {
   message.clear_faults();
   reply.faults.for_each(
       [&](auto fault) { message.add_faults(static_cast<v1::InputFault>(static_cast<int>(fault) + 1)); });
-  reply.effect < 1.0 ? message.set_effect(reply.effect) : message.clear_effect();
+  message.set_effect(reply.effect);
   message.set_time_s(reply.time_s);
   message.set_unloaded_strain(reply.unloaded_strain);
   message.set_state(to_message(command.state));

@@ -14,6 +14,7 @@ inline constexpr const char* mark = "mark";          ///< `text` names the manoe
 inline constexpr const char* settings = "settings";  ///< `values` holds every setting. A new Pilot starts here.
 inline constexpr const char* strain = "strain";      ///< `text` is the coach's cue; `values` has "score" and the rest.
 inline constexpr const char* gap = "gap";            ///< The recorder adds this where ticks were lost.
+inline constexpr const char* input = "input";        ///< An input is no longer believed; `values` names the "fault".
 }  // namespace kinds
 
 /// Something done or noted during a sortie.

@@ -68,7 +68,8 @@ std::string wide_encoding(std::string_view head) {
 
 std::string guess_code_page(std::string_view bytes) {
   // A single degree or micro sign is too little to guess from. Other alphabets show as several high bytes in a row.
-  if (std::ranges::search_n(bytes, 3, true, {}, is_high_byte).empty()) return western_code_page;
+  const auto is_high = [](char byte, bool /*unused*/) { return is_high_byte(byte); };
+  if (std::search_n(bytes.begin(), bytes.end(), 3, true, is_high) == bytes.end()) return western_code_page;
   const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector(uchardet_new(), uchardet_delete);
   uchardet_handle_data(detector.get(), bytes.data(), bytes.size());
   uchardet_data_end(detector.get());

@@ -22,7 +22,7 @@ class LevelFlight {
     if (is_near(right, first_)) return right;
     Reading at_start = right;
     for (const Reading mistake : {reversed, metric, metric_reversed, without_gravity}) {
-      if (counts_[mistake] <= counts_[right]) continue;
+      if (!outnumbers_right(mistake)) continue;
       if (is_common(mistake)) return mistake;
       if (is_near(mistake, first_)) at_start = mistake;
     }
@@ -30,6 +30,7 @@ class LevelFlight {
   }
 
   [[nodiscard]] bool is_common(Reading reading) const { return 3 * counts_[reading] >= count_; }
+  [[nodiscard]] bool outnumbers_right(Reading reading) const { return counts_[reading] > counts_[right]; }
   [[nodiscard]] std::size_t count() const { return count_; }
   [[nodiscard]] double first() const { return first_; }
 

@@ -21,8 +21,8 @@ void answer_frame(CockpitRegistry& registry, Cockpit& cockpit, const v1::Frame& 
     }
     write(cockpit.flight.send(taken, now, sender), command);
     cockpit.activity.touch(now);
-  } catch (const std::exception&) {
-    write(cockpit.flight.refuse_frame(now), command);
+  } catch (const std::exception& error) {
+    write(cockpit.flight.refuse_frame(error.what(), now), command);
     throw;
   }
   if (frame.has_synthetic_effort()) cockpit.emg.set_synthetic_effort(frame.synthetic_effort());

@@ -15,6 +15,7 @@ Cockpit::Cockpit(std::string new_id, CockpitPlan asked, const Start& start, cons
 Snapshot Cockpit::snapshot(Instant now) const {
   Snapshot snapshot{flight.state(now), flight.coach(), controls.chosen(), emg.feed(), monitors.all()};
   if (const auto recorder = flight.recorder()) snapshot.sortie_id = recorder->id();
+  snapshot.refusal = flight.refusal(now);
   snapshot.memory_alarm = controls.memory_alarm();
   snapshot.waits_for_sensor = emg.waiting();
   if (plan.named() && snapshot.chosen.name != plan.name) snapshot.name_asked_for = plan.name;

@@ -88,15 +88,15 @@ void Controls::configure(const models::SettingList& changes, const std::string& 
 void Controls::set_subject(const Subject& subject, const models::Setup& setup, const std::string& who) {
   const Subject before = std::exchange(chosen_.subject, subject);
   const bool another_person = !before.name.empty() && !same_person(before.name, subject.name);
+  const bool electrodes_moved = !before.electrode_site.empty() && !subject.electrode_site.empty() &&
+                                lower_case(before.electrode_site) != lower_case(subject.electrode_site);
   remember([&](Remembered& entry) {
     entry.subject = subject;
-    if (another_person) entry.calibration.reset();
+    if (another_person || electrodes_moved) entry.calibration.reset();
     if (entry.calibration) entry.calibration->subject = subject.name;
   });
-  if (another_person) {
-    parts_.emg.use_calibration(std::nullopt);
-    start_sortie(setup);
-  }
+  if (another_person || electrodes_moved) parts_.emg.use_calibration(std::nullopt);
+  if (another_person) start_sortie(setup);
   const models::SettingList values = subject.metadata();
   flight_.note({.kind = "subject", .text = subject.name, .who = who, .values = values});
   const auto recorder = flight_.recorder();

@@ -76,10 +76,17 @@ void Flight::limit_frame_rate(Instant now) {
   }
 }
 
-Answer Flight::refuse_frame(Instant now) {
+Answer Flight::refuse_frame(std::string_view cause, Instant now) {
   const std::lock_guard lock(mutex_);
   loop_.count_refused_frame();
+  refusal_ = cause;
+  refused_ = now;
   return loop_.answer(now);
+}
+
+std::string Flight::refusal(Instant now) const {
+  const std::lock_guard lock(mutex_);
+  return seconds_between(refused_, now) < 1.0 ? refusal_ : "";
 }
 
 bool Flight::waits_for_disk(Instant now) {
@@ -158,7 +165,8 @@ void Flight::record_faults() {
     const std::uint64_t count = loop_.counts().input_faults.at(number);
     if (std::exchange(faults_noted_.at(number), count) == count) continue;
     const auto fault = static_cast<models::InputFault>(number);
-    record({.kind = "input", .text = std::string(advice(fault)), .values = {{"fault", std::string(name(fault))}}});
+    const std::string_view text = fault == models::InputFault::emg_signal ? advice(loop_.emg_fault()) : advice(fault);
+    record({.kind = sortie::kinds::input, .text = std::string(text), .values = {{"fault", std::string(name(fault))}}});
   }
 }
 

@@ -22,7 +22,9 @@ class Flight {
   Answer send(const models::Frame& frame, Instant now, std::uintptr_t sender = 0);
   /// Whether a frame with this time would be more work than a thread that serves live cockpits should do.
   [[nodiscard]] bool is_heavy(double time_s) const;
-  Answer refuse_frame(Instant now);
+  Answer refuse_frame(std::string_view cause, Instant now);
+  /// Why the newest frame was refused, if one was in the last second.
+  [[nodiscard]] std::string refusal(Instant now) const;
   /// Whether to hold back the last answer a little longer, because the host flies faster than real time and than the
   /// disk can record. Only that host waits, and only once for a disk that hangs.
   bool waits_for_disk(Instant now);
@@ -78,6 +80,8 @@ class Flight {
   const Instant opened_;
   sortie::Losses unrecorded_earlier_;
   decltype(Counts::input_faults) faults_noted_{};
+  std::string refusal_;
+  Instant refused_;
   Instant second_start_;
   double frames_this_second_ = 0;
   std::uint64_t strains_noted_ = 0;

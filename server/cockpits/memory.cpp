@@ -51,7 +51,8 @@ void CockpitMemory::load(std::string_view text) {
       saved.calibration.check(saved.format.channels);
     }
   } catch (const nlohmann::json::exception& error) {
-    throw std::invalid_argument(error.what());
+    const std::string what = error.what();  // It starts with the library's own code for the error, in brackets.
+    throw std::invalid_argument(what.substr(what.find("] ") + 2, what.find(": syntax") - what.find("] ") - 2));
   }
   const std::lock_guard lock(mutex_);
   entries_ = std::move(entries);

@@ -10,7 +10,11 @@ std::vector<Alarm> alarms_of(const Snapshot& snapshot) {
   std::vector<Alarm> alarms;
   if (answer.reply.unloaded_strain) alarms.push_back({"unloaded_strain", "Long straining without G: relax"});
   if (loop.pilot_state == models::State::gloc) alarms.push_back({"gloc", "G-LOC"});
-  if (loop.frame_age_s > models::silence_s) alarms.push_back({"stale_input", "No frames from the simulator"});
+  if (!snapshot.refusal.empty()) {
+    alarms.push_back({"input", "Frames are refused: " + snapshot.refusal});
+  } else if (loop.frame_age_s > models::silence_s) {
+    alarms.push_back({"stale_input", "No frames from the simulator"});
+  }
   answer.reply.faults.for_each([&](models::InputFault fault) {
     if (fault != models::InputFault::emg_signal) alarms.push_back({"input", std::string(advice(fault))});
   });

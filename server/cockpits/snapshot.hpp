@@ -16,6 +16,7 @@ struct Snapshot {
   std::shared_ptr<emg::Feed> feed;  ///< Null without an EMG stream.
   MonitorPanels::ByKind monitors;
   std::string sortie_id;
+  std::string refusal;  ///< Why frames are being refused.
   std::string memory_alarm;
   std::string name_asked_for;  ///< Empty unless a namesake has that name.
   bool waits_for_sensor = false;

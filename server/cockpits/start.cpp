@@ -26,10 +26,15 @@ std::vector<std::string> restore_settings(Start& start, const CockpitPlan& plan,
 
 }  // namespace
 
-Start start_of(const CockpitPlan& plan, const std::string& name, CockpitMemory& memory) {
+Start start_of(CockpitPlan plan, const std::string& name, CockpitMemory& memory) {
   const CockpitMemory::Key key{plan.owner, name};
   const std::optional<Remembered> known = plan.named() ? memory.recall(key) : std::nullopt;
   const Remembered remembered = known.value_or(Remembered{});
+  if (plan.reopened) {
+    // A host that only reconnects repeats what it asked for at first, and the instructor's choices are newer than that.
+    if (!remembered.subject.name.empty()) plan.subject = {};
+    std::erase_if(plan.changes, [&](const auto& change) { return remembered.settings.contains(change.first); });
+  }
   Start start{.name = name, .setup = plan.setup, .subject = plan.subject};
   std::vector<std::string> restored = restore_settings(start, plan, remembered);
   if (!plan.named()) return start;
@@ -61,6 +66,7 @@ Start start_of(const CockpitPlan& plan, const std::string& name, CockpitMemory& 
   }
   memory.update(key, [&](Remembered& entry) {
     if (!same) entry.subject = {};
+    for (const auto& change : plan.changes) entry.settings.erase(change.first);
     entry.calibration = start.calibration;
   });
   start.restored =

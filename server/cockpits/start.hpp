@@ -16,7 +16,7 @@ struct Start {
 };
 
 /// `name` is the plan's, or the one that the cockpit gets instead. Throws std::invalid_argument for a bad setting.
-Start start_of(const CockpitPlan& plan, const std::string& name, CockpitMemory& memory);
+Start start_of(CockpitPlan plan, const std::string& name, CockpitMemory& memory);
 
 /// Null if nothing is recorded.
 std::unique_ptr<sortie::Recorder> record(const StartSortie& start_sortie, const std::string& cockpit_name,

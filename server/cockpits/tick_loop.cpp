@@ -37,7 +37,7 @@ void TickLoop::accept(const models::Frame& frame, std::uintptr_t sender, Instant
   const bool suit_in_use = pilot_.setup().suit == models::SuitSource::measured && !switches_.suit_failed;
   judge_.observe(timed, {seconds_between(Instant(), now), sender, suit_in_use});
   frame_faults_ = judge_.faults();
-  count_faults(faults(feed_ ? std::optional(feed_->level(now).quality) : std::nullopt));
+  count_faults(feed_ ? std::optional(feed_->level(now).quality) : std::nullopt);
   if (judge_.frames_believed()) input_fade_.confirm(now, run_s(), replay_);
   if (clock_ == ClockKind::wall) return;
 
@@ -50,10 +50,10 @@ void TickLoop::accept(const models::Frame& frame, std::uintptr_t sender, Instant
   }
   if (timing == Timing::jumped || first) {
     frame_times_.restart(now);
-  } else if (timed.paused) {
-    frame_times_.observe_pause(now);
+  } else if (timed.paused || !runs_on) {
+    frame_times_.observe_standstill(now);
   } else {
-    frame_times_.observe(runs_on ? step_s : 0.0, now);
+    frame_times_.observe(step_s, now);
   }
   if (timing != Timing::held || in_pause) newest_time_s_ = frame.time_s;
 }
@@ -155,13 +155,14 @@ void TickLoop::run_tick(models::Signals signals, double time_s, Instant made, In
     emg_quality = level.quality;
     if (!signals.emg_v) signals.emg_v = level.emg_v;
   }
-  const models::InputFaults tick_faults = faults(emg_quality);
-  count_faults(tick_faults);
+  const models::InputFaults tick_faults = count_faults(emg_quality);
   const models::Command& command = pilot_.step(signals, switches_);
   const models::Setup& setup = pilot_.setup();
 
   const bool simulated_strain = setup.strain == models::StrainSource::ideal && switches_.emg_feedback;
-  coach_.step(simulated_strain ? command.emg_v : signals.emg_v, signals.gz);
+  // A sensor that is not believed says nothing about the pilot's straining, so the coach gives no verdict on it.
+  const auto measured_v = tick_faults.has(models::InputFault::emg_signal) ? std::nullopt : signals.emg_v;
+  coach_.step(simulated_strain ? command.emg_v : measured_v, signals.gz);
 
   constexpr double slack_mmhg = 20.0;
   const bool low = pilot_.wears_suit(signals) && command.suit_mmhg + slack_mmhg < 0.5 * command.suit_schedule_mmhg;
@@ -217,9 +218,12 @@ models::InputFaults TickLoop::faults(std::optional<emg::Quality> emg_quality) co
   return all;
 }
 
-void TickLoop::count_faults(models::InputFaults faults) {
-  const models::InputFaults begun{faults.bits & ~std::exchange(counted_faults_, faults).bits};
+models::InputFaults TickLoop::count_faults(std::optional<emg::Quality> emg_quality) {
+  const models::InputFaults all = faults(emg_quality);
+  const models::InputFaults begun{all.bits & ~std::exchange(counted_faults_, all).bits};
   begun.for_each([&](models::InputFault fault) { ++counts_.input_faults.at(static_cast<std::size_t>(fault)); });
+  if (emg_quality && begun.has(models::InputFault::emg_signal)) emg_fault_ = *emg_quality;
+  return all;
 }
 
 bool TickLoop::silent(Instant now) const {

@@ -104,6 +104,8 @@ class TickLoop {
   [[nodiscard]] coach::Coach& coach() { return coach_; }
   [[nodiscard]] const coach::Coach& coach() const { return coach_; }
   [[nodiscard]] const Counts& counts() const { return counts_; }
+  /// The quality with which the newest fault of the EMG signal began.
+  [[nodiscard]] emg::Quality emg_fault() const { return emg_fault_; }
   /// The ticks and the time of this sortie.
   [[nodiscard]] std::int64_t ticks_flown() const { return ticks_flown_; }
   [[nodiscard]] double flown_s() const { return static_cast<double>(ticks_flown_) / tick_hz_; }
@@ -115,7 +117,8 @@ class TickLoop {
   [[nodiscard]] bool wants_emg() const;
   /// `emg_quality` is empty without a sensor.
   [[nodiscard]] models::InputFaults faults(std::optional<emg::Quality> emg_quality) const;
-  void count_faults(models::InputFaults faults);
+  /// Counts the faults that have just begun, and returns all that there are.
+  models::InputFaults count_faults(std::optional<emg::Quality> emg_quality);
   [[nodiscard]] bool silent(Instant now) const;
   [[nodiscard]] double strength(Instant now) const;
   /// The time flown in all of the cockpit's sorties.
@@ -141,6 +144,7 @@ class TickLoop {
   models::InputJudge judge_;
   models::InputFaults frame_faults_;
   models::InputFaults counted_faults_;
+  emg::Quality emg_fault_ = emg::Quality::stale;
   FrameTimes frame_times_;
   InputFade input_fade_;
   double newest_time_s_ = 0.0;  ///< Of the newest frame that the host clock took.

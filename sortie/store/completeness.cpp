@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "sortie/store/database.hpp"
 
 namespace bioconaid::sortie {
@@ -42,6 +44,13 @@ std::vector<std::string> missing_parts(const Reader& reader) {
   const Header& header = reader.header();
   std::vector<std::string> sentences;
   if (!header.finished) sentences.push_back(unfinished_text(reader));
+  // The EMG's quality is in every tick, and is bad in most sorties until the calibration.
+  std::set<std::string> named{"emg_signal"};
+  for (const Action& action : reader.actions(kinds::input)) {
+    if (action.values.empty() || !named.insert(action.values.front().second).second) continue;
+    sentences.push_back(
+        fmt::format("An input was not believed, first at {:.1f} s: {}.", header.time_s(action.tick), action.text));
+  }
   if (header.losses == Losses{}) return sentences;
   sentences.push_back("Not recorded: " + losses_text(header.losses, header.tick_hz) + '.');
   if (header.losses.samples > 0) {

@@ -108,7 +108,8 @@ enum bioconaid_fault {
   BIOCONAID_FAULT_GZ_ZERO = 1 << 6,        /* Level flight reads 0. */
   BIOCONAID_FAULT_EMG_OVERRIDDEN = 1 << 7, /* The frame's emg_v takes the place of a working sensor. */
   BIOCONAID_FAULT_SUIT_ZERO = 1 << 8,      /* The measured suit pressure is exactly 0 under G. */
-  BIOCONAID_FAULT_EMG_SIGNAL = 1 << 9      /* The server's EMG signal cannot be used. */
+  BIOCONAID_FAULT_EMG_SIGNAL = 1 << 9,     /* The server's EMG signal cannot be used. */
+  BIOCONAID_FAULT_CLOCK_SLOW = 1 << 10     /* time_s runs as if it counted minutes, or something longer. */
 };
 
 /* Bits of bioconaid_reply.flags. */

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "sortie/store/archive.hpp"
+#include "sortie/store/completeness.hpp"
 #include "sortie/store/reader.hpp"
 #include "tests/server/cockpits/test_registry.hpp"
 #include "tests/support/files.hpp"
@@ -80,6 +81,28 @@ TEST_F(Inputs, EveryWrongClockIsNamedWithinTwoSeconds) {
   }
 }
 
+TEST_F(Inputs, AClockInMinutesIsNamedButAPauseIsNot) {
+  EXPECT_EQ(run(*cockpit, 2, 60,
+                [](double time_s) {
+                  return Frame{time_s / 60, {.gz = 9}};
+                })
+                .status,
+            Status::doubtful_input);
+  EXPECT_THAT(alarm(*cockpit, "input"), HasSubstr("not minutes"));
+  int frame = 0;
+  run(*cockpit, 2, 60, [&](double) { return Frame{.time_s = 1 + ++frame / 6000.0, .paused = frame % 20 != 0}; });
+  EXPECT_EQ(alarm(*cockpit, "input"), "");
+}
+
+TEST_F(Inputs, RefusedFramesAreNotCalledSilence) {
+  fly(*cockpit, level_flight, 1);
+  fly(*cockpit, {}, 1);
+  cockpit->flight.refuse_frame("gz is 49", now);
+  EXPECT_EQ(alarm(*cockpit, "input") + alarm(*cockpit, "stale_input"), "Frames are refused: gz is 49");
+  fly(*cockpit, level_flight, 1.1);
+  EXPECT_EQ(alarm(*cockpit, "input"), "");
+}
+
 TEST_F(Inputs, MillisecondsAreFlownButNoLongerRecorded) {
   const auto reply = run(*cockpit, 4, 120, [](double time_s) { return Frame{1000 * time_s, {.gz = 8}}; });
   EXPECT_EQ(reply.status, Status::doubtful_input);
@@ -124,6 +147,49 @@ TEST_F(Inputs, LevelFlightThatDoesNotReadOneIsNamedUntilItDoes) {
     EXPECT_EQ(fly(*fresh, Frame{.signals = {.gz = gz}}, 1).status, Status::doubtful_input);
     EXPECT_THAT(alarm(*fresh, "input"), HasSubstr(words));
     EXPECT_EQ(fly(*fresh, level_flight, 1.1).status, Status::ok);
+  }
+}
+
+TEST_F(Inputs, AWrongSignIsNamedAfterAnInitialOneAndThroughAPullAndInTheSortie) {
+  fly(*cockpit, level_flight, 0.01);
+  fly(*cockpit, Frame{.signals = {.gz = -1}}, 1);
+  EXPECT_EQ(fly(*cockpit, Frame{.signals = {.gz = -5}}, 10).status, Status::doubtful_input);
+  EXPECT_THAT(sortie::missing_parts(sortie::Reader(land())), ::testing::ElementsAre(HasSubstr("check its sign")));
+}
+
+TEST_F(Inputs, ASensorThatIsNotBelievedIsBlamedAndTheStudentIsNot) {
+  cockpit->emg.attach({sensor.feed}, now);
+  strain(2, 0, 10, level_flight);
+  strain(2, 0, 5, level_flight);
+  strain(10, 1, 5);
+  EXPECT_EQ(cockpit->flight.coach().cue(), coach::Cue::none);
+  strain(3, 0, 5, level_flight);
+  EXPECT_EQ(cockpit->flight.coach().strain_count(), 0);
+  EXPECT_THAT(sortie::Reader(land()).actions(sortie::kinds::input).back().text, HasSubstr("rate"));
+}
+
+TEST_F(Inputs, FramesInBunchesAndCoarseClocksDoNotLetTheEmgFallBehind) {
+  struct Host {
+    int steps_a_send;  ///< In hundredths of a second, as are the other two.
+    int steps_a_frame;
+    int clock_step;
+  };
+  for (const Host host :
+       {Host{9, 3, 3}, Host{4, 2, 2}, Host{50, 2, 2}, Host{2, 2, 10}, Host{4, 4, 50}, Host{3, 3, 100}}) {
+    cockpit = registry.open({.clock = ClockKind::host});
+    sensor = {};
+    cockpit->emg.attach({sensor.feed}, now);
+    for (int step = 0, frame = 0; step < 4500; ++step) {
+      sensor.push(10, step / 200 == 20 ? 1 : 0, now += std::chrono::milliseconds(10));
+      for (; step % host.steps_a_send == 0 && frame <= step; frame += host.steps_a_frame)
+        cockpit->flight.send({0.01 * (frame - frame % host.clock_step), {.gz = 2}}, now);
+    }
+    sortie::Reader(land()).play([&](const sortie::Tick& tick) {
+      const double from_middle_s = std::abs(tick.host_time_s - 41.1);
+      if (std::abs(from_middle_s - 1) > 0.25) {
+        ASSERT_EQ(tick.command.emg_v > 0.7, from_middle_s < 1) << host.steps_a_send << " at " << tick.host_time_s;
+      }
+    });
   }
 }
 

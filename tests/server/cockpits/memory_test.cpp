@@ -70,6 +70,29 @@ TEST_F(Kept, OnlyForThatNameAndToken) {
   EXPECT_TRUE(off(*open()));
 }
 
+TEST_F(Kept, OverWhatAHostRepeatsWhenItOnlyReconnects) {
+  CockpitPlan plan{.name = "left", .changes = {{"suit", "none"}}, .subject = {"student 0"}, .reopened = true};
+  const auto cockpit = open(plan);
+  EXPECT_EQ(cockpit->controls.chosen().subject.name, "student 1");
+  EXPECT_EQ(setting(*cockpit, "suit"), "standard");
+  EXPECT_TRUE(sensor.feed->calibration());
+  test->registry.close(cockpit);
+
+  // What a host passes at its start is newer than what was kept, and stays so when it reconnects.
+  for (const bool reopened : {false, true}) {
+    plan.reopened = reopened;
+    const auto again = open(plan);
+    EXPECT_EQ(again->controls.chosen().subject.name, "student 0");
+    EXPECT_EQ(setting(*again, "suit"), "none");
+    test->registry.close(again);
+  }
+}
+
+TEST_F(Kept, ButNotACalibrationOnceTheElectrodesHaveMoved) {
+  open()->controls.configure({}, "", Subject{"student 1", "abdomen"});
+  EXPECT_FALSE(sensor.feed->calibration());
+}
+
 TEST_F(Kept, UnlessTheHostSaysOtherwiseButOffHolds) {
   const auto cockpit = open({.name = "left", .changes = {{"suit", "none"}}, .subject = {"student 2"}});
   EXPECT_TRUE(off(*cockpit));
@@ -130,7 +153,7 @@ TEST_F(Kept, UntilAnotherPersonFliesWhoStartsAnotherSortie) {
   const Snapshot before = cockpit->snapshot(test->now);
   ASSERT_EQ(before.loop.pilot_state, models::State::gloc);
   ASSERT_GT(before.coach.strain_count(), 0);
-  cockpit->controls.configure({}, "", Subject{"Student 1", "abdomen"});
+  cockpit->controls.configure({}, "", Subject{"Student 1", "back"});
   EXPECT_EQ(cockpit->snapshot(test->now).sortie_id, before.sortie_id);
 
   cockpit->controls.configure({}, "", Subject{"student 2"});

@@ -8,5 +8,9 @@ set_target_properties(simulation PROPERTIES UNITY_BUILD ON)
 target_link_libraries(simulation PRIVATE bioconaid_cockpits Boost::headers fmt::fmt)
 
 # Under a sanitizer each seed takes fifty times as long.
-add_test(NAME simulation COMMAND simulation 1 $<IF:$<BOOL:${BIOCONAID_SANITIZE}>,20,1000>)
+set(seeds 1000)
+if(BIOCONAID_SANITIZE)
+  set(seeds 20)
+endif()
+add_test(NAME simulation COMMAND simulation 1 ${seeds})
 set_tests_properties(simulation PROPERTIES LABELS simulation TIMEOUT 600)

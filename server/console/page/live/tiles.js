@@ -11,7 +11,7 @@ function tile(choose) {
     element,
     /** @param {Cockpit} cockpit @param {boolean} chosen */
     show(cockpit, chosen) {
-      const { text, tone } = stateWording(cockpit.pilot_state);
+      const { text, tone } = stateWording(cockpit.pilot_state, cockpit.command.status);
       const [alarm, ...more] = cockpit.alarms;
       const remark = STATUSES[cockpit.command.status] ?? cockpit.subject?.name ?? "";
       element.onclick = () => choose(cockpit);

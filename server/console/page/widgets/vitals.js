@@ -23,7 +23,7 @@ export function vitals() {
     ),
     /** @param {Command} command @param {string} pilot_state */
     show(command, pilot_state) {
-      const { text, tone } = stateWording(pilot_state);
+      const { text, tone } = stateWording(pilot_state, command.status);
       const left_s = command.seconds_to_gloc ?? Infinity;
       setText(state, text, tone);
       setText(load.value, fixed(command.gz, 1, " G"));

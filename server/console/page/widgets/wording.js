@@ -10,9 +10,10 @@ const STATES = {
   STATE_REDOUT: { sign: "▼", word: "Red-out", tone: "bad" },
 };
 
-/** @param {string} state */
-export function stateWording(state) {
-  const { sign, word, tone } = STATES[state] ?? { sign: "?", word: "Unknown", tone: "quiet" };
+/** A pilot without usable frames is not called clear. @param {string} state @param {string} [status] */
+export function stateWording(state, status) {
+  const unknown = state === "STATE_CLEAR" && status === "STATUS_STALE_INPUT";
+  const { sign, word, tone } = STATES[unknown ? "" : state] ?? { sign: "?", word: "Unknown", tone: "quiet" };
   return { word, tone, text: `${sign} ${word}` };
 }
 

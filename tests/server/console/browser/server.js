@@ -86,10 +86,10 @@ export class Server {
           if (enough(await send(frame))) break;
         }
       },
-      /** Repeats the last frame with a clock that only creeps, so that the pilot stays as is and is still believed. */
+      /** Repeats the last frame in slow motion, so that the pilot hardly changes and the clock is still believed. */
       hold: () =>
         this.keep(() => {
-          time_s += 1e-6;
+          time_s += 0.002;
           return send(simulator.frame);
         }),
     };
