@@ -3,7 +3,8 @@ if(BIOCONAID_REMOTE)
   find_package(Threads REQUIRED)
   bioconaid_library(client SUBFOLDERS shader
     PUBLIC bioconaid_models
-    PRIVATE bioconaid_proto_lite $<BUILD_INTERFACE:Boost::headers> Threads::Threads)
+    PRIVATE bioconaid_proto_lite $<BUILD_INTERFACE:bioconaid_scheduling> $<BUILD_INTERFACE:Boost::headers>
+      Threads::Threads)
   add_library(bioconaid::client ALIAS bioconaid_client)
 endif()
 

@@ -7,6 +7,7 @@
 
 #include "client_stub/link.hpp"
 #include "client_stub/mailbox.hpp"
+#include "lib/system/scheduling/time_slice.hpp"
 
 namespace bioconaid::client {
 
@@ -34,6 +35,9 @@ class Client::Worker {
     health.frames_dropped = mailbox.dropped();
     return health;
   }
+
+  /// From now on this thread cuts in on the host's, if they share a processor.
+  void hurry() { hurried_.store(true, std::memory_order_relaxed); }
 
   Mailbox mailbox;
 
@@ -69,6 +73,7 @@ class Client::Worker {
 
   /// Sends every waiting frame before it reads any answer, so that a round trip longer than a frame builds no backlog.
   void relay_frames() {
+    if (hurried_ && !std::exchange(has_short_slice_, true)) system::set_time_slice(system::shortest_time_slice);
     while (unanswered_.size() < Mailbox::capacity) {
       const auto message = mailbox.take_frame();
       if (!message) break;
@@ -101,6 +106,8 @@ class Client::Worker {
   std::uint64_t generation_ = 0;
   std::deque<std::uint64_t> unanswered_;  ///< The numbers of the frames.
   std::string warning_;
+  std::atomic<bool> hurried_{false};
+  bool has_short_slice_ = false;
 
   mutable std::mutex mutex_;
   std::condition_variable stop_;
@@ -119,7 +126,10 @@ Reply Client::exchange(const Frame& frame) noexcept {
   return worker_->mailbox.exchange(frame, std::chrono::steady_clock::now());
 }
 
-void Client::send(const Frame& frame) noexcept { worker_->mailbox.send(frame, std::chrono::steady_clock::now()); }
+void Client::send(const Frame& frame) noexcept {
+  worker_->hurry();
+  worker_->mailbox.send(frame, std::chrono::steady_clock::now());
+}
 
 Received Client::receive(std::chrono::microseconds budget) noexcept {
   // Waiting longer than this would keep a frozen server's picture from clearing in time.

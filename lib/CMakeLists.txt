@@ -1,7 +1,8 @@
-foreach(folder physics text)
-  add_library(bioconaid_${folder} INTERFACE)
+foreach(folder physics text system/scheduling)
+  get_filename_component(name ${folder} NAME)
+  add_library(bioconaid_${name} INTERFACE)
   file(GLOB headers CONFIGURE_DEPENDS ${folder}/*.hpp)
-  bioconaid_offer_headers(bioconaid_${folder} ${headers})
+  bioconaid_offer_headers(bioconaid_${name} ${headers})
 endforeach()
 
 if(BIOCONAID_PROGRAM)

@@ -79,7 +79,7 @@ struct Server::Parts {
                               [priority, cpu = settings.frame_cpu] { system::prepare_thread("frames", priority, cpu); },
                               budget.grpc_connections};
     grpc.emplace(options, registry, rpcs, access);
-    system::start_in_background([&] { start_console(settings, options, budget); });
+    system::start_in_background([&] { start_console(settings, options, budget); }, system::Background::prompt);
     if (test_clock) return;
     ticker.emplace(registry, [priority, cpu = settings.tick_cpu] { system::prepare_thread("tick", priority, cpu); });
     maintenance_thread = std::jthread([this](const std::stop_token& stop) { run_maintenance(stop); });

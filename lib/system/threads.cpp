@@ -4,34 +4,20 @@
 #include <sched.h>
 #include <spdlog/spdlog.h>
 #include <sys/prctl.h>
-#include <sys/syscall.h>
-#include <unistd.h>
 
 #include <future>
 #include <system_error>
 
+#include "lib/system/scheduling/time_slice.hpp"
+
 namespace bioconaid::system {
-namespace {
-
-/// sched_setattr(2), for which Debian 12's C library has no declaration.
-struct SchedulingAttributes {
-  std::uint32_t size = sizeof(SchedulingAttributes);
-  std::uint32_t policy = SCHED_OTHER;
-  std::uint64_t flags = 0;
-  std::int32_t nice = 0;
-  std::uint32_t priority = 0;
-  std::uint64_t runtime_ns = 0;
-  std::uint64_t deadline_ns = 0;
-  std::uint64_t period_ns = 0;
-};
-
-}  // namespace
 
 void name_thread(const char* name) { pthread_setname_np(pthread_self(), name); }
 
 void prepare_thread(const char* name, int realtime_priority, int cpu) {
   name_thread(name);
   prctl(PR_SET_TIMERSLACK, 1);  // Linux otherwise lets a timer be 50 microseconds late, to save power.
+  set_time_slice(shortest_time_slice);
 
   if (realtime_priority > 0) {
     const sched_param parameters{.sched_priority = realtime_priority};
@@ -58,11 +44,9 @@ void make_batch_thread() {
 void start_in_background(const std::function<void()>& start, Background rank) {
   // On Linux a thread inherits the niceness of its parent and cannot lower it again, so a spare thread is the parent.
   std::async(std::launch::async, [&] {
-    const int steps = rank == Background::last ? 15 : 10;
-    const std::uint64_t long_slice_ns = rank == Background::last ? 40'000'000 : 20'000'000;
-    // Since Linux 6.12 a waking thread cuts in only on one with a longer time slice, whatever their niceness.
-    const SchedulingAttributes attributes{.nice = std::min(nice(0) + steps, 19), .runtime_ns = long_slice_ns};
-    if (syscall(SYS_sched_setattr, 0, &attributes, 0) != 0) spdlog::debug("background threads keep their priority");
+    const std::chrono::milliseconds slice(rank == Background::prompt ? 1 : rank == Background::steady ? 20 : 40);
+    if (!set_time_slice(slice, rank == Background::last ? 15 : 10))
+      spdlog::debug("background threads keep their priority");
     start();
   }).get();
 }

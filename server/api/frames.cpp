@@ -29,8 +29,11 @@ void answer_frame(CockpitRegistry& registry, Cockpit& cockpit, const v1::Frame& 
   registry.telemetry().frame_latency.observe(seconds_between(now, registry.now()));
 }
 
-Lane lane_of(const Cockpit* cockpit, const v1::Frame& frame) {
-  return cockpit != nullptr && cockpit->flight.is_heavy(frame.time_s()) ? Lane::ahead : Lane::frames;
+Lane choose_lane(CockpitRegistry& registry, const Cockpit* cockpit, const v1::Frame& frame) {
+  if (cockpit == nullptr) return Lane::frames;
+  if (cockpit->flight.is_heavy(frame.time_s())) return Lane::ahead;
+  if (!cockpit->plan.replay) registry.note_live_frame();
+  return Lane::frames;
 }
 
 FlyStream::FlyStream(CockpitRegistry& registry, Caller caller) : registry_(registry), caller_(std::move(caller)) {
@@ -42,8 +45,8 @@ FlyStream::~FlyStream() {
 }
 
 Lane FlyStream::lane_of(const v1::FlyRequest& request) const {
-  return server::lane_of(cockpit_ ? cockpit_.get() : registry_.find_if_open(request.cockpit_id()).get(),
-                         request.frame());
+  return choose_lane(registry_, cockpit_ ? cockpit_.get() : registry_.find_if_open(request.cockpit_id()).get(),
+                     request.frame());
 }
 
 void FlyStream::answer(const v1::FlyRequest& request, v1::FlyResponse& response) {

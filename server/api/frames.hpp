@@ -11,7 +11,7 @@ namespace bioconaid::server {
 void answer_frame(CockpitRegistry& registry, Cockpit& cockpit, const v1::Frame& frame, v1::Command& command,
                   std::uintptr_t sender = 0);
 
-/// Lane::frames, unless the frame is heavy. `cockpit` may be null.
-Lane lane_of(const Cockpit* cockpit, const v1::Frame& frame);
+/// Lane::frames, unless the frame is heavy. The registry is told of a live frame. `cockpit` may be null.
+Lane choose_lane(CockpitRegistry& registry, const Cockpit* cockpit, const v1::Frame& frame);
 
 }  // namespace bioconaid::server

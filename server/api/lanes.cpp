@@ -3,6 +3,7 @@
 #include <boost/asio/post.hpp>
 #include <boost/asio/thread_pool.hpp>
 #include <optional>
+#include <thread>
 
 #include "lib/system/threads.hpp"
 
@@ -14,7 +15,7 @@ struct Lanes::Pools {
   boost::asio::thread_pool control{2};
 };
 
-Lanes::Lanes() : pools_(std::make_unique<Pools>()) {
+Lanes::Lanes(std::function<bool()> others_fly) : others_fly_(std::move(others_fly)), pools_(std::make_unique<Pools>()) {
   system::start_in_background(
       [this] {
         pools_->ahead.emplace(1);
@@ -27,8 +28,15 @@ Lanes::~Lanes() = default;
 
 void Lanes::run(Lane lane, std::function<void()> job) {
   if (lane == Lane::frames) return job();
-  auto& pool = lane == Lane::control ? pools_->control : lane == Lane::ahead ? *pools_->ahead : *pools_->slow;
-  boost::asio::post(pool, std::move(job));
+  if (lane != Lane::ahead)
+    return boost::asio::post(lane == Lane::control ? pools_->control : *pools_->slow, std::move(job));
+  boost::asio::post(*pools_->ahead, [this, job = std::move(job)] {
+    using Clock = std::chrono::steady_clock;
+    const Clock::time_point start = Clock::now();
+    job();
+    constexpr Clock::duration longest_rest = std::chrono::milliseconds(100);
+    if (others_fly_()) std::this_thread::sleep_for(std::min(9 * (Clock::now() - start), longest_rest));
+  });
 }
 
 }  // namespace bioconaid::server

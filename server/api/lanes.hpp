@@ -16,7 +16,9 @@ enum class Lane {
 /// The threads of one transport's lanes.
 class Lanes {
  public:
-  Lanes();
+  /// While `others_fly` is true, Lane::ahead rests for nine tenths of the time. A low priority alone would not do,
+  /// since its work also keeps the disk and the kernel busy.
+  explicit Lanes(std::function<bool()> others_fly);
   /// Waits for the jobs that are running, and drops the rest.
   ~Lanes();
   Lanes(const Lanes&) = delete;
@@ -27,6 +29,7 @@ class Lanes {
 
  private:
   struct Pools;
+  std::function<bool()> others_fly_;
   std::unique_ptr<Pools> pools_;
 };
 

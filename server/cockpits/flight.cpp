@@ -48,7 +48,9 @@ Answer Flight::send(const models::Frame& frame, Instant now, std::uintptr_t send
 bool Flight::is_heavy(double time_s) const {
   if (clock_ == ClockKind::wall) return false;
   const std::lock_guard lock(mutex_);
-  return loop_.host_ticks_until(time_s) >= sortie::Recorder::ticks_at_once - 1 ||
+  constexpr double fastest_live_hz = 2000;
+  const bool floods = loop_.frame_interval_s() > 0.0 && loop_.frame_interval_s() < 1 / fastest_live_hz;
+  return floods || loop_.host_ticks_until(time_s) >= sortie::Recorder::ticks_at_once - 1 ||
          (recorder_ && recorder_->needs_room());
 }
 

@@ -20,7 +20,8 @@ class Flight {
   /// Throws for a bad frame or too many, and then changes nothing. The caller counts that with `refuse_frame`.
   /// `sender` tells one stream from another.
   Answer send(const models::Frame& frame, Instant now, std::uintptr_t sender = 0);
-  /// Whether a frame with this time would be more work than a thread that serves live cockpits should do.
+  /// Whether a frame with this time is more work, or one of more frames, than a thread that serves live cockpits should
+  /// take on.
   [[nodiscard]] bool is_heavy(double time_s) const;
   Answer refuse_frame(std::string_view cause, Instant now);
   /// Why the newest frame was refused, if one was in the last second.

@@ -68,6 +68,9 @@ class CockpitRegistry {
   [[nodiscard]] emg::Processor& emg_processor() { return emg_processor_; }
   [[nodiscard]] MonitorWorker& monitor_worker() { return monitor_worker_; }
   [[nodiscard]] Telemetry& telemetry() { return telemetry_; }
+  void note_live_frame() { newest_live_frame_ = now(); }
+  /// Whether any cockpit is being flown at a simulator's pace. This takes no lock.
+  [[nodiscard]] bool live_frames_come() const { return seconds_between(newest_live_frame_, now()) < models::silence_s; }
   [[nodiscard]] RegistryTotals totals() const;
 
   /// Throws a Refusal when the registry is full.
@@ -106,6 +109,7 @@ class CockpitRegistry {
   emg::Processor emg_processor_;
   MonitorWorker monitor_worker_;
   Telemetry telemetry_;
+  std::atomic<Instant> newest_live_frame_{};
 
   /// One cockpit opens, closes or changes its name at a time. Frames never wait for this lock, which is taken first.
   mutable std::mutex changing_mutex_;

@@ -80,6 +80,8 @@ class TickLoop {
   /// Runs up to `most` of the host-clock ticks that the newest frame brought. Returns true if more may be left.
   bool run_host_ticks(int most, Instant now);
   [[nodiscard]] double host_ticks_until(double time_s) const { return host_clock_.ticks_until(time_s); }
+  /// The mean time between recent frames; 0 until that is known.
+  [[nodiscard]] double frame_interval_s() const { return frame_interval_s_; }
   /// When the newest frame was made, in real time.
   [[nodiscard]] Instant frame_made() const { return frame_times_.made(); }
   void count_refused_frame() { ++counts_.frames_refused; }

@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "lib/system/address.hpp"
+#include "server/cockpits/registry.hpp"
 #include "server/console/connection.hpp"
 #include "server/console/limits.hpp"
 
@@ -22,7 +23,8 @@ class Console::Listener {
         site_{Routes(options, registry, rpcs, access),
               [this](Lane lane, std::function<void()> job) { lanes_.run(lane, std::move(job)); },
               std::min<long>(console_limits::connections, options.most_sockets * 3 / 4),
-              std::min<long>(2L * console_limits::connections, options.most_sockets)} {
+              std::min<long>(2L * console_limits::connections, options.most_sockets)},
+        lanes_([&registry] { return registry.live_frames_come(); }) {
     listen(options.listen);
     accept();
     thread_ = std::thread([this] { io_.run(); });

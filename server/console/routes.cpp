@@ -128,7 +128,7 @@ Lane Routes::lane_of(const HttpRequest& request) const {
   try {
     v1::SendFrameRequest frame;
     from_json(request.body, frame);
-    return server::lane_of(registry_.find_if_open(frame.cockpit_id()).get(), frame.frame());
+    return choose_lane(registry_, registry_.find_if_open(frame.cockpit_id()).get(), frame.frame());
   } catch (const std::exception&) {
     return Lane::frames;  // `respond` says what is wrong.
   }

@@ -92,7 +92,7 @@ Call unary(Calls& calls, UnaryMethods& service, int method, const Rpc& rpc) {
   const auto& frame = dynamic_cast<const v1::SendFrameRequest&>(*request);
   const auto cockpit = calls.registry.find_if_open(frame.cockpit_id());
   grpc::Alarm alarm;
-  if (const Lane lane = lane_of(cockpit.get(), frame.frame()); lane == Lane::frames) {
+  if (const Lane lane = choose_lane(calls.registry, cockpit.get(), frame.frame()); lane == Lane::frames) {
     work();
   } else {
     co_await run_in(calls, lane, alarm, work);
@@ -211,6 +211,7 @@ Call watch_cockpit(Calls& calls) {
 
 Calls::Calls(grpc::ServerBuilder& builder, CockpitRegistry& cockpits, const RpcTable& table, const Access& tokens)
     : CallLoop(builder.AddCompletionQueue()), registry(cockpits), rpcs(table), access(tokens) {
+  lanes.emplace([&cockpits] { return cockpits.live_frames_come(); });
   cockpit_service = serve<v1::CockpitService>(builder);
   serve<v1::SortieService>(builder);
 }

@@ -39,7 +39,7 @@ class Calls : public CallLoop {
   const Access& access;
   std::vector<std::unique_ptr<UnaryMethods>> services;
   v1::CockpitService::AsyncService* cockpit_service = nullptr;
-  std::optional<Lanes> lanes{std::in_place};
+  std::optional<Lanes> lanes;
   std::atomic<bool> stopping{false};
 
  private:

@@ -11,6 +11,7 @@
 #include "bioconaid/v1/sortie_service.grpc.pb.h"
 #include "client_stub/client.hpp"
 #include "client_stub/link.hpp"
+#include "lib/system/threads.hpp"
 #include "server/server.hpp"
 #include "tests/bench/benchmarks.hpp"
 #include "tests/bench/measure.hpp"
@@ -29,6 +30,9 @@ void time_calls(double seconds, double rate_hz, Samples& samples, const std::fun
     samples.values.push_back(microseconds_since(due));
   }
 }
+
+/// The callers that make the load stand for other machines, so they give way to the caller that is timed.
+void as_if_elsewhere(const std::function<void()>& start) { system::start_in_background(start); }
 
 std::string post(const std::string& url, const std::string& method, const std::string& body) {
   namespace asio = boost::asio;
@@ -115,13 +119,15 @@ void off_switch() {
     Samples busy;
     Samples hung;
     toggle();
-    time_calls(4, 50, idle, toggle);
+    time_calls(6, 100, idle, toggle);
     std::list<std::jthread> reports;
-    for (int i = 0; i < 8; ++i) reports.emplace_back(ask_for_reports, std::cref(server), sortie, by_grpc);
-    time_calls(4, 50, busy, toggle);
+    as_if_elsewhere([&] {
+      for (int i = 0; i < 8; ++i) reports.emplace_back(ask_for_reports, std::cref(server), sortie, by_grpc);
+    });
+    time_calls(6, 100, busy, toggle);
     testing::FaultyDisk::hangs = true;
     fly(1);
-    time_calls(4, 50, hung, toggle);
+    time_calls(6, 100, hung, toggle);
     if (!testing::FaultyDisk::hung.exchange(false)) throw std::runtime_error("the disk did not hang");
     testing::FaultyDisk::hangs = false;
     for (std::jthread& report : reports) report.request_stop();
@@ -148,12 +154,13 @@ void neighbours() {
   const std::vector steps_s{10.0, 0.06, 0.001};
   Samples idle;
   std::vector<Samples> beside(steps_s.size());
-  for (int round = 0; round < 3; ++round) {
+  for (int round = 0; round < 12; ++round) {
     for (std::size_t i = 0; i < steps_s.size(); ++i) {
-      std::this_thread::sleep_for(std::chrono::milliseconds(500));
-      time_calls(1, 120, idle, exchange);
-      const std::jthread neighbour(fly_flat_out, server.process.address, steps_s[i]);
-      time_calls(3, 120, beside[i], exchange);
+      std::this_thread::sleep_for(std::chrono::milliseconds(300));
+      time_calls(0.5, 120, idle, exchange);
+      std::jthread neighbour;
+      as_if_elsewhere([&] { neighbour = std::jthread(fly_flat_out, server.process.address, steps_s[i]); });
+      time_calls(1.5, 120, beside[i], exchange);
     }
   }
   idle.print("idle");
@@ -170,15 +177,26 @@ void frame_lag() {
   client::Client client({server.process.address});
   std::this_thread::sleep_for(std::chrono::milliseconds(500));
   int frames = 0;
-  int late = 0;
-  Samples unused;
-  time_calls(15, 120, unused, [&] {
-    client.send(combat_frame(frames++ / 120.0));
-    const auto drawn = after(Clock::now(), 0.002);
-    while (Clock::now() < drawn) continue;  // A simulator is at work meanwhile.
-    late += client.receive().current ? 0 : 1;
-  });
-  print_verdict("frames not answered within 2 ms", 100.0 * late / frames, 1, " %");
+  // Between the two calls a simulator may compute, or wait for its graphics card.
+  struct Host {
+    bool computes;
+    std::chrono::milliseconds budget;
+  };
+  using namespace std::chrono_literals;
+  for (const Host host : {Host{false, 0ms}, Host{true, 0ms}, Host{true, 1ms}}) {
+    int late = 0;
+    Samples all;
+    time_calls(15, 120, all, [&] {
+      client.send(combat_frame(frames++ / 120.0));
+      const auto drawn = after(Clock::now(), 0.002);
+      if (!host.computes) std::this_thread::sleep_until(drawn);
+      while (Clock::now() < drawn) continue;
+      late += client.receive(host.budget).current ? 0 : 1;
+    });
+    print_verdict(fmt::format("not answered when the host {} for 2 ms, with a budget of {} ms",
+                              host.computes ? "computes" : "waits", host.budget.count()),
+                  100.0 * late / static_cast<double>(all.values.size()), 1, " %");
+  }
 }
 
 }  // namespace bioconaid::bench

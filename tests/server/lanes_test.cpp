@@ -17,7 +17,7 @@ namespace {
 TEST(Lanes, EachRunsWhileAllBelowItAreBlocked) {
   std::promise<void> release;
   const std::shared_future<void> released = release.get_future();
-  Lanes lanes;
+  Lanes lanes([] { return true; });
   for (const Lane lane : {Lane::slow, Lane::ahead, Lane::control, Lane::frames}) {
     const auto ran = std::make_shared<std::atomic<bool>>(false);
     lanes.run(lane, [ran] { *ran = true; });
@@ -60,13 +60,20 @@ TEST(Lanes, OffIsObeyedAndTheDiskNamedWhileEightReportsWaitForAHungDisk) {
   testing::FaultyDisk::hangs = false;
 }
 
-TEST(Lanes, OnlyAFrameOfManyTicksLeavesTheFrameThread) {
+TEST(Lanes, OnlyAFrameOfManyTicksOrAFloodLeavesTheFrameThread) {
   CockpitRegistry registry;
   const auto cockpit = registry.open({.clock = ClockKind::host, .setup = {.tick_hz = 1000}});
   cockpit->flight.send({100.0}, {});
   EXPECT_FALSE(cockpit->flight.is_heavy(100.02));
   EXPECT_TRUE(cockpit->flight.is_heavy(110.0));
   EXPECT_FALSE(cockpit->flight.is_heavy(5000.0)) << "a jump runs one tick";
+
+  Instant now;
+  double time_s = 100;
+  for (const auto& [frame_hz, heavy] : {std::pair{1000.0, false}, {10'000.0, true}, {60.0, false}}) {
+    for (int frame = 0; frame < 100; ++frame) cockpit->flight.send({time_s += 0.001}, now += duration_of(1 / frame_hz));
+    EXPECT_EQ(cockpit->flight.is_heavy(time_s + 0.001), heavy) << frame_hz;
+  }
 }
 
 TEST(Disk, AWarningComesWellBeforeItIsFull) {
