@@ -39,10 +39,14 @@ void Controls::reset(const std::string& who) {
 }
 
 void Controls::set(Switch which, bool on, const std::string& who, Instant now) {
+  constexpr double longest_takeover_s = 2.0;
   const std::lock_guard lock(mutex_);
   switch (which) {
     case Switch::effect:
       remember([&](Remembered& entry) { entry.effect_off = !on; });
+      // A new namesake may be the same host after a restart, and may restart again before it has taken over the name.
+      if (!on && parts_.plan.named() && seconds_between(flight_.opened(), now) < longest_takeover_s)
+        parts_.memory.update({parts_.plan.owner, parts_.plan.name}, [](Remembered& entry) { entry.effect_off = true; });
       return flight_.change({.kind = "switch", .text = on ? "effect on" : "effect off", .who = who},
                             [&](TickLoop& loop) { loop.set_effect(on, now); });
     case Switch::emg_feedback:

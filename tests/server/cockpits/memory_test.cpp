@@ -88,6 +88,15 @@ TEST_F(Kept, OverWhatAHostRepeatsWhenItOnlyReconnects) {
   }
 }
 
+TEST_F(Kept, AlsoWhenAHostRestartsAgainBeforeItHasItsNameBack) {
+  test->fly(*open({.name = "right"}), level_flight, 1);
+  open({.name = "right"})->controls.set(Switch::effect, false, "", test->now);
+  const std::string file = test->registry.memory().text();
+  start_server();
+  test->registry.memory().load(file);
+  EXPECT_TRUE(off(*open({.name = "right"})));
+}
+
 TEST_F(Kept, ButNotACalibrationOnceTheElectrodesHaveMoved) {
   open()->controls.configure({}, "", Subject{"student 1", "abdomen"});
   EXPECT_FALSE(sensor.feed->calibration());
