@@ -43,10 +43,9 @@ void Controls::set(Switch which, bool on, const std::string& who, Instant now) {
   const std::lock_guard lock(mutex_);
   switch (which) {
     case Switch::effect:
-      remember([&](Remembered& entry) { entry.effect_off = !on; });
       // A new namesake may be the same host after a restart, and may restart again before it has taken over the name.
-      if (!on && parts_.plan.named() && seconds_between(flight_.opened(), now) < longest_takeover_s)
-        parts_.memory.update({parts_.plan.owner, parts_.plan.name}, [](Remembered& entry) { entry.effect_off = true; });
+      remember([&](Remembered& entry) { entry.effect_off = !on; },
+               !on && seconds_between(flight_.opened(), now) < longest_takeover_s ? parts_.plan.name : "");
       return flight_.change({.kind = "switch", .text = on ? "effect on" : "effect off", .who = who},
                             [&](TickLoop& loop) { loop.set_effect(on, now); });
     case Switch::emg_feedback:
@@ -125,11 +124,11 @@ void Controls::keep_calibration(const emg::Calibration& calibration, const std::
   remember([&](Remembered& entry) { entry.calibration = saved; });
 }
 
-void Controls::remember(const std::function<void(Remembered&)>& change) {
+void Controls::remember(const std::function<void(Remembered&)>& change, const std::string& name) {
   chosen_.restored.clear();
   forgotten_ = false;
   if (!parts_.plan.named()) return;
-  parts_.memory.update({parts_.plan.owner, chosen_.name}, [&](Remembered& entry) {
+  parts_.memory.update({parts_.plan.owner, name.empty() ? chosen_.name : name}, [&](Remembered& entry) {
     change(entry);
     anything_set_ = entry != Remembered{};
   });

@@ -60,7 +60,8 @@ class Controls {
   void begin(const Start& start, Instant now);
   void start_sortie(const models::Setup& setup);
   void set_subject(const Subject& subject, const models::Setup& setup, const std::string& who);
-  void remember(const std::function<void(Remembered&)>& change);
+  /// Under the cockpit's present name, unless another is given.
+  void remember(const std::function<void(Remembered&)>& change, const std::string& name = "");
 
   const Parts parts_;
   Flight& flight_;
