@@ -145,8 +145,23 @@ void Spool::add_samples(const SignalFormat& format, double from_s, std::span<con
     if (sample_bytes_ >= most_sample_bytes) return count_loss(lost_samples_, samples - first);
     const std::size_t end = std::min(samples, first + longest_run / format.channels + 1);
     const auto part = values.subspan(first * format.channels, (end - first) * format.channels);
-    pending_.runs.push_back({signal, time_s(first), time_s(end), {part.begin(), part.end()}});
-    sample_bytes_ += sizeof(SampleRun) + part.size() * sizeof(float);
+    // Each run is a row of the file, so samples that go on at the same pace join the run before.
+    auto run = std::find_if(pending_.runs.rbegin(), pending_.runs.rend(),
+                            [&](const SampleRun& each) { return each.signal == signal; });
+    const auto goes_on = [&](const SampleRun& before) {
+      const std::size_t count = before.values.size() / format.channels;
+      const double duration_s = static_cast<double>(count) * step_s;
+      return before.values.size() < longest_run &&
+             std::abs(before.to_s - time_s(first)) + std::abs(before.to_s - before.from_s - duration_s) < 1e-3 * step_s;
+    };
+    if (run == pending_.runs.rend() || !goes_on(*run)) {
+      pending_.runs.push_back({.signal = signal, .from_s = time_s(first)});
+      run = pending_.runs.rbegin();
+      sample_bytes_ += sizeof(SampleRun);
+    }
+    run->to_s = time_s(end);
+    run->values.insert(run->values.end(), part.begin(), part.end());
+    sample_bytes_ += part.size() * sizeof(float);
     first = end;
   }
   if (sample_bytes_ > most_sample_bytes / 8) write_soon();

@@ -108,6 +108,20 @@ TEST_F(Sorties, PlaceSamplesEvenlyDespiteJitterAndAfreshAfterASilence) {
   EXPECT_EQ(first_channel, (std::map<double, float>{{100, 1}, {101, 2}, {102, 3}, {250, 8388607}}));
 }
 
+TEST_F(Sorties, JoinSamplesThatGoOnAtOnePace) {
+  TestFlight flight(archive);
+  flight.hold(3, {});
+  for (int chunk = 0; chunk < 100; ++chunk) flight.recorder->add_samples({"x", "", 200}, chunk / 100.0, {{1.0, 2.0}});
+  flight.recorder->add_samples({"x", "", 200}, 1.0, {{3.0, 4.0}}, 1.5);
+  std::vector<double> steps_s;
+  Reader(flight.land()).read_samples(0, [&](double, double step_s, std::span<const float>) {
+    steps_s.push_back(step_s);
+  });
+  EXPECT_LT(steps_s.size(), 10);  // The writer may come between two calls.
+  EXPECT_NEAR(steps_s.front(), 0.005, 1e-9);
+  EXPECT_NEAR(steps_s.back(), 0.25, 1e-9);
+}
+
 TEST_F(Sorties, TakeATickWithoutAllocating) {
   TestFlight flight(archive);
   const std::size_t before = testing::allocations_on_this_thread();
