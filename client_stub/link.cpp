@@ -39,7 +39,13 @@ struct Link::State {
   template <typename Request, typename Response>
   Response call_or_throw(Method<Request, Response> method, const Request& request) {
     Response response;
-    if (const grpc::Status status = try_call(method, request, response, open_calls); !status.ok()) fail(status);
+    grpc::Status status = try_call(method, request, response, open_calls);
+    // Once in a long while, gRPC 1.51 gives up a sound TCP connection with this error. Nothing was sent.
+    if (status.error_code() == grpc::UNAVAILABLE && status.error_message().ends_with("No such file or directory")) {
+      stub = v1::CockpitService::NewStub(make_channel(endpoint));
+      status = try_call(method, request, response, open_calls);
+    }
+    if (!status.ok()) fail(status);
     return response;
   }
 

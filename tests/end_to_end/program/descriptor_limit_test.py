@@ -15,7 +15,7 @@ HTTP2_PREFACE = b"PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n" + bytes([0, 0, 0, 4, 0, 0, 0
 
 
 def limited_to(descriptors):
-    return lambda: resource.setrlimit(resource.RLIMIT_NOFILE, (descriptors, descriptors))
+    return ["prlimit", f"--nofile={descriptors}"]
 
 
 def list_cockpits(channel):
@@ -46,7 +46,7 @@ class DescriptorLimit(unittest.TestCase):
         eventually(lambda: len(list(server.data.glob("*.sortie-shm"))) == len(cockpits))
 
     def test_1024_descriptors_serve_192_cockpits_and_the_instructor_however_many_hosts_come(self):
-        server = Served(self, prepare=limited_to(1024))
+        server = Served(self, under=limited_to(1024))
         cockpits = [server.open() for _ in range(192)]
         hosts = [host for _ in range(1100) if (host := self.connect_host(server))]
         self.assertEqual(len(hosts), 256)
@@ -62,7 +62,7 @@ class DescriptorLimit(unittest.TestCase):
         self.assertNotRegex(server.log, "not recording|Too many open files")
 
     def test_under_a_lower_limit_cockpits_are_refused_and_browsers_take_nothing_from_hosts(self):
-        server = Served(self, prepare=limited_to(256))
+        server = Served(self, under=limited_to(256))
         allowed = int(server.logged(r"limit of 256 open files allows only (\d+) cockpits")[1])
         cockpits = [server.open() for _ in range(allowed)]
         self.assertIn(f"full at {allowed} cockpits", str(server.post("OpenCockpit")))
@@ -73,7 +73,7 @@ class DescriptorLimit(unittest.TestCase):
         list_cockpits(server.channel())
 
     def test_it_accepts_again_after_descriptors_have_run_out_anyway(self):
-        server = Served(self, prepare=limited_to(1024))
+        server = Served(self, under=limited_to(1024))
         resource.prlimit(server.process.pid, resource.RLIMIT_NOFILE, (8, 1024))
         self.connect(server.address.split(":")[1])
         server.logged("Too many open files")

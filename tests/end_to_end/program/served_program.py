@@ -38,19 +38,16 @@ def eventually(find):
 
 
 class Served:
-    """`bioconaid serve`, for as long as the test lasts. `prepare` runs in its process, before the program."""
+    """`bioconaid serve`, for as long as the test lasts. `under` is a command that starts it, such as nohup."""
 
-    def __init__(self, test, *flags, listen="127.0.0.1:0", console="127.0.0.1:0", prepare=None):
-        def prepare_process():
-            signal.signal(signal.SIGHUP, signal.SIG_DFL)  # The tests themselves may run under nohup.
-            if prepare:
-                prepare()
-
+    def __init__(self, test, *flags, listen="127.0.0.1:0", console="127.0.0.1:0", under=()):
+        # The tests themselves may run under nohup. A preexec_fn would need a fork, in which Python's gRPC can hang.
+        start = ["env", "--default-signal=HUP", *under, PROGRAM]
         self.test, self.log = test, ""
         self.data = scratch_folder(test) / "data"
         self.process = test.enterContext(subprocess.Popen(
-            [PROGRAM, "serve", "--listen", listen, "--http", console, "--data", self.data, *flags],
-            stderr=subprocess.PIPE, preexec_fn=prepare_process))
+            [*start, "serve", "--listen", listen, "--http", console, "--data", self.data, *flags],
+            stderr=subprocess.PIPE))
         test.addCleanup(self.process.kill)
         os.set_blocking(self.process.stderr.fileno(), False)
         self.address = self.logged(r"listening on (\S+)\n")[1]

@@ -24,7 +24,7 @@ class Stopping(unittest.TestCase):
                 self.assertEqual((len(exported.stdout.splitlines()), exported.stderr), (1 + 201, ""))
 
     def test_sighup_stays_ignored_under_nohup(self):
-        server = Served(self, prepare=lambda: signal.signal(signal.SIGHUP, signal.SIG_IGN))
+        server = Served(self, under=["env", "--ignore-signal=HUP"])
         cockpit = server.open()
         server.process.send_signal(signal.SIGHUP)
         server.fly(cockpit, 0, 20)
