@@ -6,6 +6,7 @@
 
 #include "cli/file_flags.hpp"
 #include "cli/subcommand.hpp"
+#include "lib/formats/errors.hpp"
 #include "lib/formats/table/cells.hpp"
 #include "sortie/store/completeness.hpp"
 #include "sortie/text.hpp"
@@ -47,7 +48,7 @@ struct Inspect {
   void run() const {
     if (!sortie::is_sortie(path)) return print_notes(formats::inspect(path, options, std::cout));
     if (options.show != Show::summary)
-      throw std::invalid_argument(path + ": is a sortie; `bioconaid export` prints its values and marks as CSV");
+      formats::refuse(path, "is a sortie; `bioconaid export` prints its values and marks as CSV");
     describe_sortie(sortie::Reader(path));
   }
 };

@@ -6,9 +6,6 @@
 
 namespace bioconaid::server {
 
-/// A host that restarts may send its last frames this long after the new process has opened its cockpit.
-inline constexpr double restart_overlap_s = 1.0;
-
 /// One live simulator with its pilot. Each part has one job and guards itself, so any thread may use any of them.
 struct Cockpit {
   /// The memory and `start_sortie` must outlive the use of its controls.

@@ -39,7 +39,6 @@ void Controls::reset(const std::string& who) {
 }
 
 void Controls::set(Switch which, bool on, const std::string& who, Instant now) {
-  constexpr double longest_takeover_s = 2.0;
   const std::lock_guard lock(mutex_);
   switch (which) {
     case Switch::effect:

@@ -51,8 +51,10 @@ void CockpitMemory::load(std::string_view text) {
       saved.calibration.check(saved.format.channels);
     }
   } catch (const nlohmann::json::exception& error) {
-    const std::string what = error.what();  // It starts with the library's own code for the error, in brackets.
-    throw std::invalid_argument(what.substr(what.find("] ") + 2, what.find(": syntax") - what.find("] ") - 2));
+    // The library puts its own code in brackets before the cause, and the grammar's details after it.
+    std::string cause = error.what();
+    cause.erase(0, cause.find("] ") + 2);
+    throw std::invalid_argument(cause.substr(0, cause.find(": syntax")));
   }
   const std::lock_guard lock(mutex_);
   entries_ = std::move(entries);

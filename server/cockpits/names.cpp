@@ -48,7 +48,7 @@ void Names::settle(const Cockpits& open, Instant now) {
     const auto holder = holder_of(second->plan.name, second->plan, open);
     if (holder && holder->opened > second->opened) return true;
     if (holder) claim.first = holder;
-    if (!claim.first->stopped_for(*second, now)) return seconds_between(second->opened, now) > 2 * restart_overlap_s;
+    if (!claim.first->stopped_for(*second, now)) return seconds_between(second->opened, now) > longest_takeover_s;
     if (holder) give_up_name(*holder, open);
     second->controls.take_over_name(now);
     return true;

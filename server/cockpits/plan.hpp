@@ -11,6 +11,11 @@
 
 namespace bioconaid::server {
 
+/// A host that restarts may send its last frames this long after the new process has opened its cockpit.
+inline constexpr double restart_overlap_s = 1.0;
+/// For this long after it opens, a second cockpit of a name may still take the name over.
+inline constexpr double longest_takeover_s = 2 * restart_overlap_s;
+
 /// Who flies, for the record.
 struct Subject {
   std::string name;
